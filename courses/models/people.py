@@ -26,6 +26,8 @@ class UserManager(BaseUserManager["User"]):
 
 
 class User(AbstractBaseUser):
+    # Django's 128 characters are one too few for the hash of a one-time password.
+    password = models.CharField("пароль", max_length=255)
     username = models.CharField("логин", max_length=150, unique=True)
     full_name = models.CharField("фамилия, имя, отчество", max_length=200)
     is_instructor = models.BooleanField(default=False)

@@ -12,6 +12,7 @@ from courses.files.tables import read_pasted, read_table
 from courses.models import Student, User
 from courses.services import accounts, decisions, rosters, slips
 from courses.services.roster_plan import plan_import
+from grader import settings as production
 
 LIST = "№;ФИО;Группа;Зачётка\n1;Ёлкин Пётр Ильич;03-11;007123\n2;Иванов Иван Иванович;03-11;\n"
 
@@ -52,6 +53,15 @@ def test_the_command_enrols_and_prints_working_passwords(tmp_path, course):
     *_, login, password = command(path, "--course", course.slug)[0].splitlines()[0].split("\t")
     assert authenticate(username=login, password=password).full_name == "Ёлкин Пётр Ильич"
     assert command(path, "--course", course.slug)[0] == ""
+
+
+def test_a_one_time_password_fits_its_column_with_the_real_hasher(course, settings):
+    settings.PASSWORD_HASHERS = production.PASSWORD_HASHERS
+    load(course, LIST)
+    user = User.objects.get(username="elkin.pi")
+    assert user.password.startswith("argon2$")
+    user.clean_fields()
+    assert authenticate(username="elkin.pi", password=slips.slip_password(user)) == user
 
 
 @pytest.mark.parametrize(
