@@ -50,6 +50,13 @@ def current_instructor(request: HttpRequest) -> User:
     return user
 
 
+def current_administrator(request: HttpRequest) -> User:
+    user = current_user(request)
+    if not user.is_administrator:
+        raise PermissionDenied
+    return user
+
+
 def own_student(request: HttpRequest, slug: str) -> Student:
     """The signed-in user's enrolment in the course."""
     user = current_user(request)

@@ -31,6 +31,8 @@ class User(AbstractBaseUser):
     username = models.CharField("логин", max_length=150, unique=True)
     full_name = models.CharField("фамилия, имя, отчество", max_length=200)
     is_instructor = models.BooleanField(default=False)
+    # Looks after the installation: staff, owners of courses and backups.
+    is_administrator = models.BooleanField(default=False)
     is_active = models.BooleanField(default=True)
     is_demo = models.BooleanField(default=False)
     must_change_password = models.BooleanField(default=False)
