@@ -27,6 +27,7 @@ from courses.models import (
     Variant,
     Verdict,
 )
+from courses.models.people import DEMO_MARK
 from courses.services import accounts, consultations, courses, decisions
 
 SLUG = "demo"
@@ -42,7 +43,7 @@ def build_demo() -> Course:
         ready.id,
         slug=SLUG,
         instructor=instructor,
-        title=f"{ready.title} {people.MARK}"[:200],
+        title=f"{ready.title} {DEMO_MARK}"[:200],
         is_demo=True,
     )
     term = _Term(course, instructor)
@@ -56,7 +57,7 @@ def _account(name: str, login: str, *, is_instructor: bool = False) -> User:
     if User.objects.filter(username=login).exists():
         login = ""
     return accounts.create_account(
-        f"{name} {people.MARK}", login=login, is_instructor=is_instructor, is_demo=True
+        f"{name} {DEMO_MARK}", login=login, is_instructor=is_instructor, is_demo=True
     )
 
 

@@ -1,6 +1,5 @@
 """Invented names. Each account is marked as demo, on the page and in the database."""
 
-MARK = "(демо)"
 INSTRUCTOR = "Седова Анна Николаевна"
 INSTRUCTOR_LOGIN = "demo-teacher"
 STUDENT_LOGIN = "demo-student"

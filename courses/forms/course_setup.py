@@ -220,6 +220,8 @@ class ColleagueForm(forms.Form):
         colleague = User.objects.filter(username=login, is_instructor=True, is_active=True).first()
         if colleague is None:
             raise forms.ValidationError("Преподавателя с таким логином нет.")
+        if colleague.is_demo and not self.course.makes_demo_accounts:
+            raise forms.ValidationError("Демонстрационную учётную запись добавить в курс нельзя.")
         if self.course.instructors.contains(colleague):
             raise forms.ValidationError("Этот преподаватель уже ведёт курс.")
         return colleague

@@ -91,7 +91,8 @@ class StudentForm(forms.Form):
         label="Зачётная книжка", max_length=MAX_LENGTHS["record_book"], required=False
     )
 
-    def __init__(self, student: Student, data: Any = None) -> None:
+    def __init__(self, student: Student, data: Any = None, refusal: str | None = None) -> None:
+        """`refusal` says why this instructor may not rename the account."""
         initial = {
             "name": student.full_name,
             "group": student.group_id,
@@ -99,8 +100,19 @@ class StudentForm(forms.Form):
             "record_book": student.record_book,
         }
         super().__init__(data, initial=initial)
-        self.student = student
+        self.student, self.refusal = student, refusal
+        if refusal and not self.is_bound:
+            self.fields["name"].widget.attrs["readonly"] = True
+            self.fields["name"].help_text = "Имя вам изменить нельзя: причина — в разделе «Вход»."
         self.fields["group"].queryset = student.course.groups.all()  # type: ignore[attr-defined]
+
+    def clean_name(self) -> str:
+        name: str = self.cleaned_data["name"]
+        if not self.refusal:
+            return name
+        if name != clean(self.student.full_name):
+            raise forms.ValidationError(self.refusal)
+        return self.student.full_name
 
     def clean_record_book(self) -> str:
         book: str = self.cleaned_data["record_book"]

@@ -24,6 +24,10 @@ class Course(models.Model):
     title = models.CharField("название", max_length=200)
     ready_id = models.CharField("готовый курс", max_length=40)
     instructors = models.ManyToManyField("courses.User", related_name="taught_courses")
+    # One of the instructors. Null only for a course that was stored with none.
+    owner = models.ForeignKey(
+        "courses.User", models.PROTECT, null=True, blank=True, related_name="owned_courses"
+    )
     time_zone = models.CharField("часовой пояс", max_length=64, default="Europe/Moscow")
     is_demo = models.BooleanField(default=False)
     archived = models.BooleanField("в архиве", default=False)
@@ -73,6 +77,11 @@ class Course(models.Model):
 
     def __str__(self) -> str:
         return self.title
+
+    @property
+    def makes_demo_accounts(self) -> bool:
+        """The demo course enrols real accounts once a real instructor has taken it over."""
+        return self.is_demo and (self.owner is None or self.owner.is_demo)
 
     @property
     def zone(self) -> ZoneInfo:

@@ -2,10 +2,14 @@
 
 from typing import ClassVar
 
+from django.conf import settings
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.db import models
 from django.db.models.functions import Lower
 from django.utils import timezone
+
+# Ends the name of every person whom the demo invents.
+DEMO_MARK = "(демо)"
 
 
 def normalize_login(login: str) -> str:
@@ -52,6 +56,15 @@ class User(AbstractBaseUser):
 
     def __str__(self) -> str:
         return self.full_name or self.username
+
+    @property
+    def is_staff_member(self) -> bool:
+        return self.is_instructor or self.is_administrator
+
+    @property
+    def can_sign_in(self) -> bool:
+        # A database moved from a laptop to the server brings its demo accounts along.
+        return self.is_active and not (self.is_demo and settings.TALON_PRODUCTION)
 
 
 class SignInThrottle(models.Model):

@@ -1,11 +1,15 @@
-"""Making accounts and setting their passwords."""
+"""Making accounts, and changing their names and passwords."""
 
 import re
 from itertools import count
 
-from courses.models import User
+from django.contrib.auth.hashers import make_password
+from django.db import transaction
+
+from courses.models import Course, User
 from courses.passwords import generate_password
-from courses.services import throttle
+from courses.services import audit, throttle
+from courses.services.rights import RefusedError
 
 _LATIN = str.maketrans(
     dict(zip("абвгдеёзийклмнопрстуфыэ", "abvgdeeziyklmnoprstufye", strict=True))
@@ -26,6 +30,13 @@ def free_login(full_name: str) -> str:
     return next(login for login in candidates if login not in taken)
 
 
+def by_login(login: str) -> User:
+    try:
+        return User.objects.get_by_natural_key(login)
+    except User.DoesNotExist:
+        raise RefusedError(f"Учётной записи с логином {login} нет.") from None
+
+
 def create_account(
     full_name: str, *, login: str = "", is_instructor: bool = False, is_demo: bool = False
 ) -> User:
@@ -38,15 +49,35 @@ def create_account(
     )
 
 
-def reset_password(user: User, *, one_time: bool = True) -> str:
+def reset_password(user: User, *, one_time: bool = True, actor: User | None = None) -> str:
     """Set a generated password and return it. It is not stored, so show it now."""
     password = generate_password()
-    set_password(user, password, one_time=one_time)
+    store_password(user, make_password(password), actor, one_time=one_time)
     return password
 
 
 def set_password(user: User, password: str, *, one_time: bool = False) -> None:
-    user.set_password(password)
-    user.must_change_password = one_time
+    """A password that the account's holder has chosen."""
+    store_password(user, make_password(password), user, one_time=one_time)
+
+
+@transaction.atomic
+def store_password(user: User, password_hash: str, actor: User | None, *, one_time: bool) -> None:
+    user.password, user.must_change_password = password_hash, one_time
     user.save(update_fields=["password", "must_change_password"])
     throttle.forget(user.username)
+    if actor == user:
+        audit.record_account_change(user, actor, "own_password", "Задан собственный пароль")
+    else:
+        text = "Выдан новый одноразовый пароль" if one_time else "Выдан новый пароль"
+        audit.record_account_change(user, actor, "password", text)
+
+
+@transaction.atomic
+def rename(user: User, name: str, actor: User | None, *, logged_in: Course | None = None) -> None:
+    """`logged_in` is a course whose log the caller writes itself."""
+    if name != user.full_name:
+        text = f"Изменено имя: {user.full_name} → {name}"
+        user.full_name = name
+        user.save(update_fields=["full_name"])
+        audit.record_account_change(user, actor, "rename", text, besides=logged_in)

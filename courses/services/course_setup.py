@@ -10,13 +10,14 @@ from django.utils import timezone
 
 import tasks
 from courses import library
-from courses.models import Assignment, Course, Deadline, Extension, OwnValues, Topic, User
-from courses.services import audit
+from courses.models import Assignment, Course, Deadline, Extension, OwnValues, Student, Topic, User
+from courses.services import audit, rights
+from courses.services.rights import RefusedError
 
 _Row = TypeVar("_Row", bound=models.Model)
 
 # What belongs to one year's course, and is not carried into a copy.
-_NOT_COPIED = {"id", "slug", "title", "archived", "is_demo", "created_at"}
+_NOT_COPIED = {"id", "slug", "title", "archived", "is_demo", "created_at", "owner"}
 
 
 def free_slug(ready_id: str) -> str:
@@ -115,20 +116,29 @@ def state_of(assignment: Assignment) -> str:
 
 
 @transaction.atomic
-def add_instructor(course: Course, colleague: User, actor: User) -> None:
+def add_instructor(course: Course, colleague: User, actor: User | None) -> None:
     course.instructors.add(colleague)
     audit.record(course, actor, "instructor.add", f"Добавлен преподаватель {colleague}")
 
 
 @transaction.atomic
-def remove_instructor(course: Course, colleague: User, actor: User) -> bool:
-    """Refused (False) for the last one."""
-    Course.objects.select_for_update(no_key=True).get(pk=course.pk)
+def remove_instructor(course: Course, colleague: User, actor: User | None) -> None:
+    """Anybody but the owner may leave; only the owner or an administrator removes others."""
+    course = Course.objects.select_for_update(no_key=True).get(pk=course.pk)
+    if colleague != actor:
+        rights.require_owner(course, actor)
+    if colleague.pk == course.owner_id:
+        raise RefusedError("Владельца нельзя убрать из курса. Сначала передайте курс коллеге.")
     if not course.instructors.exclude(pk=colleague.pk).exists():
-        return False
+        raise RefusedError("У курса должен остаться хотя бы один преподаватель.")
+    drop_instructor(course, colleague, actor)
+
+
+@transaction.atomic
+def drop_instructor(course: Course, colleague: User, actor: User | None) -> None:
+    """For a caller that has checked the actor's rights."""
     course.instructors.remove(colleague)
     audit.record(course, actor, "instructor.remove", f"Из курса убран преподаватель {colleague}")
-    return True
 
 
 @transaction.atomic
@@ -140,6 +150,19 @@ def set_archived(course: Course, archived: bool, actor: User) -> None:
         audit.record(course, actor, f"course.{action}", text)
 
 
+def changed_while_archived(course: Course) -> list[Student]:
+    """Students who, since the course was last archived, got a name or password from an outsider."""
+    archived = course.audit_entries.filter(action="course.archive").first()
+    if archived is None:
+        return []
+    changes = course.audit_entries.filter(
+        pk__gt=archived.pk,
+        action__in=["student.password", "student.rename"],
+        actor__is_administrator=False,
+    ).exclude(actor__in=course.instructors.all())
+    return list(course.students.filter(pk__in=changes.values("student")).select_related("user"))
+
+
 @transaction.atomic
 def copy_course(course: Course, title: str, actor: User, *, archive: bool = False) -> Course:
     """The rules, plan, own variant tables and questions; no students, deadlines or work."""
@@ -148,8 +171,10 @@ def copy_course(course: Course, title: str, actor: User, *, archive: bool = Fals
         for field in Course._meta.concrete_fields
         if field.name not in _NOT_COPIED
     }
-    copy = Course.objects.create(slug=free_slug(course.ready_id), title=title, **fields)
-    copy.instructors.set(course.instructors.all())
+    copy = Course.objects.create(
+        slug=free_slug(course.ready_id), title=title, owner=actor, **fields
+    )
+    copy.instructors.set([actor, *course.instructors.filter(is_demo=False, is_active=True)])
     for topic in course.topics.all():
         new_topic = _clone(topic, course=copy)
         for question in topic.questions.all():

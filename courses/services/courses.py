@@ -17,7 +17,7 @@ def create_course(
     ready = library.ready_course(ready_id)
     fields.setdefault("time_zone", settings.TIME_ZONE)
     course = Course.objects.create(
-        slug=slug, title=title or ready.title, ready_id=ready.id, **fields
+        slug=slug, title=title or ready.title, ready_id=ready.id, owner=instructor, **fields
     )
     course.instructors.add(instructor)
     topics = {
@@ -51,7 +51,7 @@ def enrol_student(
 ) -> Student:
     """Without `user`, makes an account that has no password yet."""
     return Student.objects.create(
-        user=user or accounts.create_account(full_name, is_demo=group.course.is_demo),
+        user=user or accounts.create_account(full_name, is_demo=group.course.makes_demo_accounts),
         course=group.course,
         group=group,
         list_number=list_number,

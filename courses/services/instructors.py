@@ -12,6 +12,10 @@ def real_instructors() -> QuerySet[User]:
     return User.objects.filter(is_instructor=True, is_demo=False)
 
 
+def administrators() -> QuerySet[User]:
+    return User.objects.filter(is_administrator=True, is_active=True, is_demo=False)
+
+
 def welcome_key() -> str | None:
     """The secret of the link that makes the first real account; None once there is one."""
     if real_instructors().exists():
@@ -25,9 +29,18 @@ def is_welcome_key(key: str) -> bool:
 
 
 @transaction.atomic
-def add_instructor(full_name: str, login: str = "", password: str = "") -> tuple[User, str]:
-    """The account and its password: a one-time one unless `password` is given."""
+def add_instructor(
+    full_name: str, login: str = "", password: str = "", *, administrator: bool = False
+) -> tuple[User, str]:
+    """The account and its password: a one-time one unless `password` is given.
+
+    The first real instructor is also the administrator.
+    """
+    administrator = administrator or not real_instructors().exists()
     user = accounts.create_account(full_name, login=login, is_instructor=True)
+    if administrator:
+        user.is_administrator = True
+        user.save(update_fields=["is_administrator"])
     if not password:
         return user, accounts.reset_password(user)
     accounts.set_password(user, password)

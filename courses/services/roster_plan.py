@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from courses.files.names import code_key, fuller_name, may_be_one_person, name_key, record_book_key
 from courses.files.roster_rows import Roster, RosterError, RosterRow
 from courses.models import Course, Student, User
+from courses.services import rights
 from courses.services.roster_matching import Matcher
 
 
@@ -74,6 +75,7 @@ def plan_import(course: Course, roster: Roster, actor: User | None = None) -> Ro
     _note_namesakes(plan, [student for rest in unlisted.values() for student in rest])
     if actor:
         _find_accounts(plan, course, actor)
+        _keep_foreign_names(plan, actor)
     return plan
 
 
@@ -83,6 +85,7 @@ def _plan_group(
     staying = {s.pk: s.list_number for _, s in rows if s and s.group.name == name and not s.dropped}
     is_whole = len(missing) <= len(staying)
     taken = {student.list_number for student in missing} | set(staying.values())
+    last = max(taken, default=0)
     entries = []
     for row, student in rows:
         number = row.number or 1
@@ -90,8 +93,9 @@ def _plan_group(
             if student and student.pk in staying:
                 number = student.list_number
             elif row.counted or number in taken:
-                number = max(taken) + 1
+                number = last + 1
             taken.add(number)
+            last = max(last, number)
         entries.append(_entry(name, number, row, student))
     return GroupPlan(name, entries, missing, is_whole)
 
@@ -102,10 +106,12 @@ def _entry(group: str, number: int, row: RosterRow, student: Student | None) -> 
     old_name, old_book = student.full_name, student.record_book
     name = fuller_name(old_name, row.name) if may_be_one_person(old_name, row.name) else row.name
     book = max(old_book, row.record_book, key=len)
-    changes = describe_changes(student, group, number, name, book)
-    if student.dropped:
-        changes.append("возвращается в список")
-    return Entry(number, name, book, student, changes=changes)
+    return Entry(number, name, book, student, changes=_changes(student, group, number, name, book))
+
+
+def _changes(student: Student, group: str, number: int, name: str, record_book: str) -> list[str]:
+    changes = describe_changes(student, group, number, name, record_book)
+    return [*changes, "возвращается в список"] if student.dropped else changes
 
 
 def describe_changes(
@@ -133,10 +139,26 @@ def _note_namesakes(plan: RosterPlan, others: list[Student]) -> None:
     ]
 
 
+def _keep_foreign_names(plan: RosterPlan, actor: User) -> None:
+    """The rest of the row is imported even when the account is not the instructor's to rename."""
+    renamed = [
+        (group.name, entry, entry.student)
+        for group in plan.groups
+        for entry in group.entries
+        if entry.student and entry.name != entry.student.full_name
+    ]
+    refusals = rights.account_refusals([student.user for *_, student in renamed], actor)
+    for group, entry, student in renamed:
+        if refusal := refusals.get(student.user_id):
+            plan.warnings.append(f"Имя «{student}» не изменится на «{entry.name}». {refusal}")
+            entry.name = student.full_name
+            entry.changes = _changes(student, group, entry.number, entry.name, entry.record_book)
+
+
 def _find_accounts(plan: RosterPlan, course: Course, actor: User) -> None:
     """A student who takes a second course with the same instructor keeps one login."""
     elsewhere = (
-        Student.objects.filter(course__instructors=actor, course__is_demo=course.is_demo)
+        Student.objects.filter(course__instructors=actor, user__is_demo=course.makes_demo_accounts)
         .exclude(record_book="")
         .exclude(user__enrolments__course=course)
         .exclude(user__is_instructor=True)

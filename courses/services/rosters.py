@@ -6,7 +6,7 @@ from django.db import transaction
 
 from courses.files.roster_rows import Roster
 from courses.models import Course, Group, Student, User, Variant
-from courses.services import accounts, audit, courses, slips
+from courses.services import accounts, audit, courses, rights, slips
 from courses.services.roster_plan import Entry, RosterPlan, describe_changes, plan_import
 
 
@@ -24,7 +24,7 @@ def import_roster(
             group, _ = Group.objects.get_or_create(course=course, name=group_plan.name)
             for entry in group_plan.entries:
                 if entry.student is None:
-                    _enrol(group, entry, hashes)
+                    _enrol(group, entry, hashes, actor)
                 elif entry.changes:
                     update_student(
                         entry.student, group, entry.number, entry.name, entry.record_book, actor
@@ -40,13 +40,16 @@ def import_roster(
     return plan
 
 
-def _enrol(group: Group, entry: Entry, hashes: list[str]) -> None:
+def _enrol(group: Group, entry: Entry, hashes: list[str], actor: User | None) -> None:
     user = entry.account
     if user is None:
-        user = accounts.create_account(entry.name, is_demo=group.course.is_demo)
+        user = accounts.create_account(entry.name, is_demo=group.course.makes_demo_accounts)
         user.password = hashes.pop() if hashes else slips.new_hashes(1)[0]
         user.must_change_password = True
         user.save(update_fields=["password", "must_change_password"])
+    else:
+        text = f"С этим же логином записан в курс «{group.course.title}»"
+        audit.record_account_change(user, actor, "link", text)
     courses.enrol_student(group, entry.name, entry.number, record_book=entry.record_book, user=user)
 
 
@@ -57,10 +60,11 @@ def update_student(
     changes = describe_changes(student, group.name, number, name, record_book)
     if not changes:
         return
+    if name != student.full_name:
+        rights.require_accounts([student.user], actor)
+        accounts.rename(student.user, name, actor, logged_in=group.course)
     student.group, student.list_number, student.record_book = group, number, record_book
     student.save(update_fields=["group", "list_number", "record_book"])
-    student.user.full_name = name
-    student.user.save(update_fields=["full_name"])
     text = f"Изменены данные студента: {'; '.join(changes)}"
     audit.record(group.course, actor, "student.update", text, student=student)
 
@@ -97,7 +101,9 @@ def remove_group(group: Group, actor: User) -> bool:
     users = list(students.values_list("user", flat=True))
     Variant.objects.filter(student__group=group).delete()
     students.delete()
-    User.objects.filter(pk__in=users, enrolments=None, is_instructor=False).delete()
+    # An account that any other course knows, even an archived one, only loses this enrolment.
+    unused = User.objects.filter(pk__in=users, enrolments=None)
+    unused.filter(is_instructor=False, is_administrator=False).delete()
     text = f"Удалена группа {group.name}, студентов: {len(users)}"
     audit.record(group.course, actor, "group.remove", text)
     group.delete()

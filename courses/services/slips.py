@@ -6,7 +6,9 @@ so a lost printout or a reloaded page never locks a group out.
 
 import os
 import secrets
+from collections.abc import Iterable
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, field
 
 from django.contrib.auth.hashers import identify_hasher, make_password
 from django.db import transaction
@@ -14,10 +16,20 @@ from django.utils.crypto import constant_time_compare, salted_hmac
 
 from courses.models import Student, User
 from courses.passwords import ALPHABET
-from courses.services import audit, throttle
+from courses.services import accounts, rights
 
 _NONCE_LENGTH = 24
 _MAX_HASHING_THREADS = 4
+
+
+@dataclass
+class SlipSheet:
+    """The students who have no password of their own yet, as one instructor may see them."""
+
+    printable: list[tuple[Student, str]] = field(default_factory=list)
+    lacking: list[Student] = field(default_factory=list)
+    # Each with the reason why this instructor may neither print nor replace the password.
+    withheld: list[tuple[Student, str]] = field(default_factory=list)
 
 
 def new_hashes(count: int) -> list[str]:
@@ -35,22 +47,31 @@ def slip_password(user: User) -> str | None:
     return _password(salt) if is_ours else None
 
 
-def needs_password(user: User) -> bool:
-    return not user.has_usable_password() or (user.must_change_password and not slip_password(user))
+def slip_sheet(students: Iterable[Student], actor: User) -> SlipSheet:
+    waiting = [
+        student
+        for student in students
+        if student.user.must_change_password or not student.user.has_usable_password()
+    ]
+    refusals = rights.account_refusals([student.user for student in waiting], actor)
+    sheet = SlipSheet()
+    for student in waiting:
+        if refusal := refusals.get(student.user_id):
+            sheet.withheld.append((student, refusal))
+        elif password := slip_password(student.user):
+            sheet.printable.append((student, password))
+        else:
+            sheet.lacking.append(student)
+    return sheet
 
 
 def reset_passwords(students: list[Student], actor: User) -> None:
-    # An instructor's account must not be taken over by enrolling it as a student.
-    students = [student for student in students if not student.user.is_instructor]
-    hashes = new_hashes(len(students))
+    users = [student.user for student in students]
+    hashes = new_hashes(len(users))
     with transaction.atomic():
-        for student, password_hash in zip(students, hashes, strict=True):
-            user = student.user
-            user.password, user.must_change_password = password_hash, True
-            user.save(update_fields=["password", "must_change_password"])
-            throttle.forget(user.username)
-            text = "Выдан новый одноразовый пароль"
-            audit.record(student.course, actor, "student.password", text, student=student)
+        rights.require_accounts(users, actor)
+        for user, password_hash in zip(users, hashes, strict=True):
+            accounts.store_password(user, password_hash, actor, one_time=True)
 
 
 def _new_hash() -> str:

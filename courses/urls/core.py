@@ -1,7 +1,7 @@
 from django.contrib.auth.views import LogoutView
 from django.urls import path
 
-from courses.views import accounts, exercise, instructors, operations, review
+from courses.views import accounts, administration, exercise, instructors, operations, review
 
 EXERCISE = "courses/<slug:slug>/exercises/<slug:exercise_id>/"
 
@@ -12,6 +12,16 @@ urlpatterns = [
     path("password/", accounts.change_password, name="password"),
     path("welcome/<str:key>/", instructors.welcome, name="welcome"),
     path("instructors/", instructors.colleagues, name="instructors"),
+    path("administration/", administration.overview, name="administration"),
+    path("administration/accounts/", administration.search, name="administration-search"),
+    path(
+        "administration/accounts/<int:user_id>/",
+        administration.account,
+        name="administration-account",
+    ),
+    path(
+        "administration/courses/<slug:slug>/", administration.course, name="administration-course"
+    ),
     path("healthz", operations.healthz, name="healthz"),
     path("status/", operations.status, name="status"),
     path(EXERCISE, exercise.exercise, name="exercise"),

@@ -1,6 +1,7 @@
 from django.urls import path
 
 from courses.views.desk import (
+    colleagues,
     home,
     own_values,
     questions,
@@ -26,7 +27,8 @@ urlpatterns = [
     path(f"{COURSE}deadlines/", settings.all_deadlines, name="deadlines"),
     path(f"{COURSE}deadlines/<int:group_id>/", settings.group_deadlines, name="group-deadlines"),
     path(f"{COURSE}manage/", settings.manage, name="course-manage"),
-    path(f"{COURSE}manage/<int:user_id>/remove/", settings.remove_instructor, name="course-leave"),
+    path(f"{COURSE}manage/<int:user_id>/remove/", colleagues.remove, name="course-leave"),
+    path(f"{COURSE}manage/<int:user_id>/owner/", colleagues.hand_over, name="course-owner"),
     path(f"{COURSE}students/", students.groups, name="students"),
     path(f"{COURSE}students/import/", roster_import.upload, name="roster-import"),
     path(f"{COURSE}students/export/", students.roster_file, name="roster-export"),

@@ -2,7 +2,7 @@
 
 from django.contrib import messages
 from django.contrib.auth import update_session_auth_hash
-from django.contrib.auth.forms import PasswordChangeForm, SetPasswordForm
+from django.contrib.auth.forms import AuthenticationForm, PasswordChangeForm, SetPasswordForm
 from django.contrib.auth.views import LoginView
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -12,10 +12,18 @@ from courses.access import current_user
 from courses.forms.accounts import SignInForm
 from courses.services import accounts
 
+REMEMBERED_SECONDS = 14 * 24 * 3600
+
 
 class SignInView(LoginView):
     form_class = SignInForm
     template_name = "accounts/sign_in.html"
+
+    def form_valid(self, form: AuthenticationForm) -> HttpResponse:
+        response = super().form_valid(form)
+        # 0 ends the session with the browser, and on the server after SESSION_COOKIE_AGE.
+        self.request.session.set_expiry(REMEMBERED_SECONDS if form.cleaned_data["remember"] else 0)
+        return response
 
 
 def home(request: HttpRequest) -> HttpResponse:

@@ -1,4 +1,4 @@
-"""Every route, as each of five people."""
+"""Every route, as each of six people."""
 
 from types import SimpleNamespace
 
@@ -36,6 +36,7 @@ def people(world):
         "other student": classmate.user,
         "instructor": world.instructor,
         "other instructor": outsider,
+        "administrator": factories.make_administrator(),
     }
 
 
@@ -85,7 +86,7 @@ def test_names_stay_inert_and_pages_hold_nothing_inline(name, world, people):
     ]:
         setattr(row, field, hostile)
         row.save()
-    for role in ROUTES[name].who & {"stranger", "student", "instructor"}:
+    for role in ROUTES[name].who & {"stranger", "student", "instructor", "administrator"}:
         response = visit(people[role], "get", url_of(name, world))
         if response["Content-Type"].startswith("text/html"):
             for forbidden in ("<script>", "<style", ' style="', " onclick="):

@@ -18,6 +18,10 @@ def make_instructor(full_name="Седова Анна Николаевна"):
     return make_user(full_name, is_instructor=True)
 
 
+def make_administrator(full_name="Главнов Юрий Львович"):
+    return make_user(full_name, is_instructor=True, is_administrator=True)
+
+
 def make_course(instructor=None, ready_id="sp52-101", **fields):
     """All is on and open, unless `admission_required` or `topics_in_order` is passed."""
     defaults = {

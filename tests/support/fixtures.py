@@ -17,6 +17,11 @@ def instructor(factories):
 
 
 @pytest.fixture
+def administrator(factories):
+    return factories.make_administrator()
+
+
+@pytest.fixture
 def course(factories, instructor):
     return factories.make_course(instructor)
 

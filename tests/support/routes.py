@@ -12,11 +12,12 @@ from django.urls import URLResolver, get_resolver, reverse
 
 from tests.support import grades
 
-PUBLIC = {"stranger", "student", "other student", "instructor", "other instructor"}
+PUBLIC = {"stranger", "student", "other student", "instructor", "other instructor", "administrator"}
 SIGNED_IN = PUBLIC - {"stranger"}
 STUDENTS = {"student", "other student"}  # both are in the course; each gets their own page
 OWNER = {"student"}
-INSTRUCTORS = {"instructor", "other instructor"}
+ADMINISTRATOR = {"administrator"}  # an instructor too, but not of this course
+INSTRUCTORS = {"instructor", "other instructor"} | ADMINISTRATOR
 TEACHER = {"instructor"}
 
 
@@ -33,6 +34,7 @@ PARAMETERS = {
     "number": lambda world: world.topic.number,
     "group_id": lambda world: world.group.pk,
     "student_id": lambda world: world.student.pk,
+    "user_id": lambda world: world.instructor.pk,
     "variant_id": lambda world: world.variant.pk,
     "talon_id": lambda world: world.talon.pk,
 }
@@ -71,7 +73,14 @@ ROUTES = {
     "welcome": Route(set(), lambda world: {"key": "0" * 24}),
     "instructors": Route(INSTRUCTORS),
     "healthz": Route(PUBLIC),
+    "healthz-queue": Route(PUBLIC),
     "status": Route(INSTRUCTORS),
+    "administration": Route(ADMINISTRATOR),
+    "administration-search": Route(ADMINISTRATOR),
+    "administration-account": Route(ADMINISTRATOR),
+    "administration-course": Route(ADMINISTRATOR),
+    "backups": Route(ADMINISTRATOR),
+    "backup-download": Route(ADMINISTRATOR, method="post"),
     "exercise": Route(STUDENTS),
     "solution": Route(set()),  # nobody has passed
     "talon": Route(OWNER),
@@ -129,7 +138,8 @@ ROUTES = {
     "question-edit": Route(
         TEACHER, lambda world: {"question_id": world.topic.questions.create(text="?").pk}
     ),
-    "course-leave": Route(TEACHER, lambda world: {"user_id": world.instructor.pk}, "post"),
+    "course-leave": Route(TEACHER, method="post"),
+    "course-owner": Route(TEACHER, method="post"),
     "student-password": Route(TEACHER, method="post"),
     "extension-cancel": Route(TEACHER, method="post"),
     # Grades

@@ -4,13 +4,12 @@ from django.contrib import messages
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.views.decorators.http import require_POST
 
 from courses.access import current_user, taught_course
 from courses.forms.course_setup import ColleagueForm, CopyForm, PlanForm, SettingsForm
 from courses.forms.deadlines import DeadlinesForm
-from courses.models import Deadline, Talon
-from courses.services import course_setup, deadlines
+from courses.models import Course, Deadline, Talon
+from courses.services import course_setup, deadlines, rights
 from courses.views.desk.lowered import warning_of_lowered_grades
 
 
@@ -88,18 +87,24 @@ def manage(request: HttpRequest, slug: str) -> HttpResponse:
     elif action in ("archive", "reopen"):
         course_setup.set_archived(course, action == "archive", actor)
         messages.success(request, "Курс в архиве." if course.archived else "Курс снова открыт.")
+        if not course.archived:
+            _warn_of_outside_changes(request, course)
     else:
-        context = {"course": course, "colleague": colleague, "copy": copy}
+        context = {
+            "course": course,
+            "colleague": colleague,
+            "copy": copy,
+            "manages_staff": rights.manages_staff(course, actor),
+        }
         return render(request, "desk/manage.html", context)
     return redirect("course-manage", slug)
 
 
-@require_POST
-def remove_instructor(request: HttpRequest, slug: str, user_id: int) -> HttpResponse:
-    course, actor = taught_course(request, slug), current_user(request)
-    colleague = get_object_or_404(course.instructors, pk=user_id)
-    if not course_setup.remove_instructor(course, colleague, actor):
-        messages.error(request, "У курса должен остаться хотя бы один преподаватель.")
-    elif colleague == actor:
-        return redirect("instructor-home")
-    return redirect("course-manage", slug)
+def _warn_of_outside_changes(request: HttpRequest, course: Course) -> None:
+    if students := course_setup.changed_while_archived(course):
+        names = ", ".join(map(str, students[:10])) + (" и другие" if len(students) > 10 else "")
+        messages.warning(
+            request,
+            "Пока курс был в архиве, преподаватели других курсов меняли имя или пароль "
+            f"студентам: {names}. Подробности — в «Истории изменений».",
+        )

@@ -14,8 +14,10 @@ from courses.forms.deadlines import ExtensionForm, moment
 from courses.forms.issuing import ReissueForm
 from courses.forms.rosters import GroupForm, StudentForm
 from courses.models import Student, User
-from courses.services import deadlines, reissuing, rosters, slips
+from courses.services import deadlines, reissuing, rights, rosters, slips
+from courses.services.rights import RefusedError
 from courses.services.variants import UnfitVariantError
+from courses.views.refusals import reporting_refusal
 
 
 def groups(request: HttpRequest, slug: str) -> HttpResponse:
@@ -64,22 +66,20 @@ def group(request: HttpRequest, slug: str, group_id: int) -> HttpResponse:
 @never_cache
 def sign_in_slips(request: HttpRequest, slug: str, **only: int) -> HttpResponse:
     """For the course, or for the `group_id` or `pk` that the route names."""
-    course = taught_course(request, slug)
+    course, actor = taught_course(request, slug), current_user(request)
     students = course.students.filter(dropped=False, **only).select_related("user", "group")
-    students = students.order_by("group__name", "list_number")
-    lacking = [student for student in students if slips.needs_password(student.user)]
+    sheet = slips.slip_sheet(students.order_by("group__name", "list_number"), actor)
     if request.method == "POST":
-        slips.reset_passwords(lacking, current_user(request))
+        renews = request.POST.get("action") == "renew"
+        printed = [student for student, _ in sheet.printable] if renews else []
+        with reporting_refusal(request):
+            slips.reset_passwords([*sheet.lacking, *printed], actor)
         return redirect(request.path)
     context = {
         "course": course,
-        "slips": [
-            (student, slips.slip_password(student.user))
-            for student in students
-            if not student.user.is_instructor and student not in lacking
-            if student.user.must_change_password
-        ],
-        "lacking": lacking,
+        "slips": sheet.printable,
+        "lacking": sheet.lacking,
+        "withheld": sheet.withheld,
         "address": request.build_absolute_uri("/"),
         "is_local": request.get_host().startswith(("127.0.0.1", "localhost", "[::1]")),
     }
@@ -93,7 +93,11 @@ def student_slip(request: HttpRequest, slug: str, student_id: int) -> HttpRespon
 @require_POST
 def reset_password(request: HttpRequest, slug: str, student_id: int) -> HttpResponse:
     student = get_object_or_404(taught_course(request, slug).students, pk=student_id)
-    slips.reset_passwords([student], current_user(request))
+    try:
+        slips.reset_passwords([student], current_user(request))
+    except RefusedError as error:
+        messages.error(request, f"Пароль не изменён. {error}")
+        return redirect("student-card", slug, student_id)
     return redirect("student-slip", slug, student_id)
 
 
@@ -101,12 +105,14 @@ def card(request: HttpRequest, slug: str, student_id: int) -> HttpResponse:
     course, actor = taught_course(request, slug), current_user(request)
     student = get_object_or_404(course.students, pk=student_id)
     action = request.POST.get("action")
-    details = StudentForm(student, request.POST if action == "edit" else None)
+    refusal = rights.account_refusal(student.user, actor)
+    details = StudentForm(student, request.POST if action == "edit" else None, refusal)
     extension = ExtensionForm(course, request.POST if action == "extend" else None)
     reissue = ReissueForm(course, request.POST if action == "reissue" else None)
     if details.is_valid():
-        rosters.update_student(student, actor=actor, **details.cleaned_data)
-        messages.success(request, "Данные сохранены.")
+        with reporting_refusal(request):
+            rosters.update_student(student, actor=actor, **details.cleaned_data)
+            messages.success(request, "Данные сохранены.")
     elif extension.is_valid():
         data = extension.cleaned_data
         due_at = moment(course, data["day"], data["clock"])
@@ -123,6 +129,7 @@ def card(request: HttpRequest, slug: str, student_id: int) -> HttpResponse:
         context = {
             "course": course,
             "student": student,
+            "refusal": refusal,
             "details": details,
             "extension": extension,
             "reissue": reissue,

@@ -190,10 +190,11 @@ def test_slips_can_be_printed_again_until_the_password_is_changed(course, instru
     assert authenticate(username=student.user.username, password=new).must_change_password
 
 
-def test_a_new_secret_key_never_prints_a_wrong_password(course, settings):
+def test_a_new_secret_key_never_prints_a_wrong_password(course, instructor, settings):
     load(course, LIST)
     settings.SECRET_KEY = "another"
-    assert slips.needs_password(course.students.first().user)
+    sheet = slips.slip_sheet(course.students.all(), instructor)
+    assert (sheet.printable, len(sheet.lacking)) == ([], 2)
 
 
 def test_only_an_untouched_group_can_be_removed(course, instructor, factories, student):

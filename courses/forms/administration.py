@@ -1,0 +1,34 @@
+"""The administrator's forms."""
+
+from typing import Any
+
+from django import forms
+
+from courses.forms.rosters import LineField
+from courses.models import Course, User
+from courses.services.instructors import real_instructors
+
+
+class PersonField(forms.ModelChoiceField):  # type: ignore[type-arg]
+    def label_from_instance(self, obj: User) -> str:
+        return f"{obj} ({obj.username})"
+
+
+class HandOverForm(forms.Form):
+    remove_previous = forms.BooleanField(label="Убрать прежнего владельца из курса", required=False)
+
+    def __init__(self, course: Course, data: Any = None) -> None:
+        super().__init__(data)
+        heirs = real_instructors().filter(is_active=True).exclude(owned_courses=course)
+        self.fields["owner"] = PersonField(
+            heirs.order_by("full_name"), label="Новый владелец", to_field_name="username"
+        )
+        self.order_fields(["owner"])
+
+
+class SearchForm(forms.Form):
+    q = LineField(label="Фамилия или логин", max_length=200)
+
+
+class NameForm(forms.Form):
+    full_name = LineField(label="Фамилия, имя, отчество", max_length=200)

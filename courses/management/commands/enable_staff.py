@@ -1,0 +1,17 @@
+from argparse import ArgumentParser
+from typing import Any
+
+from courses.management.accounts import AccountCommand
+from courses.services import accounts, staff
+
+
+class Command(AccountCommand):
+    help = "Снова включает учётную запись преподавателя."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("login")
+
+    def handle(self, *args: Any, login: str, **options: Any) -> None:
+        user = accounts.by_login(login)
+        staff.set_active(user, True, None)
+        self.stdout.write(f"Учётная запись включена: {user}")
