@@ -1,18 +1,23 @@
 """Starting, confirming and cancelling a regrade. `regrade_steps` does the work."""
 
+import logging
+import threading
 from datetime import timedelta
 from typing import Any
 
 from django.conf import settings
-from django.db import IntegrityError, transaction
+from django.db import IntegrityError, connection, transaction
 from django.db.models import F
 from django.utils import timezone
 
+from courses import broker
 from courses.background import run_in_background
 from courses.jobs.regrading import continue_regrade
 from courses.models import Assignment, Course, Regrade, RegradeChange, Talon, User
 from courses.services import audit
-from courses.services.regrade_steps import assignments_of, current_basis, to_apply
+from courses.services.regrade_steps import assignments_of, current_basis, take_step, to_apply
+
+logger = logging.getLogger(__name__)
 
 State = Regrade.State
 
@@ -81,15 +86,28 @@ def cancel_regrade(regrade: Regrade) -> None:
 
 
 def resume_stalled_regrades() -> None:
-    """For the sweep: pick up after a killed worker or a lost message."""
+    """For the sweep: pick up after a killed worker or a lost message, or stand in for workers."""
     now = timezone.now()
     stalled = Regrade.objects.filter(
         state__in=Regrade.RUNNING,
         touched_at__lt=now - timedelta(seconds=settings.TALON_CLAIM_SECONDS),
     )
     for pk in list(stalled.values_list("pk", flat=True)):
-        if stalled.filter(pk=pk).update(touched_at=now):
+        if not stalled.filter(pk=pk).update(touched_at=now):
+            continue
+        if settings.REDIS_URL and not (broker.takes_writes() and broker.worker_names()):
+            logger.warning("The web process carries regrade %s on: no worker can take it", pk)
+            threading.Thread(target=_carry_on_here, args=[pk], daemon=True).start()
+        else:
             run_in_background(continue_regrade, pk)
+
+
+def _carry_on_here(regrade_id: int) -> None:
+    try:
+        while take_step(regrade_id):
+            pass
+    finally:
+        connection.close()
 
 
 def _move(regrade: Regrade, expected: str, **changes: Any) -> bool:

@@ -4,14 +4,13 @@ It runs in the web process, so it does not depend on the broker that it stands i
 """
 
 import logging
-import threading
-import time
 from collections.abc import Callable
 from datetime import timedelta
+from itertools import dropwhile
 
 from django.conf import settings
 from django.contrib.sessions.backends.db import SessionStore
-from django.db import close_old_connections
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from courses import broker
@@ -23,8 +22,6 @@ from courses.services import marking, regrading, throttle
 logger = logging.getLogger(__name__)
 
 BATCH = 1000
-# While the queue is not empty a waiting talon is probably in it, and a copy would only lengthen it.
-PATIENCE_WITH_A_QUEUE = timedelta(minutes=5)
 
 
 def release_abandoned_talons() -> None:
@@ -33,29 +30,43 @@ def release_abandoned_talons() -> None:
         marking.release_claim(talon, "Процесс проверки был прерван.")
 
 
+def _waiting(seconds: float) -> QuerySet[Talon]:
+    limit = timezone.now() - timedelta(seconds=seconds)
+    return Talon.objects.filter(state=Talon.State.WAITING, state_changed_at__lte=limit)
+
+
+def _ids(talons: QuerySet[Talon]) -> list[int]:
+    return list(talons.values_list("pk", flat=True)[:BATCH])
+
+
+def _mark_here(ids: list[int], cause: str) -> None:
+    if ids and settings.REDIS_URL:
+        logger.warning("The web process marks %d talons itself: %s", len(ids), cause)
+    for talon_id in ids:
+        marking.process_talon(talon_id)
+
+
+def mark_neglected_talons() -> None:
+    """Whatever the queue holds: there may be no worker to take it."""
+    seconds = settings.TALON_WAIT_SECONDS
+    cause = f"no worker took them in {seconds:g} s. Is `talon worker` running?"
+    _mark_here(_ids(_waiting(seconds)), cause)
+
+
 def resend_waiting_talons() -> None:
     """Queue overdue talons again or, when there is no broker to take them, mark them here."""
-    now = timezone.now()
-    overdue = Talon.objects.filter(
-        state=Talon.State.WAITING,
-        state_changed_at__lte=now - timedelta(seconds=settings.TALON_SWEEP_SECONDS),
-    )
-    if not overdue.exists():
-        return
-    queued = broker.queue_length() if settings.REDIS_URL else None
+    overdue = _ids(_waiting(settings.TALON_SWEEP_SECONDS))
+    queued = broker.queue_length() if overdue and settings.REDIS_URL else None
     if queued:
-        overdue = overdue.filter(state_changed_at__lte=now - PATIENCE_WITH_A_QUEUE)
-    broker_works = queued is not None
-    for talon_id in list(overdue.values_list("pk", flat=True)[:BATCH]):
-        broker_works = broker_works and publish(mark_talon, talon_id)
-        if broker_works:
-            overdue.filter(pk=talon_id).update(state_changed_at=now)
-        else:
-            marking.process_talon(talon_id)
+        return  # They are probably in the queue, and copies would only lengthen it.
+    if queued == 0:
+        overdue = list(dropwhile(lambda talon_id: publish(mark_talon, talon_id), overdue))
+    _mark_here(overdue, "Redis does not take them")
 
 
 CHORES: list[Callable[[], object]] = [
     release_abandoned_talons,
+    mark_neglected_talons,
     resend_waiting_talons,
     regrading.resume_stalled_regrades,
     throttle.forget_expired,
@@ -73,13 +84,3 @@ def sweep() -> bool:
             logger.exception("The sweep failed in %s", chore.__name__)
             all_well = False
     return all_well
-
-
-def start_sweeping() -> None:
-    def loop() -> None:
-        while True:
-            time.sleep(settings.TALON_SWEEP_SECONDS)
-            close_old_connections()
-            sweep()
-
-    threading.Thread(target=loop, name="sweep", daemon=True).start()

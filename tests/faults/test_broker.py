@@ -5,7 +5,7 @@ import time
 import pytest
 
 from tests.support.deployment import TASK_PAGE, Visitor
-from tests.support.processes import wait_until
+from tests.support.processes import PATIENCE, wait_until
 
 PASSED_ONCE = ("done", "passed", 1, 1)
 
@@ -65,6 +65,52 @@ def test_a_dead_or_silent_redis_does_not_keep_the_student_waiting(distributed, b
     assert distributed.settled_talons() == [("done", "wrong", 1, 1), ("done", "passed", 2, 1)]
     _, page = Visitor(distributed.url).sign_in(people["instructor"]).get("/status/")
     assert "Redis не отвечает" in page
+
+
+def test_with_no_worker_the_web_process_marks_and_warns(distributed, broker):
+    [student] = distributed.seed()["students"]
+    distributed.start_web(TALON_WAIT_SECONDS="1")
+
+    Visitor(distributed.url).sign_in(student).submit(student["right"])
+
+    assert distributed.settled_talons() == [PASSED_ONCE]
+    assert broker.queued()
+    assert "Is `talon worker` running?" in distributed.log
+
+
+def test_with_no_worker_a_regrade_still_ends(distributed):
+    people = distributed.seed()
+    distributed.start_web(TALON_CLAIM_SECONDS="1")
+    teacher = Visitor(distributed.url).sign_in(people["instructor"])
+
+    teacher.post("/teach/rc/regrade/", teacher.form("/teach/rc/regrade/"))
+
+    wait_until(lambda: distributed.sql("SELECT 1 FROM courses_regrade WHERE state = 'done'"), "it")
+    assert "no worker can take it" in distributed.log
+
+
+@pytest.mark.parametrize(
+    ("setting", "refusing", "usual"), [("min-replicas-to-write", 1, 0), ("maxmemory", 1, 0)]
+)
+def test_a_worker_outlives_a_redis_that_refuses_writes(
+    distributed, broker, setting, refusing, usual
+):
+    first, second = distributed.seed(students=2)["students"]
+    distributed.start_web()
+    worker = distributed.start_worker()
+
+    broker.client.config_set(setting, refusing)
+    broker.client.client_kill_filter(_type="normal")
+    Visitor(distributed.url).sign_in(first).submit(first["right"])
+    assert distributed.settled_talons() == [PASSED_ONCE]
+    wait_until(lambda: "stopped by itself" in distributed.log, "Celery to give up")
+    broker.client.config_set(setting, usual)
+
+    Visitor(distributed.url).sign_in(second).submit(second["right"])
+    assert distributed.settled_talons() == [PASSED_ONCE] * 2
+    assert "Task talon.mark[" in distributed.log
+    worker.terminate()
+    assert worker.wait(PATIENCE) == 0
 
 
 def test_the_status_page_shows_the_waiting_talon_and_then_the_worker(distributed, broker):

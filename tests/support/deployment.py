@@ -36,6 +36,8 @@ class Deployment:
             "TALON_PORT": str(port),
             "TALON_DEMO": "0",
             "TALON_SWEEP_SECONDS": "0.5",
+            # Tests hold talons back by starting no worker.
+            "TALON_WAIT_SECONDS": "600",
             **environment,
         }
 

@@ -6,7 +6,7 @@ import socket
 import subprocess
 import tempfile
 import time
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from itertools import count
 from pathlib import Path
 
@@ -34,14 +34,18 @@ def wait_until(condition, what, errors=()):
     raise AssertionError(f"gave up waiting for {what}")
 
 
+def _each(family, action):
+    for member in family:
+        with suppress(psutil.NoSuchProcess):
+            action(member)
+
+
 def kill(process):
     """Kill a process and its children with no chance to clean up."""
     with suppress(psutil.NoSuchProcess):
         if process.poll() is None:
             parent = psutil.Process(process.pid)
-            for victim in [parent, *parent.children(recursive=True)]:
-                with suppress(psutil.NoSuchProcess):
-                    victim.kill()
+            _each([parent, *parent.children(recursive=True)], psutil.Process.kill)
     process.wait()
 
 
@@ -96,6 +100,18 @@ class PostgresServer:
 
     def crash(self):
         self._run("pg_ctl", "stop", "--wait", "--mode=immediate")
+
+    @contextmanager
+    def frozen(self):
+        """Connections stay open, and nothing answers."""
+        master = psutil.Process(int(Path(self.folder, "postmaster.pid").read_text().split()[0]))
+        master.suspend()
+        family = [master, *master.children()]
+        try:
+            _each(family, psutil.Process.suspend)
+            yield
+        finally:
+            _each(family, psutil.Process.resume)
 
     def remove(self):
         self.crash()
