@@ -1,75 +1,141 @@
 """Replacing the database's contents with a backup, in one transaction."""
 
 import json
+import time
 import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 from zipfile import BadZipFile, ZipFile
 
+from django.conf import settings
 from django.core.exceptions import ValidationError
 from django.core.management import call_command
 from django.core.management.color import no_style
-from django.db import IntegrityError, connection, transaction
+from django.db import DataError, IntegrityError, OperationalError, connection, transaction
 from django.db.models import DateField, Model
 
 from courses.backups import FORMAT, MANIFEST, BackupError, schema
+from courses.backups.upgrade import upgrade_database
 from courses.backups.write import default_path, write_backup
+from courses.models import Talon, User
+from courses.subcommand import SubcommandError, run_command
 
 BATCH = 500
+LOCK_SECONDS = 60
 _DAMAGE = (BadZipFile, zlib.error, KeyError, TypeError, ValueError, ValidationError, IntegrityError)
 
 
-def restore_backup(path: Path, *, replace: bool = False) -> Path | None:
-    """Returns where the replaced data were saved, if there were any."""
+@dataclass(frozen=True)
+class Replaced:
+    """Where the data that a restore replaced were saved, and how many talons are only there."""
+
+    path: Path
+    later_talons: int
+
+
+def restore_backup(path: Path, *, replace: bool = False) -> Replaced | None:
     try:
         with ZipFile(path) as archive:
             manifest = json.loads(archive.read(MANIFEST))
-            migrations = manifest["migrations"]
-            if manifest["format"] != FORMAT or set(migrations) - set(schema.known_migrations()):
+            migrations, known = set(manifest["migrations"]), set(schema.known_migrations())
+            if manifest["format"] != FORMAT or migrations - known:
                 raise BackupError("Копия сделана более новой версией программы. Обновите её.")
-            saved = _make_room(migrations, replace)
-            call_command("migrate", schema.APP, max(migrations), verbosity=0)
-            _load(archive, manifest)
+            if connection.vendor == "sqlite" and not schema.applied_migrations():
+                call_command("migrate", schema.APP, max(migrations), verbosity=0)
+                _load(archive, manifest)
+                call_command("migrate", verbosity=0)
+                return None
+            upgrade_database()
+            _require_consent(replace)
+            if migrations == known:
+                return _replace(archive, manifest, replace)
     except _DAMAGE as error:
         raise BackupError(
             f"Файл {path} повреждён или не является резервной копией. Данные не изменены."
         ) from error
-    call_command("migrate", verbosity=0)
-    return saved
+    with _migrated(path) as current:
+        return restore_backup(current, replace=replace)
 
 
-def _make_room(migrations: list[str], replace: bool) -> Path | None:
-    applied = schema.applied_migrations()
-    if not applied:
-        return None
-    if set(applied) - set(migrations):
-        raise BackupError(
-            "Копия сделана более старой версией программы. Восстановите её в пустую базу: "
-            "укажите новую папку в TALON_DATA или новую базу в DATABASE_URL."
-        )
-    users = next(model for model in schema.models_at(applied) if model.__name__ == "User")
-    if not replace and users._base_manager.filter(is_demo=False).exists():
+def _require_consent(replace: bool) -> None:
+    if not replace and User.objects.filter(is_demo=False).exists():
         raise BackupError("В базе уже есть данные. Чтобы заменить их копией, добавьте --replace.")
-    if not users._base_manager.exists():
+
+
+@contextmanager
+def _migrated(path: Path) -> Iterator[Path]:
+    """An older backup in today's schema, by way of a scratch SQLite database.
+
+    The live database cannot go back to the old schema, and on PostgreSQL that schema may refuse
+    values that SQLite has stored.
+    """
+    with TemporaryDirectory(prefix="restore-", dir=settings.TALON_DATA) as folder:
+        scratch, current = {"TALON_DATA": folder, "DATABASE_URL": ""}, Path(folder, "current.zip")
+        try:
+            run_command(["restore", "--", str(path)], scratch)
+            run_command(["backup", "--", str(current)], scratch)
+        except SubcommandError as error:
+            raise BackupError(str(error).removeprefix("CommandError: ")) from error
+        yield current
+
+
+@transaction.atomic
+def _replace(archive: ZipFile, manifest: dict[str, Any], replace: bool) -> Replaced | None:
+    """Writers wait from before the safety copy, so a talon is either in it or stored after."""
+    _hold_writers(schema.models_at(manifest["migrations"]))
+    _require_consent(replace)
+    if not User.objects.exists():
+        _load(archive, manifest)
         return None
-    saved = default_path("before-restore")
+    saved, before = default_path("before-restore"), _talon_keys()
     write_backup(saved)
-    return saved
+    _load(archive, manifest)
+    return Replaced(saved, len(before - _talon_keys()))
+
+
+def _talon_keys() -> set[tuple[int, str]]:
+    return set(Talon.objects.order_by().values_list("variant", "token").iterator())
+
+
+def _hold_writers(models: list[type[Model]]) -> None:
+    """Pages go on reading the old rows. On SQLite the transaction is itself this lock."""
+    if connection.vendor != "postgresql":
+        return
+    give_up_at = time.monotonic() + LOCK_SECONDS
+    while time.monotonic() < give_up_at:
+        # A writer locks tables in an order of its own. Step back before that is a deadlock.
+        with suppress(OperationalError), transaction.atomic(), connection.cursor() as cursor:
+            cursor.execute("SET LOCAL lock_timeout = '100ms'")
+            cursor.execute(f"LOCK TABLE {', '.join(_tables(models))} IN EXCLUSIVE MODE")
+            cursor.execute("SET LOCAL lock_timeout = 0")
+            return
+        time.sleep(0.05)
+    raise BackupError("База занята долгой операцией. Остановите сервис и повторите команду.")
+
+
+def _tables(models: list[type[Model]]) -> list[str]:
+    return [connection.ops.quote_name(model._meta.db_table) for model in models]
 
 
 @transaction.atomic
 def _load(archive: ZipFile, manifest: dict[str, Any]) -> None:
     models = schema.models_at(manifest["migrations"])
-    tables = [connection.ops.quote_name(model._meta.db_table) for model in models]
     with connection.cursor() as cursor:
-        if connection.vendor == "postgresql":
-            # Pages go on reading the old rows; writers wait.
-            cursor.execute(f"LOCK TABLE {', '.join(tables)} IN EXCLUSIVE MODE")
-        for table in tables:
+        for table in _tables(models):
             cursor.execute(f"DELETE FROM {table}")
         for model in models:
-            _load_table(archive, model, manifest["tables"][model._meta.db_table])
+            name = model._meta.db_table
+            try:
+                _load_table(archive, model, manifest["tables"][name])
+            except DataError as error:
+                raise BackupError(
+                    f"База не принимает значение из таблицы {name}: {error}. Данные не изменены."
+                ) from error
         for statement in connection.ops.sequence_reset_sql(no_style(), models):
             cursor.execute(statement)
 

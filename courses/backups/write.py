@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import date
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from django.conf import settings
@@ -19,29 +19,26 @@ from django.utils import timezone
 from courses.backups import FORMAT, MANIFEST, BackupError, schema
 
 
-def default_path(label: str = "talon") -> Path:
+def backup_folder() -> Path:
     folder = Path(settings.TALON_DATA) / "backups"
     folder.mkdir(exist_ok=True)
-    return folder / f"{label}-{timezone.localtime():%Y%m%d-%H%M%S-%f}.zip"
+    return folder
+
+
+def default_name(label: str = "talon") -> str:
+    return f"{label}-{timezone.localtime():%Y%m%d-%H%M%S-%f}.zip"
+
+
+def default_path(label: str = "talon") -> Path:
+    return backup_folder() / default_name(label)
 
 
 def write_backup(path: Path) -> None:
     """The file appears whole or not at all, and only its owner can read it."""
-    migrations = schema.applied_migrations()
-    if not migrations:
-        raise BackupError("База данных пуста: копировать нечего.")
-    if set(migrations) - set(schema.known_migrations()):
-        raise BackupError("База создана более новой версией программы. Обновите программу.")
     descriptor, draft = tempfile.mkstemp(dir=path.parent, suffix=".part")
     try:
         with os.fdopen(descriptor, "wb") as file:
-            with ZipFile(file, "w", ZIP_DEFLATED) as archive, _snapshot():
-                tables = {
-                    model._meta.db_table: _write_table(archive, model)
-                    for model in schema.models_at(migrations)
-                }
-                manifest = {"format": FORMAT, "migrations": migrations, "tables": tables}
-                archive.writestr(MANIFEST, json.dumps(manifest, indent=1))
+            write_archive(file)
             file.flush()
             os.fsync(file.fileno())
         Path(draft).replace(path)
@@ -49,11 +46,28 @@ def write_backup(path: Path) -> None:
         Path(draft).unlink(missing_ok=True)
 
 
+def write_archive(file: IO[bytes]) -> None:
+    migrations = schema.applied_migrations()
+    if not migrations:
+        raise BackupError("База данных пуста: копировать нечего.")
+    if set(migrations) - set(schema.known_migrations()):
+        raise BackupError("База создана более новой версией программы. Обновите программу.")
+    with ZipFile(file, "w", ZIP_DEFLATED) as archive, _snapshot():
+        tables = {
+            model._meta.db_table: _write_table(archive, model)
+            for model in schema.models_at(migrations)
+        }
+        manifest = {"format": FORMAT, "migrations": migrations, "tables": tables}
+        archive.writestr(MANIFEST, json.dumps(manifest, indent=1))
+
+
 @contextmanager
 def _snapshot() -> Iterator[None]:
     """Every table as of one moment, without holding up writers."""
     with connection.cursor() as cursor:
-        if connection.vendor == "sqlite":
+        if connection.in_atomic_block:
+            yield  # A restore, which has locked the writers out.
+        elif connection.vendor == "sqlite":
             # `atomic` would take the write lock.
             cursor.execute("BEGIN DEFERRED")
             try:

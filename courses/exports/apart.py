@@ -5,10 +5,7 @@ interpreter lock against students' requests.
 """
 
 import io
-import os
 import shutil
-import subprocess
-import sys
 import tempfile
 import threading
 from pathlib import Path
@@ -19,6 +16,7 @@ from django.core.management import call_command
 
 from courses.exports.download import scratch_file
 from courses.gradebook.selection import Selection
+from courses.subcommand import run_command
 
 TIME_LIMIT = 900
 # Each export keeps a web thread waiting, and students need the others.
@@ -50,14 +48,5 @@ def export_apart(selection: Selection, csv_table: str | None = None) -> IO[bytes
 def _run(command: list[str]) -> None:
     if not settings.TALON_BACKGROUND_THREADS:  # Tests: no other process sees their database.
         call_command(*command, stdout=io.StringIO())
-        return
-    environment = {"PYTHONPATH": os.pathsep.join(sys.path), "PYTHONUTF8": "1"}
-    done = subprocess.run(
-        [sys.executable, "-m", "django", *command],
-        env=os.environ | environment,
-        capture_output=True,
-        timeout=TIME_LIMIT,
-        check=False,
-    )
-    if done.returncode:
-        raise RuntimeError(f"export_grades failed: {done.stderr.decode(errors='replace')[-2000:]}")
+    else:
+        run_command(command, timeout=TIME_LIMIT)

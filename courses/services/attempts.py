@@ -5,19 +5,20 @@ from courses.prepared import Prepared, Slot
 
 _LOCKED = Prepared(
     lambda: (
-        Variant.objects.select_for_update(no_key=True).filter(pk=Slot("variant")).only("is_current")
+        Variant.objects.select_for_update(no_key=True)
+        .filter(pk=Slot("variant"))
+        .only("is_current", "issued_at")
     )
 )
 _TALONS = Prepared(lambda: Talon.objects.filter(variant=Slot("variant")))
 
 
-def lock_variant(variant_id: int) -> bool:
-    """Make other writers of this variant's talons wait. Returns whether it is still current.
+def lock_variant(variant_id: int) -> Variant | None:
+    """Make other writers of this variant's talons wait. Returns the row as it is now.
 
     SQLite has no row locks; there the transaction itself is exclusive.
     """
-    [variant] = _LOCKED.all(variant=variant_id)
-    return variant.is_current
+    return _LOCKED.first(variant=variant_id)
 
 
 def talons_of(variant: Variant) -> list[Talon]:

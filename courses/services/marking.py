@@ -75,8 +75,9 @@ def _copied_from(talon: Talon, rules: tasks.Rules) -> int | None:
 
 
 def _claim(talon: Talon) -> QuerySet[Talon]:
-    """The row, for as long as this try still owns it."""
-    return Talon.objects.filter(pk=talon.pk, state=Talon.State.MARKING, tries=talon.tries)
+    """The row, while this try still owns it. After a restore its id may be another talon's."""
+    row = Talon.objects.filter(pk=talon.pk, variant=talon.variant_id, token=talon.token)
+    return row.filter(state=Talon.State.MARKING, tries=talon.tries)
 
 
 @transaction.atomic

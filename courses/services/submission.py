@@ -50,13 +50,16 @@ def submit_talon(
     fingerprint = hashlib.sha256(form.encode()).hexdigest()
 
     with transaction.atomic():
-        is_current = attempts.lock_variant(variant.pk)
+        stored = attempts.lock_variant(variant.pk)
+        # A restore may have taken the variant away, and given its id to another.
+        if stored is None or stored.issued_at != variant.issued_at:
+            raise RefusedError("Данные курса восстановлены из копии. Обновите страницу.")
         earlier = attempts.talons_of(variant)
         for talon in earlier:
             if talon.token == fingerprint or (talon.is_pending and talon.answers == typed):
                 return talon
         if entered_by is None:
-            if not is_current:
+            if not stored.is_current:
                 raise RefusedError("Преподаватель выдал вам другой вариант. Обновите страницу.")
             if reason := progress.refusal(
                 variant.student, variant.assignment, talons=earlier, now=now

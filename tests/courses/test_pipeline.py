@@ -131,6 +131,13 @@ def test_a_reissue_keeps_the_history_and_counts_attempts_anew(student, variant):
     assert rows() == [("done", "wrong", 1), ("done", "passed", 1)]
 
 
+def test_a_form_that_a_restore_overtook_never_reaches_another_variant(variant):
+    Variant.objects.update(issued_at=F("issued_at") - timedelta(days=1))
+    with pytest.raises(submission.RefusedError, match="восстановлены"):
+        factories.make_talon(variant)
+    assert rows() == []
+
+
 def test_an_unsolvable_variant_is_not_issued(student, variant):
     with pytest.raises(variants.UnfitVariantError):
         factories.make_variant(student, given=variant.given | {"a": 900})

@@ -1,13 +1,16 @@
 """Backup, restore and upgrade, through the commands and on real databases."""
 
+import re
 import sys
 import zipfile
 from concurrent.futures import ThreadPoolExecutor
+from itertools import count
 from threading import Event
 
 import pytest
 
 from tests.support.deployment import Visitor
+from tests.support.processes import wait_until
 
 # Django's own serialiser reads every row, so the comparison does not rest on the backup code.
 CONTENTS = """
@@ -80,6 +83,64 @@ def test_backup_and_restore_while_talons_keep_arriving(site, tmp_path):
     assert len(list((site.folder / "data" / "backups").glob("before-restore-*.zip"))) == 1
 
 
+def test_a_restore_under_traffic_loses_no_acknowledged_talon(site, tmp_path):
+    students = site.seed(students=3)["students"]
+    site.manage("backup", tmp_path / "copy.zip")
+    site.start_web()
+    done, serial, acknowledged = Event(), count(10_000), []
+
+    def keep_submitting(student):
+        visitor = Visitor(site.url).sign_in(student)
+        while not done.is_set():
+            value = str(next(serial))
+            if visitor.submit(student["wrong"] | {"A_s": value})[0] == 200:
+                acknowledged.append(value)
+
+    def some_more():
+        enough = len(acknowledged) + 6
+        wait_until(lambda: len(acknowledged) > enough, "talons")
+
+    with ThreadPoolExecutor(len(students)) as pool:
+        traffic = [pool.submit(keep_submitting, student) for student in students]
+        try:
+            some_more()
+            report = site.manage("restore", tmp_path / "copy.zip", "--replace").stdout
+            some_more()
+        finally:
+            done.set()
+    assert [thread.result() for thread in traffic] == [None] * len(students)
+
+    [safety_copy] = (site.folder / "data" / "backups").glob("before-restore-*.zip")
+    with zipfile.ZipFile(safety_copy) as archive:
+        set_aside = values_of_steel(archive.read("courses_talon.jsonl").decode())
+    stored = values_of_steel(str(site.sql("SELECT CAST(answers AS text) FROM courses_talon")))
+    assert set_aside and stored
+    assert sorted(set_aside + stored) == sorted(acknowledged)
+    assert f"остались только там: {len(set_aside)}\n" in report
+
+
+def values_of_steel(text):
+    return re.findall(r'"A_s": "(\d+)"', text)
+
+
+def test_the_embedded_mode_backs_itself_up_and_prunes_only_its_own(embedded, deploy):
+    embedded.seed(title="ЖБК")
+    folder = embedded.folder / "data" / "backups"
+    folder.mkdir()
+    earlier = [f"daily-2020-03-{day}.zip" for day in range(10, 20)]
+    for name in [*earlier, "talon-2020.zip"]:
+        (folder / name).touch()
+
+    embedded.start_web()
+
+    wait_until(lambda: not (folder / earlier[3]).exists(), "the pruning")
+    wait_until(lambda: len(list(folder.glob("*.zip"))) == 8, "the rest of it")
+    *kept, today, other = sorted(path.name for path in folder.glob("*.zip"))
+    assert (kept, other) == (earlier[4:], "talon-2020.zip")
+    (fresh := deploy()).manage("restore", folder / today)
+    assert fresh.sql("SELECT title FROM courses_course") == [("ЖБК",)]
+
+
 def test_a_damaged_backup_changes_nothing(embedded, tmp_path):
     embedded.seed()
     good, cut, hollow = (tmp_path / f"{name}.zip" for name in ("good", "cut", "hollow"))
@@ -134,10 +195,13 @@ def test_an_upgrade_first_makes_a_backup_that_either_version_restores(deploy, ne
     site.start_web(**next_version)
 
     assert site.sql(titles) == [("later",)]
-    [saved] = (site.folder / "data" / "backups").iterdir()
+    [saved] = (site.folder / "data" / "backups").glob("before-upgrade-*")
     rolled_back.manage("restore", saved)
     assert rolled_back.sql(titles) == [("earlier",)]
     moved_on.manage("restore", saved)
+    assert moved_on.sql(titles) == [("later",)]
+    moved_on.sql("UPDATE courses_course SET title = 'in use'")
+    moved_on.manage("restore", saved, "--replace")
     assert moved_on.sql(titles) == [("later",)]
     newer = moved_on.manage("backup").stdout.strip()
     assert "более новой" in rolled_back.manage("restore", newer, "--replace", check=False).stderr

@@ -6,7 +6,7 @@ from zipfile import is_zipfile
 from django.core.management import BaseCommand, CommandError
 
 from courses.backups import BackupError
-from courses.backups.write import default_path, write_backup
+from courses.backups.write import default_name, default_path, write_backup
 
 
 class Command(BaseCommand):
@@ -20,7 +20,7 @@ class Command(BaseCommand):
     def handle(self, *args: Any, file: Path | None, **options: Any) -> None:
         path = file or default_path()
         if path.is_dir():
-            path /= default_path().name
+            path /= default_name()
         elif path.exists() and path.stat().st_size and not is_zipfile(path):
             raise CommandError(f"Файл {path} уже есть, и это не резервная копия. Укажите другой.")
         try:

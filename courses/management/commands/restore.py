@@ -19,11 +19,14 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, file: Path, replace: bool, **options: Any) -> None:
         try:
-            saved = restore_backup(file, replace=replace)
+            replaced = restore_backup(file, replace=replace)
         except BackupError as error:
             raise CommandError(error) from error
         except OSError as error:
-            raise CommandError(f"Нет доступа к {error.filename}: {error.strerror}") from error
-        if saved:
-            self.stdout.write(f"Прежние данные сохранены в {saved}")
+            place = error.filename or "Запись на диск"
+            raise CommandError(f"{place}: {error.strerror}. Данные не изменены.") from error
+        if replaced:
+            self.stdout.write(f"Прежние данные сохранены в {replaced.path}")
+            if replaced.later_talons:
+                self.stdout.write(f"Талонов, которые остались только там: {replaced.later_talons}")
         self.stdout.write("Данные восстановлены.")
