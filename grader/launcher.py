@@ -5,30 +5,33 @@ import os
 import sys
 
 import django
-from django.conf import settings
 from django.core.exceptions import ImproperlyConfigured
 from django.core.management import execute_from_command_line
 from django.db import OperationalError
 
-USAGE = """\
+from grader import database
+from grader.datadir import become_folder_owner
+from grader.settings_file import SYSTEM_FILE, load_settings_file
+
+USAGE = f"""\
 talon              запустить сервис
 talon manage …     служебные команды; их список: talon manage help
 talon worker …     обработчик талонов (нужен REDIS_URL); принимает параметры celery worker
 
 Настройки задаются переменными окружения: TALON_DATA, TALON_PORT, TALON_HOST, TALON_URL,
-DATABASE_URL, REDIS_URL."""
+DATABASE_URL, REDIS_URL. Недостающие берутся из файла {SYSTEM_FILE} или из того,
+который указан в TALON_SETTINGS."""
 
-# These must see the database as it is, or need none.
-WITHOUT_UPGRADE = frozenset(
-    ["backup", "check", "help", "makemigrations", "migrate", "restore", "showmigrations"]
-)
+WITHOUT_DATABASE = frozenset(["check", "help", "makemigrations", "mark_sheet", "version"])
+# These must see the database as it is.
+WITHOUT_UPGRADE = frozenset(["backup", "migrate", "restore", "showmigrations"])
 
 
-def main() -> None:
+def main(argv: list[str] | None = None) -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace", line_buffering=True)
-    command, *arguments = sys.argv[1:] or ["serve"]
+    command, *arguments = argv or sys.argv[1:] or ["serve"]
     if command in ("-h", "--help", "help"):
         print(USAGE)
         return
@@ -36,20 +39,33 @@ def main() -> None:
         sys.exit(f"Непонятная команда: {' '.join(sys.argv[1:])}\n\n{USAGE}")
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "grader.settings")
     try:
+        user = load_settings_file() and become_folder_owner()
         django.setup()
         if command == "manage":
-            manage(arguments)
+            manage(arguments, user)
         elif command == "worker":
+            from grader.worker import work
+
+            announce(user)
             work(arguments)
         else:
             from grader.server import serve
 
+            announce(user)
             upgrade()
             serve()
     except ImproperlyConfigured as error:
         sys.exit(f"Ошибка в настройках: {error}")
     except OperationalError as error:
         sys.exit(f"База данных недоступна: {error}")
+
+
+def announce(user: str | None) -> None:
+    """On standard error, because scripts read a command's output."""
+    if path := load_settings_file():
+        print(f"Настройки: {path}" + (f", от имени {user}" if user else ""), file=sys.stderr)
+    novelty = " (новый, пустой)" if database.is_new_file() else ""
+    print(f"База данных: {database.database_name()}{novelty}", file=sys.stderr)
 
 
 def upgrade() -> None:
@@ -63,17 +79,14 @@ def upgrade() -> None:
         sys.exit(str(error))
 
 
-def manage(arguments: list[str]) -> None:
-    if arguments and arguments[0] not in WITHOUT_UPGRADE and "--help" not in arguments:
-        upgrade()
+def manage(arguments: list[str], user: str | None) -> None:
+    name = arguments[0] if arguments else "help"
+    only_reads = {"-h", "--help", "--version", "--dry-run"}.intersection(arguments)
+    if name not in WITHOUT_DATABASE and not only_reads:
+        database.refuse_a_stray_database()
+        announce(user)
+        if name == "backup" and database.is_new_file():
+            sys.exit("Такой базы данных нет: копировать нечего.")
+        if name not in WITHOUT_UPGRADE:
+            upgrade()
     execute_from_command_line(["talon manage", *arguments])
-
-
-def work(arguments: list[str]) -> None:
-    from grader.celery import app
-
-    if not settings.REDIS_URL:
-        sys.exit("Обработчику нужен REDIS_URL. Без него талоны проверяет сам сервис.")
-    pool = ["--pool=solo"] if os.name == "nt" else ["--concurrency=2"]
-    options = [f"--hostname=talon-{os.getpid()}@%h", f"--loglevel={settings.LOG_LEVEL}", *pool]
-    app.worker_main(["worker", "--without-gossip", "--without-mingle", *options, *arguments])

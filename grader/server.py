@@ -7,16 +7,23 @@ from typing import Any
 
 from django.conf import settings
 from django.core.management import call_command
+from django.core.wsgi import get_wsgi_application
 from django.db import connection
 from django.urls import reverse
 from waitress import create_server
 
 from courses.models import User
 from courses.services.instructors import welcome_key
-from grader.wsgi import application
+from grader.database import note_served_database
+from grader.housekeeping import start_housekeeping
+from grader.lobby import SEATS, with_lobby
+from grader.proxy import behind_proxy, proxy_networks
 
 
 def serve() -> None:
+    application = with_lobby(get_wsgi_application(), settings.TALON_THREADS)
+    if settings.TALON_PRODUCTION:
+        application = behind_proxy(application, proxy_networks(settings.TALON_PROXY))
     try:
         server = create_server(application, **_options())
     except (OSError, ValueError) as error:
@@ -27,15 +34,17 @@ def serve() -> None:
     if settings.TALON_DEMO and not User.objects.exists():
         call_command("demo")
     _greet()
+    note_served_database()
     connection.close()
+    start_housekeeping()
     server.run()
 
 
 def _options() -> dict[str, Any]:
-    options = {
+    return {
         "host": settings.TALON_HOST,
         "port": settings.TALON_PORT,
-        "threads": settings.TALON_THREADS,
+        "threads": settings.TALON_THREADS + SEATS,
         "ident": "Talon",
         # Windows has no poll(), and its select() takes 512 sockets.
         "connection_limit": 500 if sys.platform == "win32" else 900,
@@ -44,11 +53,9 @@ def _options() -> dict[str, Any]:
         "cleanup_interval": 5,
         # Above our own limit, so that a file a little too large gets a page that explains.
         "max_request_body_size": 5 * settings.TALON_MAX_REQUEST_BYTES,
+        # `behind_proxy` judges them: Waitress can believe one address only.
+        "clear_untrusted_proxy_headers": not settings.TALON_PRODUCTION,
     }
-    if settings.TALON_PRODUCTION:
-        options["trusted_proxy"] = settings.TALON_PROXY
-        options["trusted_proxy_headers"] = {"x-forwarded-proto"}
-    return options
 
 
 def _greet() -> None:

@@ -8,7 +8,9 @@ from csp.constants import NONE, SELF
 
 from grader import environment as env
 from grader.datadir import IS_CHECKOUT, ROOT, data_folder, stored_secret_key
+from grader.settings_file import load_settings_file
 
+load_settings_file()
 TALON_DATA = data_folder()
 SECRET_KEY = env.text("TALON_SECRET_KEY") or stored_secret_key(TALON_DATA)
 DEBUG = env.flag("TALON_DEBUG", False)
@@ -33,7 +35,7 @@ elif TALON_HOST not in ALLOWED_HOSTS:
 if TALON_PRODUCTION:
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
     SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
-    SECURE_REDIRECT_EXEMPT = [r"^healthz$"]
+    SECURE_REDIRECT_EXEMPT = [r"^healthz(/|$)"]
     SECURE_HSTS_SECONDS = 365 * 24 * 3600
     SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
 
@@ -103,6 +105,9 @@ AUTH_PASSWORD_VALIDATORS = [
 LOGIN_URL = "sign-in"
 LOGIN_REDIRECT_URL = "home"
 LOGOUT_REDIRECT_URL = "sign-in"
+# Computers in a class are shared. A browser that restores its tabs keeps its cookies too.
+SESSION_EXPIRE_AT_BROWSER_CLOSE = True
+SESSION_COOKIE_AGE = 12 * 3600
 CSRF_COOKIE_HTTPONLY = True
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {
@@ -134,6 +139,7 @@ WHITENOISE_MAX_AGE = 600
 
 REDIS_URL = env.url("REDIS_URL", "redis", "rediss")
 TALON_SWEEP_SECONDS = env.number("TALON_SWEEP_SECONDS", 5, 0.1, 3600)
+TALON_WAIT_SECONDS = env.number("TALON_WAIT_SECONDS", 15, 0.1, 3600)
 TALON_CLAIM_SECONDS = env.number("TALON_CLAIM_SECONDS", 30, 0.1, 3600)
 TALON_MAX_TRIES = 3
 TALON_BACKGROUND_THREADS = True

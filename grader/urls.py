@@ -1,3 +1,5 @@
-from courses.urls import core, grades, setup, student
+from courses.urls import core, grades, operations, setup, student
 
-urlpatterns = [*core.urlpatterns, *student.urlpatterns, *setup.urlpatterns, *grades.urlpatterns]
+urlpatterns = [
+    pattern for part in (core, operations, student, setup, grades) for pattern in part.urlpatterns
+]

@@ -1,4 +1,4 @@
-"""The WSGI application. Whichever server loads it also runs the sweep."""
+"""The application for another WSGI server. Loading it also starts the housekeeping."""
 
 import os
 
@@ -8,6 +8,6 @@ os.environ.setdefault("DJANGO_SETTINGS_MODULE", "grader.settings")
 
 application = get_wsgi_application()
 
-from courses.services.sweep import start_sweeping  # noqa: E402  (needs the apps loaded)
+from grader.housekeeping import start_housekeeping  # noqa: E402  (needs the apps loaded)
 
-start_sweeping()
+start_housekeeping()

@@ -1,14 +1,21 @@
 """The first run, the production set-up, and bad settings."""
 
 import re
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
+from functools import partial
 from http.client import HTTPConnection
+from threading import Barrier
 from urllib.parse import urlsplit
 
 import pytest
 
+from grader.datadir import stored_secret_key
 from tests.support.deployment import ROOT, Visitor
-from tests.support.processes import free_port, kill
+from tests.support.processes import free_port, kill, wait_until
 
+READERS = ("settings.py", "datadir.py", "settings_file.py")
 PASSWORD = re.compile(r"\b[a-z2-9]{4}-[a-z2-9]{4}-[a-z2-9]{4}\b")
 
 
@@ -35,6 +42,25 @@ def test_the_first_run_makes_a_key_and_a_demo_and_the_second_keeps_them(deploy):
     assert site.sql("SELECT slug FROM courses_course") == [("demo",)]
 
 
+def from_the_proxy(site, **headers):
+    connection = HTTPConnection(urlsplit(site.url).netloc)
+    connection.request("GET", "/sign-in/", headers={"Host": "talon.example.edu"} | headers)
+    with closing(connection), connection.getresponse() as response:
+        response.text = response.read().decode()
+        return response
+
+
+@pytest.mark.parametrize(
+    ("proxy", "status"), [("localhost", 200), ("::1, 127.0.0.0/8", 200), ("127.0.0.2", 503)]
+)
+def test_a_proxy_is_believed_or_told_why_not_and_never_redirected(deploy, proxy, status):
+    site = deploy(TALON_URL="https://talon.example.edu", TALON_PROXY=proxy)
+    site.start_web()
+    response = from_the_proxy(site, **{"X-Forwarded-Proto": "https"})
+    assert response.status == status
+    assert ("127.0.0.1 в TALON_PROXY" in response.text) == (status == 503)
+
+
 def test_the_production_set_up(deploy):
     site = deploy(TALON_URL="https://talon.example.edu", TALON_DEMO="")
     site.manage("check", "--deploy", "--fail-level", "WARNING")
@@ -43,13 +69,7 @@ def test_the_production_set_up(deploy):
     assert site.sql("SELECT id FROM courses_user") == []
     assert "/welcome/" not in site.log
 
-    def get(**headers):
-        connection = HTTPConnection(urlsplit(site.url).netloc)
-        connection.request("GET", "/sign-in/", headers={"Host": "talon.example.edu"} | headers)
-        with connection.getresponse() as response:
-            connection.close()
-            return response
-
+    get = partial(from_the_proxy, site)
     assert get().headers["Location"] == "https://talon.example.edu/sign-in/"
     proxied = get(**{"X-Forwarded-Proto": "https"})
     assert proxied.status == 200
@@ -64,6 +84,8 @@ def test_the_production_set_up(deploy):
         ("TALON_PORT", "восемь"),
         ("TALON_TIME_ZONE", "Moscow"),
         ("TALON_URL", "talon.example.edu"),
+        ("TALON_SETTINGS", "absent.env"),
+        ("TALON_DATA", "README.md"),
         ("REDIS_URL", "localhost:6379"),
         ("DATABASE_URL", "mysql://talon:hunter2@localhost/talon"),
     ],
@@ -87,7 +109,35 @@ def test_a_worker_without_a_broker_explains_itself(embedded):
 
 
 def test_every_setting_is_documented():
-    source = "".join((ROOT / "grader" / name).read_text() for name in ("settings.py", "datadir.py"))
+    source = "".join((ROOT / "grader" / name).read_text() for name in READERS)
     names = set(re.findall(r'\("(TALON_\w+|\w+_URL)"', source))
     documented = re.findall(r"^\| `(\w+)` \|", (ROOT / "docs/production.md").read_text(), re.M)
     assert {name for name in documented if name.isupper()} == names
+
+
+def test_processes_that_start_together_share_one_key_and_one_migration(embedded):
+    code = "from django.conf import settings; print('key', settings.SECRET_KEY)"
+    command = [*embedded.command, "manage", "shell", "-v0", "-c", code]
+    assert [process.wait() for process in [embedded.spawn(*command) for _ in range(3)]] == [0] * 3
+    keys = re.findall(r"key (\S+)", embedded.log)
+    assert keys == [(embedded.folder / "data" / "secret_key").read_text()] * 3
+
+
+def test_threads_that_race_for_the_first_key_get_the_same(tmp_path):
+    start = Barrier(8)
+
+    def first_key(_):
+        start.wait()
+        return stored_secret_key(tmp_path)
+
+    with ThreadPoolExecutor(8) as pool:
+        assert len(set(pool.map(first_key, range(8)))) == 1
+
+
+def test_under_another_server_the_sweep_waits_for_the_migrations(embedded):
+    code = "import grader.wsgi, time; print('loaded', flush=True); time.sleep(600)"
+    embedded.spawn(sys.executable, "-c", code, TALON_SWEEP_SECONDS="0.1")
+    wait_until(lambda: "loaded" in embedded.log, "the application")
+    embedded.seed()
+    wait_until(lambda: list(embedded.folder.glob("data/backups/daily-*")), "the housekeeping")
+    assert embedded.log == "loaded\n"

@@ -15,6 +15,7 @@ for name in list(os.environ):
         name.startswith("TALON_") and not name.startswith("TALON_TEST_")
     ):
         del os.environ[name]
+os.environ["TALON_SETTINGS"] = os.devnull
 os.environ["TALON_DATA"] = folder = tempfile.mkdtemp(prefix="talon-tests-")
 atexit.register(shutil.rmtree, folder, ignore_errors=True)
 if on_postgres := os.environ.get("TALON_TEST_DATABASE") == "postgres":
