@@ -13,7 +13,7 @@ from django.urls import reverse
 from waitress import create_server
 
 from courses.models import User
-from courses.services.instructors import welcome_key
+from courses.services.instructors import administrators, welcome_key
 from grader.database import note_served_database
 from grader.housekeeping import start_housekeeping
 from grader.lobby import SEATS, with_lobby
@@ -77,4 +77,6 @@ def _greet() -> None:
             else address + reverse("welcome", args=[key])
         )
         print(f"Завести свою учётную запись преподавателя: {way}")
+    elif not administrators().exists():
+        print("У сервиса нет администратора. Назначить: talon manage set_administrator ЛОГИН")
     print("Остановить: Ctrl+C")

@@ -29,7 +29,8 @@ class Deployment:
         self.folder, self.command, self.cwd, self.processes = folder, command, cwd, []
         port = free_port()
         self.url = f"http://127.0.0.1:{port}"
-        ours = ("TALON_", "DJANGO_", "DATABASE_URL", "REDIS_URL", "PYTHONPATH")
+        # Without stored bytecode, each of many short processes would compile the project anew.
+        ours = ("TALON_", "DJANGO_", "DATABASE_URL", "REDIS_URL", "PYTHONPATH", "PYTHONDONTWRITE")
         self.environment = {
             **{name: value for name, value in os.environ.items() if not name.startswith(ours)},
             "TALON_DATA": str(folder / "data"),
