@@ -21,7 +21,10 @@ class HandOverForm(forms.Form):
         super().__init__(data)
         heirs = real_instructors().filter(is_active=True).exclude(owned_courses=course)
         self.fields["owner"] = PersonField(
-            heirs.order_by("full_name"), label="Новый владелец", to_field_name="username"
+            heirs.order_by("full_name"),
+            label="Новый владелец",
+            to_field_name="username",
+            empty_label="Выберите преподавателя",
         )
         self.order_fields(["owner"])
 
