@@ -39,7 +39,7 @@ def main(argv: list[str] | None = None) -> None:
         sys.exit(f"Непонятная команда: {' '.join(sys.argv[1:])}\n\n{USAGE}")
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "grader.settings")
     try:
-        user = load_settings_file() and become_folder_owner()
+        user = become_folder_owner() if load_settings_file() else None
         django.setup()
         if command == "manage":
             manage(arguments, user)

@@ -27,6 +27,14 @@ def promote_sole_instructor(apps, schema_editor):
         real.update(is_administrator=True)
 
 
+def admit_real_students(apps, schema_editor):
+    """A demo course with a real owner needs no hand-over, which is what would do this."""
+    users = apps.get_model("courses", "User").objects.using(schema_editor.connection.alias)
+    enrolled = users.filter(is_instructor=False, enrolments__course__owner__is_demo=False)
+    real = enrolled.exclude(full_name__endswith="(демо)").exclude(username__startswith="demo-")
+    real.update(is_demo=False)
+
+
 def check_constraints(apps, schema_editor):
     """PostgreSQL builds the new index last, and refuses while row checks are pending."""
     schema_editor.connection.check_constraints()
@@ -56,5 +64,6 @@ class Migration(migrations.Migration):
         ),
         migrations.RunPython(name_owners, migrations.RunPython.noop),
         migrations.RunPython(promote_sole_instructor, migrations.RunPython.noop),
+        migrations.RunPython(admit_real_students, migrations.RunPython.noop),
         migrations.RunPython(check_constraints, migrations.RunPython.noop),
     ]

@@ -45,3 +45,13 @@ def test_a_sole_real_instructor_becomes_the_administrator(old):
     old("Course", slug="own").instructors.add(old("User", username="real", is_instructor=True))
     call_command("migrate", verbosity=0)
     assert User.objects.get(is_administrator=True).username == "real"
+
+
+def test_a_real_class_in_the_demo_course_of_a_real_owner_can_sign_in(old):
+    course = old("Course", slug="demo", is_demo=True)
+    course.instructors.add(old("User", username="real", is_instructor=True))
+    place = {"course": course, "group": old("Group", course=course), "list_number": 1}
+    for login, name in [("elkin.p", "Ёлкин Пётр"), ("demo-3101", "Ким Артём (демо)")]:
+        old("Student", user=old("User", username=login, full_name=name, is_demo=True), **place)
+    call_command("migrate", verbosity=0)
+    assert User.objects.get(is_demo=True).username == "demo-3101"
