@@ -60,11 +60,13 @@ def phone(live_server, open_page):
 
 
 def sign_in(page, login, password=None):
-    from tests.support.factories import PASSWORD
+    if password is None:
+        from tests.support.factories import PASSWORD
 
+        password = PASSWORD
     page.goto("/sign-in/")
     page.get_by_label("Логин").fill(login)
-    page.get_by_label("Пароль").fill(password or PASSWORD)
+    page.get_by_label("Пароль").fill(password)
     page.get_by_role("button", name="Войти").click()
     page.wait_for_url(lambda url: "/sign-in/" not in url)
 

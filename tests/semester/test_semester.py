@@ -1,0 +1,102 @@
+"""A semester through the pages and commands alone.
+
+Nothing in this folder imports the product, reads its database or replaces a setting.
+"""
+
+from tests.semester import pages
+from tests.support.browser import DESKTOP, PHONE, sign_in
+from tests.support.hand_worked import VARIANT_1, VARIANT_1_CHECK, WRONG_ALPHA
+
+COURSE = "Железобетон, осень"
+INSTRUCTOR, INSTRUCTOR_LOGIN = "Седова Анна Николаевна", "sedova"
+INSTRUCTOR_PASSWORD, STUDENT_PASSWORD = "плита-по-контуру", "балка-на-двух-опорах"
+STUDENT, IDLER = "Ёлкин Пётр Ильич", "Яшина Анна Олеговна"
+ROSTER = (
+    "№ п/п;Ф.И.О. студента;Группа;№ зачетной книжки\r\n"
+    f"1;{STUDENT};03-11;007123\r\n"
+    f"2;{IDLER};03-11;007124\r\n"
+)
+# The quiz alone gives credit for topic 1. A pass by the second attempt is «отлично».
+GRADEBOOK = ["зачёт", "5 попыток: 3", "—"]
+
+
+def test_a_semester(install, browse, tmp_path):
+    site = install()
+    site.start()
+    desk, phone = browse(site, DESKTOP), browse(site, PHONE)
+    site.check_front_door(desk)
+
+    site.admit_instructor(desk, INSTRUCTOR, INSTRUCTOR_LOGIN, INSTRUCTOR_PASSWORD)
+    pages.create_course(desk, COURSE)
+    choose_a_huge_file_by_mistake(desk, tmp_path)
+    slips = enrol_the_group(desk, tmp_path)
+    pages.issue_variants(desk)
+
+    address, login, one_time = slips[STUDENT]
+    assert address.rstrip("/") == site.address
+    pages.sign_in_first_time(phone, login, one_time, STUDENT_PASSWORD)
+    for topic in (1, 2):
+        pages.pass_quiz(phone, pages.read_quiz_key(desk, topic))
+    solve_topic_2(phone)
+    site.check_who_marked(talons=3)
+
+    assert pages.read_gradebook(desk, STUDENT)[:3] == GRADEBOOK
+    check_the_workbook(pages.download_workbook(desk, tmp_path / "grades.xlsx"))
+
+    backup = site.manage("backup").stdout.strip()
+    site.check_log()
+    site.stop()
+
+    fresh = install()
+    fresh.manage("restore", backup)
+    fresh.start()
+    check_that_all_is_back(browse(fresh, DESKTOP), browse(fresh, PHONE), login)
+    fresh.check_log()
+
+
+def choose_a_huge_file_by_mistake(desk, folder):
+    course = desk.url
+    (scan := folder / "скан списка.xlsx").write_bytes(bytes(30 * 2**20))
+    pages.upload_roster(desk, scan)
+    assert pages.heading(desk) == "Файл слишком велик"
+    desk.goto(course)
+
+
+def enrol_the_group(desk, folder):
+    (roster := folder / "список.csv").write_bytes(ROSTER.encode("cp1251"))
+    pages.upload_roster(desk, roster)
+    pages.press(desk, "Сохранить список")
+    slips = pages.read_slips(desk)
+    assert list(slips) == [STUDENT, IDLER]
+    return slips
+
+
+def solve_topic_2(phone):
+    pages.follow(phone, "Открыть задачу")
+    assert pages.send_talon(phone, WRONG_ALPHA, attempt=1) == "Первая ошибка: αm"
+    assert pages.send_talon(phone, VARIANT_1, attempt=2) == "Расчёт верен."
+    pages.follow(phone, "Решите задачу")
+    assert pages.send_talon(phone, VARIANT_1_CHECK, attempt=1) == "Расчёт верен."
+    assert phone.get_by_text("Тема 2 зачтена: отлично").is_visible()
+
+
+def check_the_workbook(book):
+    columns = ("Фамилия, имя, отчество", "№ зачётной книжки", "Тема 1, оценка", "Тема 2, оценка")
+    assert [[row[c] for c in columns] for row in pages.rows_of(book["03-11"], "Группа")] == [
+        [STUDENT, "007123", "зачёт", 5],
+        [IDLER, "007124", None, None],
+    ]
+    columns = ("Код задачи", "Попытка", "Результат", "Ключ величины")
+    assert [[row[c] for c in columns] for row in pages.rows_of(book["Талоны"], "Задача")] == [
+        ["rect-design", 1, "есть ошибка", "alpha_m"],
+        ["rect-design", 2, "верно", None],
+        ["rect-check", 1, "верно", None],
+    ]
+
+
+def check_that_all_is_back(desk, phone, login):
+    sign_in(desk, INSTRUCTOR_LOGIN, INSTRUCTOR_PASSWORD)
+    pages.follow(desk, COURSE)
+    assert pages.read_gradebook(desk, STUDENT)[:3] == GRADEBOOK
+    sign_in(phone, login, STUDENT_PASSWORD)
+    assert phone.get_by_text("зачёт · отлично").is_visible()
