@@ -16,7 +16,9 @@ from django.utils import timezone
 
 import tasks
 from courses.demo.answers import mistaken_answers, right_answers
+from courses.files.roster_rows import Roster, RosterRow
 from courses.models import Assignment, Course, Protocol, QuizTry, Student, Talon, User, Variant
+from courses.services import accounts, rosters
 from courses.services.courses import create_course
 
 GROUP = 30
@@ -51,41 +53,59 @@ def populate(students: int, talons: int = 0, spare: int = 0) -> dict[str, Any]:
     course = create_course("sp52-101", slug="load", instructor=teacher)
     required = Assignment.objects.filter(topic__course=course, required=True)
     assignments = list(required.order_by("topic__number", "position"))
-    enrolled = _enrol(course, students + spare, hashed)
+    rows = [_row(n) for n in range(students + spare)]
+    earlier = _insert(course, rows[:students], hashed)
+    newcomers = _enrol(course, rows[students:], teacher)
+    _admit(course)
     chance = random.Random(1)
-    for index, student in enumerate(enrolled[:students]):
+    for index, student in enumerate(earlier):
         share = talons * (index + 1) // students - talons * index // students
         _work(student, assignments, share, chance)
-    visitors = [_visitor(student, assignments[0]) for student in enrolled[students:]]
+    visitors = [_visitor(student, assignments[0]) for student in newcomers]
     with connection.cursor() as cursor:
         if connection.vendor == "postgresql":
             cursor.execute("ANALYZE")  # What autovacuum would have done over a term.
     return {"teacher": _session(teacher), "exercises": len(assignments), "students": visitors}
 
 
-def _enrol(course: Course, count: int, hashed: str) -> list[Student]:
-    groups = [course.groups.create(name=f"ПГС-{n + 1:03}") for n in range(-(-count // GROUP))]
+def _row(n: int) -> RosterRow:
+    return RosterRow(f"ПГС-{n // GROUP + 1:03}", n % GROUP + 1, f"Нагрузкин Студент {n}", f"{n:06}")
+
+
+def _enrol(course: Course, rows: list[RosterRow], teacher: User) -> list[Student]:
+    """As a roster does. Each student has since replaced the password from the slip."""
+    rosters.import_roster(course, Roster(rows), teacher)
+    students = course.students.filter(user__must_change_password=True).order_by("record_book")
+    for student in (enrolled := list(students)):
+        accounts.set_password(student.user, PASSWORD)
+    return enrolled
+
+
+def _insert(course: Course, rows: list[RosterRow], hashed: str) -> list[Student]:
+    """Students who never sign in, and are too many to hash a password for each."""
+    groups = {name: course.groups.create(name=name) for name in sorted({row.group for row in rows})}
     users = User.objects.bulk_create(
-        User(username=f"s{n}", password=hashed, full_name=f"Нагрузкин Студент {n}")
-        for n in range(count)
+        User(username=f"s{row.record_book}", password=hashed, full_name=row.name) for row in rows
     )
-    students = Student.objects.bulk_create(
+    return Student.objects.bulk_create(
         Student(
             user=user,
             course=course,
-            group=groups[n // GROUP],
-            list_number=n % GROUP + 1,
-            record_book=f"{n:06}",
+            group=groups[row.group],
+            list_number=row.number,
+            record_book=row.record_book,
         )
-        for n, user in enumerate(users)
+        for row, user in zip(rows, users, strict=True)
     )
+
+
+def _admit(course: Course) -> None:
     now, topics = timezone.now(), list(course.topics.all())
     QuizTry.objects.bulk_create(
         QuizTry(student=student, topic=topic, finished_at=now, total=5, needed=4, score=4)
-        for student in students
+        for student in course.students.all()
         for topic in topics
     )
-    return students
 
 
 def _issue(student: Student, assignments: list[Assignment]) -> list[Variant]:

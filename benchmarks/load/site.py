@@ -51,7 +51,8 @@ def installation(*, workers: bool) -> Iterator[Site]:
             stack.callback(redis.kill)
             environment |= {"DATABASE_URL": postgres.new_database(), "REDIS_URL": redis.url}
         site = Site(folder, **environment)
-        del site.environment["TALON_SWEEP_SECONDS"]  # Tests hurry the sweep; here it is as shipped.
+        for name in ("TALON_SWEEP_SECONDS", "TALON_WAIT_SECONDS"):
+            del site.environment[name]  # Tests change the sweep's pace; here it is as shipped.
         stack.callback(lambda: [processes.kill(process) for process in site.processes])
         yield site
         for line in site.complaints()[:5]:

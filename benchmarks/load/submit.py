@@ -40,7 +40,8 @@ def burst(site: Site, students: list[dict[str, Any]], path: str = "") -> float:
 def compare(title: str, *, broker: bool, worker: bool) -> None:
     with installation(workers=broker) as site:
         students = site.populate(students=0, spare=(ROUNDS + 1) * STUDENTS_PER_ROUND)["students"]
-        web = site.start_web()
+        # With no worker here, the queue stands for workers on another machine.
+        web = site.start_web(TALON_WAIT_SECONDS="3600")
         if worker:
             site.start_worker()
         rounds = []

@@ -15,7 +15,7 @@ def drain(count: int) -> tuple[float, float]:
     """Talons a second, and the workers' CPU milliseconds a talon."""
     with installation(workers=True) as site:
         students = site.populate(students=0, spare=WARM_UP + STUDENTS)["students"]
-        site.start_web()
+        site.start_web(TALON_WAIT_SECONDS="3600")  # The backlog is for the workers alone.
         workers = [site.start_worker() for _ in range(count)]
         burst(site, students[:WARM_UP])
         site.wait_for_protocols()
