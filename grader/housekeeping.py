@@ -14,12 +14,12 @@ from courses.services.sweep import sweep
 
 logger = logging.getLogger(__name__)
 
-BACKUP_CHECK_SECONDS = 300
+SWEEPS_PER_BACKUP_CHECK = 12
 
 
 def start_housekeeping() -> None:
     _repeat(sweep, settings.TALON_SWEEP_SECONDS)
-    _repeat(back_up_if_due, BACKUP_CHECK_SECONDS)
+    _repeat(back_up_if_due, SWEEPS_PER_BACKUP_CHECK * settings.TALON_SWEEP_SECONDS)
 
 
 def _repeat(chore: Callable[[], object], seconds: float) -> None:

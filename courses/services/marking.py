@@ -36,9 +36,9 @@ def process_talon(talon_id: int) -> None:
     claimed = Talon.objects.filter(pk=talon_id, state=Talon.State.WAITING).update(
         state=Talon.State.MARKING, tries=F("tries") + 1, state_changed_at=timezone.now()
     )
-    if not claimed:
+    talon = _TALON.first(talon=talon_id) if claimed else None
+    if talon is None:
         return
-    [talon] = _TALON.all(talon=talon_id)
     try:
         _store(talon, build_protocol(talon, talon.variant.student.course.rules))
     except Exception as error:

@@ -4,6 +4,7 @@ import hashlib
 import json
 import secrets
 from collections.abc import Mapping
+from contextlib import suppress
 from datetime import datetime
 
 from django.conf import settings
@@ -82,7 +83,8 @@ def dispatch(talon: Talon) -> None:
         run_in_background(mark_talon, talon.pk, queue_name="talons")
     else:
         mark_talon(talon.pk)
-        talon.refresh_from_db(fields=["state", "verdict", "attempt", "tries", "error"])
+        with suppress(Talon.DoesNotExist):  # A restore has moved it to the safety copy.
+            talon.refresh_from_db(fields=["state", "verdict", "attempt", "tries", "error"])
 
 
 def retry_talon(talon: Talon, actor: User) -> bool:
