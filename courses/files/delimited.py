@@ -5,6 +5,7 @@ import io
 import re
 from itertools import islice
 
+from courses.files.allowance import Allowance
 from courses.files.limits import FileError, check_extent
 from courses.files.sheet import Sheet, SheetBuilder
 
@@ -23,7 +24,7 @@ def read_delimited(text: str) -> Sheet:
         delimiter = _find_delimiter(text)
     lines = io.StringIO(text.rstrip(f"\n {delimiter}")).readlines()
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
-    builder = SheetBuilder()
+    builder = SheetBuilder(allowance=Allowance(len(text)))
     start = 0
     try:
         for row, cells in enumerate(reader):

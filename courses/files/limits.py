@@ -5,6 +5,8 @@ MAX_UNPACKED_BYTES = 100 * 1024 * 1024
 MAX_ROWS = 20_000
 MAX_COLUMNS = 200
 MAX_SHEETS = 500
+# Excel's own limit.
+MAX_CELL_LENGTH = 32_767
 
 
 class FileError(ValueError):
@@ -21,6 +23,11 @@ def check_unpacked_size(size: int) -> None:
         raise FileError(
             "Книга в распакованном виде больше 100 МБ. Скопируйте нужную таблицу в новую книгу."
         )
+
+
+def check_cell_length(length: int) -> None:
+    if length > MAX_CELL_LENGTH:
+        raise FileError("В одной из ячеек больше 32 767 знаков. Сократите её текст.")
 
 
 def check_extent(rows: int = 0, columns: int = 0, sheets: int = 0) -> None:

@@ -1,18 +1,18 @@
 """Moodle XML, in and out."""
 
+import io
 import re
 from collections.abc import Sequence
 from functools import partial
-from xml.etree.ElementTree import Element, ParseError, SubElement, indent, tostring
-
-from defusedxml import DefusedXmlException
-from defusedxml.ElementTree import fromstring
+from xml.etree.ElementTree import Element, SubElement, TreeBuilder, indent, tostring
+from xml.parsers.expat import ExpatError
 
 from courses.files import question_data as data
-from courses.files.archive import ENTITIES_REFUSED
+from courses.files.allowance import Allowance
 from courses.files.limits import FileError
 from courses.files.question_data import MODEL_LABELLED, Option, QuestionData, QuestionFile
 from courses.files.question_text import NotTakenError, to_markdown
+from courses.files.xml_stream import XmlReader
 
 _MAX_TAGS = 400_000
 _TRUTH = {"true": "Верно", "false": "Неверно"}
@@ -31,16 +31,31 @@ def read_moodle_xml(text: str) -> QuestionFile:
     return result
 
 
+class _Tree(XmlReader):
+    def __init__(self, size: int) -> None:
+        super().__init__(Allowance(size).tags)
+        self.builder = TreeBuilder()
+
+    def start(self, tag: str, attributes: dict[str, str]) -> None:
+        self.builder.start(tag, attributes)
+
+    def text(self, text: str) -> None:
+        self.builder.data(text)
+
+    def end(self, tag: str) -> None:
+        self.builder.end(tag)
+
+
 def _parse(text: str) -> Element:
     if text.count("<") > _MAX_TAGS:
         raise FileError("В файле больше 400 000 тегов XML. Разделите его на части.")
+    tree = _Tree(len(text))
     try:
         # The text is already decoded, whatever its declaration says.
-        root: Element = fromstring(re.sub(r"^\s*<\?xml[^>]*>", "", text))
-    except DefusedXmlException:
-        raise FileError(ENTITIES_REFUSED) from None
-    except ParseError as error:
-        raise FileError(f"Строка {error.position[0]}: файл XML повреждён.") from None
+        tree.read(io.BytesIO(re.sub(r"^\s*<\?xml[^>]*>", "", text).encode()))
+    except ExpatError as error:
+        raise FileError(f"Строка {error.lineno}: файл XML повреждён.") from None
+    root = tree.builder.close()
     if root.tag != "quiz":
         raise FileError("Это не Moodle XML: в файле нет элемента quiz.")
     return root

@@ -3,67 +3,96 @@
 import datetime as dt
 import re
 import zipfile
-from collections.abc import Iterator
-from xml.etree.ElementTree import Element
 
-from defusedxml.ElementTree import iterparse
-
-from courses.files.limits import FileError, check_extent
+from courses.files.allowance import Allowance
+from courses.files.archive import packed_size
+from courses.files.limits import FileError, check_cell_length, check_extent
 from courses.files.sheet import Sheet, SheetBuilder, clean, count_rows
+from courses.files.xml_stream import XmlReader
 
-_ODF = "{urn:oasis:names:tc:opendocument:xmlns:%s:1.0}"
+_ODF = "urn:oasis:names:tc:opendocument:xmlns:%s:1.0}"
 _TABLE, _OFFICE, _TEXT, _STYLE = (_ODF % part for part in ("table", "office", "text", "style"))
-_SPACES = {f"{_TEXT}s", f"{_TEXT}tab", f"{_TEXT}line-break"}
+_SPACES = {f"{_TEXT}p", f"{_TEXT}s", f"{_TEXT}tab", f"{_TEXT}line-break"}
 
 
 def read_ods(archive: zipfile.ZipFile) -> list[Sheet]:
-    if b"encryption-data" in archive.read("META-INF/manifest.xml"):
-        raise FileError("Книга защищена паролем. Сохраните её без пароля.")
-    sheets: list[Sheet] = []
-    hidden_styles: set[str | None] = set()
-    builder, row = SheetBuilder(), 0
+    with archive.open("META-INF/manifest.xml") as manifest:
+        if b"encryption-data" in manifest.read(1024 * 1024):
+            raise FileError("Книга защищена паролем. Сохраните её без пароля.")
+    content = _Content(Allowance(packed_size(archive)))
     with archive.open("content.xml") as stream:
-        for event, element in iterparse(stream, events=("start", "end")):
-            if event == "start":
-                if element.tag == f"{_TABLE}table":
-                    check_extent(sheets=len(sheets) + 1)
-                    builder, row = _start_sheet(element, hidden_styles, sheets), 0
-            elif element.tag == f"{_TABLE}table-row":
-                row += _put_rows(builder, row, element)
-                element.clear()
-            elif element.tag == f"{_TABLE}table":
-                sheets.append(builder.build())
-            elif element.tag == f"{_STYLE}style" and any(
-                child.get(f"{_TABLE}display") == "false" for child in element
-            ):
-                hidden_styles.add(element.get(f"{_STYLE}name"))
-    return sheets
+        content.read(stream)
+    return content.sheets
 
 
-def _start_sheet(table: Element, hidden: set[str | None], before: list[Sheet]) -> SheetBuilder:
-    return SheetBuilder(
-        table.get(f"{_TABLE}name", ""),
-        hidden=table.get(f"{_TABLE}style-name", "") in hidden,
-        rows_before=count_rows(before),
-    )
+class _Content(XmlReader):
+    def __init__(self, allowance: Allowance) -> None:
+        super().__init__(allowance.tags)
+        self.allowance = allowance
+        self.sheets: list[Sheet] = []
+        self.hidden_styles: set[str] = set()
+        self.style = self.shown = ""
+        self.builder = SheetBuilder()
+        self.cell: dict[str, str] = {}
+        self.row = self.column = self.height = 0
+        # The depth of the open row's cells; 0 outside a row.
+        self.cell_depth = 0
+
+    def start(self, tag: str, attributes: dict[str, str]) -> None:
+        if len(self.path) == self.cell_depth:
+            self.cell, self.shown = attributes, ""
+        elif self.cell_depth:
+            if tag in _SPACES:
+                self.text(" ")
+        elif tag == f"{_TABLE}table-row":
+            self.column, self.height = 0, _repeats(attributes, "rows")
+            self.cell_depth = len(self.path) + 1
+        elif tag == f"{_TABLE}table":
+            self._start_sheet(attributes)
+        elif tag == f"{_STYLE}style":
+            self.style = attributes.get(f"{_STYLE}name", "")
+        elif self.path[-2:-1] == ["style"] and attributes.get(f"{_TABLE}display") == "false":
+            self.hidden_styles.add(self.style)
+
+    def text(self, text: str) -> None:
+        # Only the cell's own paragraphs: a comment's lie deeper.
+        if 0 < self.cell_depth < len(self.path) and self.path[self.cell_depth] == "p":
+            self.shown += text
+            check_cell_length(len(self.shown))
+
+    def end(self, tag: str) -> None:
+        if len(self.path) == self.cell_depth:
+            self._put_cell()
+        elif len(self.path) == self.cell_depth - 1:
+            self.row, self.cell_depth = self.row + self.height, 0
+        elif tag == f"{_TABLE}table" and not self.cell_depth:
+            self.sheets.append(self.builder.build())
+
+    def _start_sheet(self, table: dict[str, str]) -> None:
+        check_extent(sheets=len(self.sheets) + 1)
+        self.row = 0
+        self.builder = SheetBuilder(
+            table.get(f"{_TABLE}name", ""),
+            hidden=table.get(f"{_TABLE}style-name") in self.hidden_styles,
+            rows_before=count_rows(self.sheets),
+            allowance=self.allowance,
+        )
+
+    def _put_cell(self) -> None:
+        width = _repeats(self.cell, "columns")
+        if (value := _value(self.cell, clean(self.shown))) != "":
+            check_extent(self.row + self.height, self.column + width)
+            for row in range(self.row, self.row + self.height):
+                for column in range(self.column, self.column + width):
+                    self.builder.put(row, column, value)
+        self.column += width
 
 
-def _put_rows(builder: SheetBuilder, first: int, element: Element) -> int:
-    height = max(int(element.get(f"{_TABLE}number-rows-repeated", "1")), 1)
-    column = 0
-    for cell in element:
-        width = max(int(cell.get(f"{_TABLE}number-columns-repeated", "1")), 1)
-        if (value := _value(cell)) != "":
-            check_extent(first + height, column + width)
-            for row in range(first, first + height):
-                for offset in range(width):
-                    builder.put(row, column + offset, value)
-        column += width
-    return height
+def _repeats(attributes: dict[str, str], what: str) -> int:
+    return max(int(attributes.get(f"{_TABLE}number-{what}-repeated", "1")), 1)
 
 
-def _value(cell: Element) -> object:
-    shown = clean(" ".join("".join(_texts(part)) for part in cell.findall(f"{_TEXT}p")))
+def _value(cell: dict[str, str], shown: str) -> object:
     match cell.get(f"{_OFFICE}value-type"):
         case "float" | "percentage" | "currency":
             # What is shown keeps the leading zeros of a format such as 000000.
@@ -76,10 +105,3 @@ def _value(cell: Element) -> object:
             return cell.get(f"{_OFFICE}boolean-value", "").lower() == "true"
         case _:
             return shown or clean(cell.get(f"{_OFFICE}string-value", ""))
-
-
-def _texts(element: Element) -> Iterator[str]:
-    yield " " if element.tag in _SPACES else element.text or ""
-    for child in element:
-        yield from _texts(child)
-        yield child.tail or ""

@@ -11,6 +11,7 @@ from courses.files.question_text import NotTakenError, to_html
 MAX_QUESTIONS = 2_000
 MAX_OPTIONS = 20
 MAX_TEXT = 10_000
+MAX_TABLE_CELLS = 5_000
 MODEL_LABELLED = "model-labelled"
 
 KIND_NAMES = {
@@ -168,12 +169,18 @@ def _finished(question: QuestionData) -> QuestionData:
     question.explanation, question.source = _split_label(question.explanation, _SOURCE_LABEL)
     if not question.text:
         raise NotTakenError("нет текста вопроса")
-    if (
-        max(map(len, [question.text, question.explanation, *question.right, *question.wrong]))
-        > MAX_TEXT
-    ):
+    texts = [question.text, question.explanation, question.source, *question.right, *question.wrong]
+    if max(map(len, texts)) > MAX_TEXT:
         raise NotTakenError("текст длиннее 10 000 знаков")
+    if max(map(_table_cells, texts)) > MAX_TABLE_CELLS:
+        raise NotTakenError("в таблице больше 5000 ячеек")
     return question
+
+
+def _table_cells(text: str) -> int:
+    """At most. Markdown fills every row out to the width of the headings."""
+    lines = text.split("\n")
+    return len(lines) * max(line.count("|") for line in lines)
 
 
 def _split_label(text: str, label: str) -> tuple[str, str]:

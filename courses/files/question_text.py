@@ -1,6 +1,7 @@
 """The bank's Markdown to and from Moodle's HTML, where formulas stand in \\( \\) or $$ $$."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from html import escape
 from html.parser import HTMLParser
@@ -13,6 +14,10 @@ from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 _MAX_SOURCE = 50_000
 _MAX_TAGS = 2_000
+_DEEPEST = 60
+_TANGLED = "слишком много вложенных или незакрытых тегов"
+# HTML opens these again in every later paragraph until they are closed.
+_FORMATTING = re.compile(r"<(/?)(a|b|big|code|em|font|i|nobr|s|small|strike|strong|tt|u)\b")
 _MEDIA = re.compile(
     r"(?i)<(?:img|svg|video|audio|object|embed|math)\b|@@PLUGINFILE@@|!\[[^\[\]]*\]\("
 )
@@ -54,9 +59,21 @@ def to_markdown(text: str, text_format: str = "html") -> str:
         text = re.sub(r"<(?!/?[a-zA-Z]\w*(?:\s+[\w-]+=[^<>]*|\s*/?)>)", "&lt;", text)
     text = _FORMULA.sub(lambda match: re.sub(r"<(?![^<>]*>)", "&lt;", match[0]), text)
     reader = _HtmlReader()
-    reader.feed(nh3.clean(text, tags=_KEPT_TAGS, attributes={}))
+    reader.feed(_well_formed(text))
     reader.close()
     return reader.markdown()
+
+
+def _well_formed(html: str) -> str:
+    unclosed: Counter[str] = Counter()
+    for closes, tag in _FORMATTING.findall(html.lower()):
+        unclosed[tag] = max(unclosed[tag] + (-1 if closes else 1), 0)
+        if unclosed.total() > _DEEPEST:
+            raise NotTakenError(_TANGLED)
+    cleaned = nh3.clean(html, tags=_KEPT_TAGS, attributes={})
+    if cleaned.count("<") > 2 * _MAX_TAGS:
+        raise NotTakenError(_TANGLED)
+    return cleaned
 
 
 def _dollars(match: re.Match[str]) -> str:
@@ -92,6 +109,8 @@ class _HtmlReader(HTMLParser):
         if tag == "br":
             # A stand-in for Markdown's backslash, which is right only inside a paragraph.
             self.open[-1][1].append("\x00\n")
+        elif len(self.open) > _DEEPEST:
+            raise NotTakenError(_TANGLED)
         else:
             self.open.append((tag, []))
 

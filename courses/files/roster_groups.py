@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from courses.files.names import about_the_university
 
-_CODE = r"(?:[А-ЯЁA-Z]{1,6}[а-яё]?(?: | ?[-–] ?))?[^\s,;:«»\"]*\d[^\s,;:«»\"]*"
+_CODE = r"(?:[А-ЯЁA-Z]{1,6}[а-яё]?(?: | ?[-–] ?))?[^\s,;:«»\"\d]*\d[^\s,;:«»\"]*"
 _AFTER_WORD = re.compile(
     rf"(?i:\bгрупп[аы]\b|\bгр\b\.?|\bgroup\b)[\s:№?«\"–—-]*(?:No?\.? )?({_CODE})"
 )

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter, defaultdict
+from itertools import islice
 
 from courses.files.names import (
     code_key,
@@ -14,6 +15,8 @@ from courses.files.names import (
 from courses.files.roster_rows import Roster, RosterRow
 
 _USUAL_GROUP_SIZE = 8
+# Of one surname in one group: more than any real group has.
+_RELATIVES_COMPARED = 50
 
 
 def settle_students(roster: Roster) -> None:
@@ -66,11 +69,11 @@ def _without_repeats(roster: Roster) -> list[RosterRow]:
 
 
 def _same_by_name(row: RosterRow, relatives: dict[int | None, list[RosterRow]]) -> list[RosterRow]:
-    numbers = list(relatives)[-200:] if row.number is None else [row.number, None]
+    numbers = reversed(relatives) if row.number is None else [row.number, None]
+    latest = (other for number in numbers for other in reversed(relatives.get(number, [])))
     near = [
         other
-        for number in numbers
-        for other in relatives.get(number, [])[-200:]
+        for other in islice(latest, _RELATIVES_COMPARED)
         if not (row.record_book and other.record_book)
     ]
     key = name_key(row.name)

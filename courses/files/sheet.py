@@ -6,8 +6,11 @@ import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from courses.files.limits import check_extent
+from courses.files.allowance import Allowance
+from courses.files.limits import MAX_BYTES, check_cell_length, check_extent
 
+_LONGEST_NAME = 200
+_LONGEST_MASK = 100
 _INVISIBLE = re.compile(
     "[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff"
     "\ud800-\udfff\ufffe\uffff]"
@@ -52,7 +55,7 @@ def number_text(value: float, number_format: str = "") -> str:
     if not (abs(value) < 1e15 and value == int(value)):
         return f"{value:.15g}"
     digits = str(int(value))
-    mask = re.sub(r'[\\"]', "", number_format)
+    mask = re.sub(r'[\\"]', "", number_format) if len(number_format) <= _LONGEST_MASK else ""
     if value < 0 or not re.fullmatch(r"0[-/0]*0", mask):
         return digits
     places = mask.count("0")
@@ -64,30 +67,47 @@ def number_text(value: float, number_format: str = "") -> str:
 class SheetBuilder:
     """Collects cells and holds the limits while a file is still being read."""
 
-    def __init__(self, name: str = "", *, hidden: bool = False, rows_before: int = 0) -> None:
-        self._name = clean(name)
+    def __init__(
+        self,
+        name: str = "",
+        *,
+        hidden: bool = False,
+        rows_before: int = 0,
+        allowance: Allowance | None = None,
+    ) -> None:
+        # Every message about a row repeats the name.
+        self._name = clean(name[:_LONGEST_NAME])
+        self._allowance = allowance or Allowance(MAX_BYTES)
         self._hidden = hidden
         self._rows_before = rows_before
         self._rows: dict[int, dict[int, str]] = {}
         self._dates: set[tuple[int, int]] = set()
 
     def put(self, row: int, column: int, value: object, number_format: str = "") -> None:
+        if isinstance(value, str):
+            check_cell_length(len(value))
+            self._allowance.characters.spend(len(value))
         text = _cell_text(value, number_format)
         if not text:
             return
         check_extent(self._rows_before + row + 1, column + 1)
+        self._allowance.cells.spend()
+        if not isinstance(value, str):
+            self._allowance.characters.spend(len(text))
         self._rows.setdefault(row, {})[column] = text
         if isinstance(value, dt.date | dt.time | dt.timedelta):
             self._dates.add((row, column))
 
     def build(self) -> Sheet:
         width = max((max(cells) for cells in self._rows.values()), default=-1) + 1
+        height = max(self._rows, default=-1) + 1
+        self._allowance.area.spend(height * width)
         blank = ("",) * width
         rows = tuple(
             tuple(cells.get(column, "") for column in range(width))
             if (cells := self._rows.get(row))
             else blank
-            for row in range(max(self._rows, default=-1) + 1)
+            for row in range(height)
         )
         return Sheet(self._name, rows, frozenset(self._dates), self._hidden)
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from functools import cache, partial
 
 import tasks
 from courses.exports import sheet as export
@@ -110,8 +111,9 @@ def _given(
 def _find_headings(
     exercise: tasks.Exercise, sheets: Sequence[Sheet]
 ) -> tuple[Sheet, int, dict[str, int], int | None]:
+    key_of = cache(partial(_key_of, exercise=exercise))
     candidates = [
-        (sheet, index, [_key_of(cell, exercise) for cell in row])
+        (sheet, index, list(map(key_of, row)))
         for sheet in sheets
         if not sheet.hidden
         for index, row in enumerate(sheet.rows[:40])

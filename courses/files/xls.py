@@ -4,38 +4,46 @@ import io
 
 import xlrd
 
-from courses.files.limits import check_extent
+from courses.files.allowance import Allowance
 from courses.files.sheet import Sheet, SheetBuilder, count_rows
+from courses.files.xls_weight import weigh
+
+_UNFILLED = (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK)
 
 
 def read_xls(data: bytes) -> list[Sheet]:
-    book = xlrd.open_workbook(
+    allowance = Allowance(len(data))
+    weigh(data, allowance.places)
+    book = _open(data)
+    if book.biff_version < 80 and book.codepage is None:
+        # Old accounting programs name no code page, and xlrd would take it for Western.
+        book = _open(data, "cp1251")
+    sheets: list[Sheet] = []
+    for index, source in enumerate(book):
+        builder = SheetBuilder(
+            source.name,
+            hidden=bool(source.visibility),
+            rows_before=count_rows(sheets),
+            allowance=allowance,
+        )
+        for row in range(source.nrows):
+            for column, kind in enumerate(source.row_types(row)):
+                if kind not in _UNFILLED:
+                    builder.put(row, column, *_value_and_format(book, source.cell(row, column)))
+        sheets.append(builder.build())
+        book.unload_sheet(index)
+    return sheets
+
+
+def _open(data: bytes, encoding: str | None = None) -> xlrd.Book:
+    return xlrd.open_workbook(
         file_contents=data,
         formatting_info=True,
         on_demand=True,
         ragged_rows=True,
         logfile=io.StringIO(),
+        encoding_override=encoding,
     )
-    if book.biff_version < 80 and book.codepage is None:
-        # Old accounting programs name no code page, and xlrd would take it for Western.
-        book = xlrd.open_workbook(
-            file_contents=data,
-            formatting_info=True,
-            ragged_rows=True,
-            logfile=io.StringIO(),
-            encoding_override="cp1251",
-        )
-    check_extent(sheets=book.nsheets)
-    sheets: list[Sheet] = []
-    for source in book:
-        builder = SheetBuilder(
-            source.name, hidden=bool(source.visibility), rows_before=count_rows(sheets)
-        )
-        for row in range(source.nrows):
-            for column, cell in enumerate(source.row(row)):
-                builder.put(row, column, *_value_and_format(book, cell))
-        sheets.append(builder.build())
-    return sheets
 
 
 def _value_and_format(book: xlrd.Book, cell: xlrd.sheet.Cell) -> tuple[object, str]:

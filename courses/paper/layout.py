@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, lru_cache
 
 import tasks
 from courses.files.roster_columns import column_role
@@ -34,13 +34,17 @@ def role_columns(headings: Sequence[str]) -> dict[str, int]:
     """The columns that say whose talon it is and what it answers."""
     found: dict[str, int] = {}
     for column, heading in enumerate(headings):
-        letters = re.sub(r"[^a-zа-я№]", "", heading.lower())
-        own = (role for role, pattern in _ROLES.items() if pattern.fullmatch(letters))
-        # A bare N is the axial force, not the number in the list.
-        role = next(own, None) or (column_role(heading) if letters != "n" else None)
-        if role:
+        if role := _role(heading[:200]):
             found.setdefault(role, column)
     return found
+
+
+@lru_cache(maxsize=4096)
+def _role(heading: str) -> str | None:
+    letters = re.sub(r"[^a-zа-я№]", "", heading.lower())
+    own = (role for role, pattern in _ROLES.items() if pattern.fullmatch(letters))
+    # A bare N is the axial force, not the number in the list.
+    return next(own, None) or (column_role(heading) if letters != "n" else None)
 
 
 def is_heading_row(cells: Sequence[str]) -> bool:
@@ -74,7 +78,7 @@ def exercise_named(text: str) -> tasks.Exercise | None:
     words = set(re.findall(r"[a-z0-9]+(?:-[a-z0-9]+)*", re.sub("[_–—]", "-", text.lower())))
     found = [exercise for exercise in tasks.exercises() if exercise.id in words]
     if not found and (name := spelling(text)):
-        titles = {exercise.id: spelling(exercise.title) for exercise in tasks.exercises()}
+        titles = _spelled_titles()
         whole = [id_ for id_, title in titles.items() if title in name]
         cut = [id_ for id_, title in titles.items() if len(name) > 20 and title.startswith(name)]
         longest = max((len(titles[id_]) for id_ in whole), default=0)
@@ -83,12 +87,18 @@ def exercise_named(text: str) -> tasks.Exercise | None:
     return found[0] if len(found) == 1 else None
 
 
+@cache
+def _spelled_titles() -> dict[str, str]:
+    return {exercise.id: spelling(exercise.title) for exercise in tasks.exercises()}
+
+
 def exercises_fitting(
     headings: Sequence[str], among: Sequence[tasks.Exercise]
 ) -> list[tasks.Exercise]:
     """Those whose whole talon is on the sheet and which account for the most columns."""
     scores = []
-    for exercise in among:
+    filled = sum(map(bool, headings))
+    for exercise in (exercise for exercise in among if len(exercise.talon) <= filled):
         layout = lay_out(exercise, headings)
         if len(layout.answers) == len(exercise.talon):
             has_all_given = len(layout.given) == len(exercise.inputs)

@@ -11,8 +11,10 @@ from courses.paper import layout as layouts
 from courses.paper.headings import is_unit, read_heading, spelling
 from courses.paper.layout import Layout
 
+MAX_HEADING_ROWS = 1_000
+
 _WHOLE_NUMBER = re.compile(r"(?i)(?:вар(?:иант|\.)? ?)?(?:№ ?)?(\d{1,6})(?:[.,]0*)?")
-_BARE_NUMBER = re.compile(r"[-−+]?[\d ]*[.,]?\d+(?:[eE][-+]?\d+)?")
+_BARE_NUMBER = re.compile(r"[-−+]?[\d ]*(?:[.,]\d+|\d)(?:[eE][-+]?\d+)?")
 _TOTAL = re.compile(r"(?i)(?:итого?|всего|сумма|среднее|total|sum|average)(?: по .*)?:?")
 _EXCEL_BOOLEANS = {"истина": "да", "true": "да", "ложь": "нет", "false": "нет"}
 
@@ -53,7 +55,19 @@ def read_pages(
     among: Sequence[tasks.Exercise] = (),
 ) -> list[PaperPage]:
     """`exercise` serves rows that name none; failing all else, one of `among` fits the headings."""
-    pages = [_read_page(sheet, exercise, among or tasks.exercises()) for sheet in sheets]
+    starts = [
+        [n for n, cells in enumerate(sheet.rows) if layouts.is_heading_row(cells)]
+        for sheet in sheets
+    ]
+    if sum(map(len, starts)) > MAX_HEADING_ROWS:
+        raise FileError(
+            f"Заголовки повторяются больше {MAX_HEADING_ROWS} раз. "
+            "Оставьте одну строку заголовков на задачу или разделите файл на части."
+        )
+    pages = [
+        _read_page(sheet, own_starts, exercise, among or tasks.exercises())
+        for sheet, own_starts in zip(sheets, starts, strict=True)
+    ]
     if all(page.heading_row is None for page in pages):
         raise FileError(
             "Не найдена строка заголовков. Каждый талон занимает одну строку, а столбцы "
@@ -65,21 +79,23 @@ def read_pages(
 
 
 def _read_page(
-    sheet: Sheet, option: tasks.Exercise | None, among: Sequence[tasks.Exercise]
+    sheet: Sheet, starts: list[int], option: tasks.Exercise | None, among: Sequence[tasks.Exercise]
 ) -> PaperPage:
     page = PaperPage(sheet)
-    starts = [n for n, cells in enumerate(sheet.rows) if layouts.is_heading_row(cells)]
     if sheet.hidden or not starts:
         return page
-    titles_from = 0
+    titles_from, named = 0, None
+    on_tab = _named_in([sheet.name])
     for start, end in zip(starts, [*starts[1:], len(sheet.rows)], strict=True):
         titles = [" ".join(cells) for cells in reversed(sheet.rows[titles_from:start])]
-        block = _Block(sheet, start, option or _named_in([*titles, sheet.name]), among)
+        named = option or _named_in(titles) or named
+        block = _Block(sheet, start, named or on_tab, among)
         talons = list(block.talons(end))
         if page.heading_row is None or not page.talons:
             page.heading_row = start
         page.talons += talons
-        titles_from = talons[-1].row + 1 if talons else titles_from
+        # A title holds on over headings that have no talons under them.
+        titles_from, named = (talons[-1].row + 1, None) if talons else (start, named)
     return page
 
 
