@@ -1,6 +1,7 @@
 """A question as one try shows it, and whether a response to it is right."""
 
 import random
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
@@ -9,11 +10,13 @@ import tasks
 from courses.models import Question
 
 MAX_TYPED_LENGTH = 100
+# PostgreSQL takes neither NUL nor half of a surrogate pair, even inside JSON.
+UNSTORABLE = re.compile("[\0\ud800-\udfff]")
 
 
 def storable(typed: str) -> str:
     """A typed value that any database takes. One too long stays too long, and so unreadable."""
-    return typed.replace("\0", "\ufffd").strip()[: MAX_TYPED_LENGTH + 1]
+    return UNSTORABLE.sub("\ufffd", typed).strip()[: MAX_TYPED_LENGTH + 1]
 
 
 @dataclass(frozen=True)

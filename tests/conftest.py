@@ -2,7 +2,12 @@
 
 import pytest
 
-pytest_plugins = ["tests.support.fixtures", "tests.support.browser", "tests.support.deployment"]
+pytest_plugins = [
+    "tests.support.fixtures",
+    "tests.support.browser",
+    "tests.support.deployment",
+    "tests.support.strict_sqlite",
+]
 
 
 @pytest.hookimpl(tryfirst=True)

@@ -32,7 +32,8 @@ _LEFT = re.compile(
     r"(?i)\b(?:отчисл|отч\.$|выбыл|перевед[её]н|академ(?:\b|\w* отпуск)|акад\. ?отп)"
 )
 _NOTE = re.compile(
-    r"\s*(?:\((?:[а-яё][^()]*|Староста)\)|(?:[-–—,] |\b)(?:староста|отчислена?|профорг)|\*+)$"
+    r"\s*(?:\((?:[а-яё][^()]*|Староста)\)|(?:[-–—,] |\b)(?:староста|отчислена?|профорг)"
+    r"|(?<!\*)\*+)$"
 )
 _NUMBERED_NAME = re.compile(r"(\d{1,4})(?:[.)] ?| )([^\W\d_].*)")
 _NONE = re.compile(r"(?i)[-–—_.]+|нет|б/н|н/д|отсутствует|null|nan|none|n/a")
@@ -244,4 +245,9 @@ class SheetReader:
                 current = row.group if merged or len(named) == 1 else ""
             else:
                 row.group = current
+        # A title or a tab is no cell of the row, so nothing has measured it yet.
+        limit = MAX_LENGTHS["group"]
+        if len(outside := self.title_group or self.tab_group) > limit:
+            for row in [row for row in rows if row.group == outside][:1]:
+                self._refuse(row, f"в названии группы «{outside[:40]}…» больше {limit} знаков")
         self.roster.students += rows

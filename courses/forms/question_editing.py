@@ -11,6 +11,7 @@ from courses.files.questions import read_questions
 from courses.forms.course_setup import DecimalField
 from courses.forms.uploads import upload_bytes
 from courses.models import Course, Question
+from courses.quiz_questions import UNSTORABLE
 
 
 class TextField(forms.CharField):
@@ -28,7 +29,7 @@ class OptionsField(forms.Field):
     widget = forms.Textarea({"rows": 4})
 
     def to_python(self, value: Any) -> list[str]:
-        text = str(value or "").replace("\x00", "")
+        text = UNSTORABLE.sub("", str(value or ""))
         lines = [line.strip() for line in text.split("\n") if line.strip()]
         if len(lines) > MAX_OPTIONS or len(text) > MAX_TEXT:
             raise forms.ValidationError(f"Не больше {MAX_OPTIONS} ответов и {MAX_TEXT} знаков.")

@@ -8,7 +8,8 @@ from courses.models.people import User
 
 class Group(models.Model):
     course = models.ForeignKey(Course, models.CASCADE, related_name="groups")
-    name = models.CharField("группа", max_length=100)
+    # Wider than a roster allows, for stored names that came from a long title or tab.
+    name = models.CharField("группа", max_length=600)
 
     class Meta:
         ordering = ["name"]

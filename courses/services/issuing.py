@@ -184,7 +184,9 @@ def _staying(order: Order) -> QuerySet[Variant]:
 def _variant_numbers(students: Sequence[Student], staying: QuerySet[Variant]) -> dict[int, int]:
     """A student keeps the number they already work under; a newcomer never takes another's."""
     held: dict[int, Counter[int]] = defaultdict(Counter)
-    for student_id, number in staying.filter(number__isnull=False).values_list("student", "number"):
+    # In order of issue, so that a tie goes to the earlier number on any database.
+    numbered = staying.filter(number__isnull=False).order_by("pk")
+    for student_id, number in numbered.values_list("student", "number"):
         held[student_id][number or 0] += 1
     numbers = {student_id: counts.most_common(1)[0][0] for student_id, counts in held.items()}
     taken: dict[int, set[int]] = defaultdict(set)
