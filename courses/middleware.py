@@ -1,5 +1,6 @@
 """What holds for every request."""
 
+import re
 from collections.abc import Callable
 from typing import Any
 
@@ -21,6 +22,8 @@ def guard_requests(get_response: Handler) -> Handler:
         length = request.META.get("CONTENT_LENGTH") or ""
         if length.isdecimal() and int(length) > settings.TALON_MAX_REQUEST_BYTES:
             return HttpResponse(render_to_string("413.html"), status=413)
+        if _has_broken_text(request):
+            return HttpResponse(render_to_string("400.html"), status=400)
         try:
             with traffic.serving():
                 response = get_response(request)
@@ -32,6 +35,14 @@ def guard_requests(get_response: Handler) -> Handler:
         return response
 
     return middleware
+
+
+def _has_broken_text(request: HttpRequest) -> bool:
+    """An encoding such as UTF-7 can yield half of a surrogate pair, which no database takes."""
+    if (request.encoding or "utf-8").lower() == "utf-8":
+        return False
+    fields = (*request.GET.lists(), *request.POST.lists())
+    return any(re.search("[\ud800-\udfff]", name + "".join(values)) for name, values in fields)
 
 
 class SignInRequiredMiddleware(LoginRequiredMiddleware):
