@@ -6,6 +6,7 @@ import signal
 import sys
 import threading
 import time
+from importlib import import_module
 
 from celery.signals import celeryd_after_setup, worker_shutting_down
 from django.conf import settings
@@ -25,6 +26,8 @@ def work(arguments: list[str]) -> None:
         sys.exit("Обработчику нужен REDIS_URL. Без него талоны проверяет сам сервис.")
     if "--help" not in arguments:
         _wait_for_the_schema()
+    for name in app.conf.include:
+        import_module(name)  # Celery would look in the working folder first.
     started, asked_to_stop = threading.Event(), threading.Event()
     worker_shutting_down.connect(lambda **_: asked_to_stop.set(), weak=False)
     celeryd_after_setup.connect(lambda **_: started.set(), weak=False)

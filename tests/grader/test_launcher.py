@@ -104,6 +104,14 @@ def test_an_unreachable_database_is_reported_without_its_password(deploy):
     assert "hunter2" not in message
 
 
+def test_files_in_the_working_folder_are_not_run(deploy, tmp_path):
+    (tmp_path / "tasks.py").write_text("raise SystemExit('a stranger')")
+    site = deploy(
+        command=(sys.executable, "-P", "-m", "grader"), cwd=tmp_path, PYTHONPATH=str(ROOT)
+    )
+    assert "no issues" in site.manage("check").stdout
+
+
 def test_a_worker_without_a_broker_explains_itself(embedded):
     assert "REDIS_URL" in embedded.run(*embedded.command, "worker", check=False).stderr
 
