@@ -10,7 +10,7 @@ from django.db import Error, close_old_connections
 
 from courses.backups import schema
 from courses.backups.daily import back_up_if_due
-from courses.services.sweep import sweep
+from courses.operations.sweep import sweep
 
 logger = logging.getLogger(__name__)
 

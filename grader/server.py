@@ -12,8 +12,8 @@ from django.db import connection
 from django.urls import reverse
 from waitress import create_server
 
+from courses.accounts.instructors import administrators, welcome_key
 from courses.models import User
-from courses.services.instructors import administrators, welcome_key
 from grader.database import note_served_database
 from grader.housekeeping import start_housekeeping
 from grader.lobby import SEATS, with_lobby

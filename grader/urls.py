@@ -1,5 +1,3 @@
-from courses.urls import core, grades, operations, setup, student
+from django.urls import include, path
 
-urlpatterns = [
-    pattern for part in (core, operations, student, setup, grades) for pattern in part.urlpatterns
-]
+urlpatterns = [path("", include("courses.urls"))]

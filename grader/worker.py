@@ -12,8 +12,8 @@ from celery.signals import celeryd_after_setup, worker_shutting_down
 from django.conf import settings
 from django.db import OperationalError, connection
 
-from courses import broker
 from courses.backups.upgrade import upgrade_database
+from courses.common import broker
 from grader.celery import app
 
 logger = logging.getLogger(__name__)

@@ -15,11 +15,12 @@ from django.db import connection, transaction
 from django.utils import timezone
 
 import tasks
+from courses.accounts import credentials
 from courses.demo.answers import mistaken_answers, right_answers
-from courses.files.roster_rows import Roster, RosterRow
 from courses.models import Assignment, Course, Protocol, QuizTry, Student, Talon, User, Variant
-from courses.services import accounts, rosters
-from courses.services.courses import create_course
+from courses.rosters import enrolling
+from courses.rosters.files.rows import Roster, RosterRow
+from courses.setup.creation import create_course
 
 GROUP = 30
 PASSWORD = "load-password-1"
@@ -74,10 +75,10 @@ def _row(n: int) -> RosterRow:
 
 def _enrol(course: Course, rows: list[RosterRow], teacher: User) -> list[Student]:
     """As a roster does. Each student has since replaced the password from the slip."""
-    rosters.import_roster(course, Roster(rows), teacher)
+    enrolling.import_roster(course, Roster(rows), teacher)
     students = course.students.filter(user__must_change_password=True).order_by("record_book")
     for student in (enrolled := list(students)):
-        accounts.set_password(student.user, PASSWORD)
+        credentials.set_password(student.user, PASSWORD)
     return enrolled
 
 

@@ -22,8 +22,8 @@ from django.db.models import DateField, Model
 from courses.backups import FORMAT, MANIFEST, BackupError, schema
 from courses.backups.upgrade import upgrade_database
 from courses.backups.write import default_path, write_backup
+from courses.common.subcommand import SubcommandError, run_command
 from courses.models import Talon, User
-from courses.subcommand import SubcommandError, run_command
 
 BATCH = 500
 LOCK_SECONDS = 60

@@ -9,10 +9,10 @@ from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
-from courses.access import current_administrator
 from courses.backups import daily
 from courses.backups.write import backup_folder, default_name, write_archive
-from courses.exports.download import file_response, scratch_file
+from courses.common.access import current_administrator
+from courses.spreadsheets.download import file_response, scratch_file
 
 logger = logging.getLogger(__name__)
 
@@ -40,7 +40,7 @@ def backups(request: HttpRequest) -> HttpResponse:
         "is_automatic": daily.is_automatic(),
         "kept": {"days": daily.DAYS, "weeks": daily.WEEKS, "months": daily.MONTHS},
     }
-    return render(request, "operations/backups.html", context)
+    return render(request, "backups/backups.html", context)
 
 
 def _kind(name: str) -> str:

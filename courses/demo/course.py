@@ -9,6 +9,8 @@ from django.utils import timezone
 
 import tasks
 from courses import library
+from courses.accounts import credentials
+from courses.consultations import asking
 from courses.demo import people
 from courses.demo.answers import right_answers
 from courses.demo.work import Learner
@@ -28,7 +30,9 @@ from courses.models import (
     Verdict,
 )
 from courses.models.people import DEMO_MARK
-from courses.services import accounts, consultations, courses, decisions
+from courses.progress import decisions
+from courses.rosters.enrolling import enrol_student
+from courses.setup import creation
 
 SLUG = "demo"
 # How many deadlines are behind each group.
@@ -39,7 +43,7 @@ WEEKS_GONE = (1, 4)
 def build_demo() -> Course:
     ready = library.ready_courses()[0]
     instructor = _account(people.INSTRUCTOR, people.INSTRUCTOR_LOGIN, is_instructor=True)
-    course = courses.create_course(
+    course = creation.create_course(
         ready.id,
         slug=SLUG,
         instructor=instructor,
@@ -56,7 +60,7 @@ def build_demo() -> Course:
 def _account(name: str, login: str, *, is_instructor: bool = False) -> User:
     if User.objects.filter(username=login).exists():
         login = ""
-    return accounts.create_account(
+    return credentials.create_account(
         f"{name} {DEMO_MARK}", login=login, is_instructor=is_instructor, is_demo=True
     )
 
@@ -97,7 +101,7 @@ class _Term:
     def _enrol(self, group: Group, name: str, number: int) -> Student:
         record_book = f"00{group.name[-2:]}{number:02}"
         login = f"demo-{record_book[2:]}" if self.visitor else people.STUDENT_LOGIN
-        student = courses.enrol_student(
+        student = enrol_student(
             group, name, number, record_book=record_book, user=_account(name, login)
         )
         self.visitor = self.visitor or student
@@ -161,7 +165,7 @@ class _Term:
 
     def _ask(self, variant: Variant) -> None:
         talon = Talon.objects.filter(variant=variant).latest("received_at")
-        consultations.ask(talon, "Пересчёт даёт то же число. С какого шага искать ошибку?")
+        asking.ask(talon, "Пересчёт даёт то же число. С какого шага искать ошибку?")
 
     def _extend(self, variant: Variant) -> None:
         Extension.objects.create(

@@ -8,9 +8,9 @@ from datetime import datetime, timedelta
 
 from courses.demo.answers import mistaken_answers, right_answers
 from courses.models import Question, QuizAnswer, QuizTry, Student, Talon, Topic, Variant
-from courses.quiz_questions import DrawnQuestion
-from courses.services import marking
-from courses.services.quizzes import needed_to_pass
+from courses.quizzes.drawn_question import DrawnQuestion
+from courses.quizzes.taking import needed_to_pass
+from courses.talons import marking
 
 
 class Learner:

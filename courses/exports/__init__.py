@@ -1,1 +1,1 @@
-"""Workbooks and CSV files going out."""
+"""A course's grades as a workbook or CSV."""

@@ -14,9 +14,9 @@ from typing import IO
 from django.conf import settings
 from django.core.management import call_command
 
-from courses.exports.download import scratch_file
+from courses.common.subcommand import run_command
 from courses.gradebook.selection import Selection
-from courses.subcommand import run_command
+from courses.spreadsheets.download import scratch_file
 
 TIME_LIMIT = 900
 # Each export keeps a web thread waiting, and students need the others.

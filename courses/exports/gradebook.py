@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 import pandas as pd
 from django.utils import timezone
 
-from courses.exports.sheet import Column, Marked, Row, Sheet, Tone
 from courses.gradebook.selection import Selection
 from courses.models import Course, Group, Topic
-from courses.services.standings import standings
-from courses.standing import TopicStanding
+from courses.progress.loading import standings
+from courses.progress.standing import TopicStanding
+from courses.spreadsheets.export_sheet import Column, Marked, Row, Sheet, Tone
 
 
 def _narrow(title: str, number_format: str = "") -> Column:

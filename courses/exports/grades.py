@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from courses.exports import results
 from courses.exports.gradebook import gradebook_sheets, whole_gradebook
-from courses.exports.sheet import Sheet
 from courses.exports.talons import talon_sheet
 from courses.gradebook.selection import Selection
 from courses.models import Group
+from courses.spreadsheets.export_sheet import Sheet
 
 _TABLES = {"gradebook": whole_gradebook, "talons": talon_sheet, "quizzes": results.quiz_sheet}
 

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 
 import pandas as pd
 
-from courses.exports.sheet import Column, Marked, Row, Sheet
 from courses.gradebook import statistics
 from courses.gradebook.selection import Selection
 from courses.models import Course, Group, ManualGrade, QuizTry
+from courses.spreadsheets.export_sheet import Column, Marked, Row, Sheet
 from tasks.engine.notation import plain
 
 _TOPIC = Column("Тема", 7, centred=True)

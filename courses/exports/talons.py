@@ -7,10 +7,10 @@ from typing import Any
 from django.db.models import FilteredRelation, Q
 
 import tasks
-from courses.exports.sheet import Column, Marked, Row, Sheet, Value
-from courses.gradebook.selection import talon_field
 from courses.models import Course, Deadline, Extension, Group, Talon, Variant, Verdict
-from courses.standing import is_late
+from courses.progress.standing import is_late
+from courses.spreadsheets.export_sheet import Column, Marked, Row, Sheet, Value
+from courses.talons.reports import talon_field
 
 _COLUMNS = (
     Column("Группа", 12, "@"),

@@ -1,1 +1,1 @@
-"""What the instructor reads about a group's work. Nothing here changes the database."""
+"""What the instructor reads about a group's work, and decides by hand."""

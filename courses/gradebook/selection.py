@@ -4,9 +4,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from django.db.models import QuerySet
+from django.http import HttpRequest
 
-import tasks
-from courses.models import Assignment, Course, Group, Protocol, Student, Talon
+from courses.common.queries import chosen
+from courses.models import Course, Group, Protocol, Student, Talon
 
 
 @dataclass(frozen=True)
@@ -29,15 +30,5 @@ class Selection:
         return Protocol.objects.filter(is_current=True, **self._whose("talon__variant__student__"))
 
 
-def talon_field(exercise: tasks.Exercise, key: str) -> tasks.Quantity:
-    """An old protocol may name a value that a corrected exercise no longer asks for."""
-    found = (field for field in exercise.talon if field.key == key)
-    return next(found, None) or tasks.Quantity(key, "", key)
-
-
-def enabled_assignments(course: Course) -> QuerySet[Assignment]:
-    return (
-        Assignment.objects.filter(topic__course=course, enabled=True, topic__enabled=True)
-        .select_related("topic")
-        .order_by("topic__number", "position", "pk")
-    )
+def selection_of(request: HttpRequest, course: Course) -> Selection:
+    return Selection(course, chosen(request, "group", course.groups.all()))

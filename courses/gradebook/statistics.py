@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from django.db.models import Count, QuerySet
 
 import tasks
-from courses.gradebook.selection import Selection, talon_field
+from courses.gradebook.selection import Selection
 from courses.models import Protocol, Topic, Verdict
-from courses.services.question_bank import QuestionStatistics, question_statistics
+from courses.questions.bank import QuestionStatistics, question_statistics
+from courses.talons.reports import talon_field
 
 FEW_ANSWERS = 3
 _STUDENTS = Count("talon__variant__student", distinct=True)

@@ -11,10 +11,11 @@ from django.db.models import Count, Max
 from django.utils import timezone
 
 import tasks
-from courses.gradebook.selection import Selection, talon_field
-from courses.models import Protocol, QuizTry, Student, Talon, Topic, Verdict
-from courses.services.standings import standings
-from courses.standing import ExerciseStanding, TopicStanding
+from courses.gradebook.selection import Selection
+from courses.models import Protocol, QuizTry, Regrade, Student, Talon, Topic, Verdict
+from courses.progress.loading import standings
+from courses.progress.standing import ExerciseStanding, TopicStanding
+from courses.talons.reports import talon_field
 
 LONGEST_LIST = 50
 
@@ -177,3 +178,25 @@ def change_stamp(selection: Selection) -> str:
         f"{timezone.now():%F %H:%M}",
     )
     return hashlib.sha256(repr(facts).encode()).hexdigest()[:16]
+
+
+def corrected_exercises(selection: Selection) -> list[tasks.Exercise]:
+    """Those with talons marked by an older version, and not regraded under this one."""
+    marked = (
+        selection.protocols()
+        .order_by()
+        .values_list("talon__variant__assignment__exercise_id", "exercise_version", "rules_version")
+        .distinct()
+    )
+    finished = selection.course.regrades.filter(state=Regrade.State.DONE)
+    settled = {
+        (id_, version, basis["rules_version"])
+        for basis in finished.values_list("basis", flat=True)
+        for id_, version in basis["exercises"].items()
+    }
+    outdated = set()
+    for row in marked:
+        current = (row[0], tasks.exercise(row[0]).version, tasks.RULES_VERSION)
+        if row != current and current not in settled:
+            outdated.add(row[0])
+    return [exercise for exercise in tasks.exercises() if exercise.id in outdated]

@@ -4,8 +4,8 @@ from typing import Any
 
 from django.core.management import BaseCommand, CommandError
 
-from courses.services import instructors
-from courses.services.rights import RefusedError
+from courses.accounts import instructors
+from courses.common.refusals import RefusedError
 
 
 class AccountCommand(BaseCommand):

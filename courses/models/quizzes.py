@@ -66,7 +66,7 @@ class QuizAnswer(models.Model):
     quiz_try = models.ForeignKey(QuizTry, models.CASCADE, related_name="answers")
     question = models.ForeignKey(Question, models.SET_NULL, null=True, related_name="answers")
     position = models.PositiveSmallIntegerField()
-    # The fields of `courses.quiz_questions.DrawnQuestion`, key included.
+    # The fields of `courses.quizzes.drawn_question.DrawnQuestion`, key included.
     snapshot = models.JSONField()
     # The places of the chosen options, or one typed number; all as text.
     response = models.JSONField(default=list)

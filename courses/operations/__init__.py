@@ -1,1 +1,1 @@
-"""Whether the service is well, and what keeps it so."""
+"""Running the service: its health, the sweep, and the administrator's pages."""

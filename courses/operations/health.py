@@ -13,7 +13,7 @@ from django.db import Error, connection, transaction
 from django.db.models import Case, Count, Min, When
 from django.utils import timezone
 
-from courses import broker
+from courses.common import broker
 from courses.models import Talon
 from courses.operations.probe import Probe
 

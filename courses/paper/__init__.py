@@ -1,1 +1,1 @@
-"""Sheets of talons that were filled in on paper: reading, marking and handing back."""
+"""Talons handed in on paper, typed in or brought as a sheet."""

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 import tasks
-from courses.exports.sheet import Column, Row, Sheet
 from courses.models import Group, Variant
+from courses.spreadsheets.export_sheet import Column, Row, Sheet
 
 _WHO = (
     Column("№", 5, centred=True),

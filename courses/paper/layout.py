@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from functools import cache, lru_cache
 
 import tasks
-from courses.files.roster_columns import column_role
 from courses.paper.headings import Vocabulary, read_heading, spelling
+from courses.rosters.files.columns import column_role
 
 RESULT_TITLES = ("Результат проверки", "Первая ошибка", "Пояснение")
 

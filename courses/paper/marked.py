@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from courses.exports.sheet import Column, Marked, Row, Sheet, Value
 from courses.paper.layout import RESULT_TITLES
 from courses.paper.marking import Outcome
 from courses.paper.reader import PaperPage
+from courses.spreadsheets.export_sheet import Column, Marked, Row, Sheet, Value
 
 _NUMBER = re.compile(r"-?(?:0|[1-9]\d{0,11})(?:[.,]\d{1,20})?(?:[eE][-+]?\d{1,2})?")
 _RESULT_COLUMNS = (

@@ -4,10 +4,16 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 import tasks
-from courses.files.names import code_key, may_be_one_person, name_key, record_book_key, surname_key
 from courses.models import Course, Student, Variant
 from courses.paper.marking import Outcome, mark_against, refused
 from courses.paper.reader import PaperTalon
+from courses.rosters.files.names import (
+    code_key,
+    may_be_one_person,
+    name_key,
+    record_book_key,
+    surname_key,
+)
 
 
 class _UnmatchedError(ValueError):

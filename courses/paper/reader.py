@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 import tasks
-from courses.files.roster_columns import NAME_ROLES
-from courses.files.tables import FileError, Sheet
 from courses.paper import layout as layouts
 from courses.paper.headings import is_unit, read_heading, spelling
 from courses.paper.layout import Layout
+from courses.rosters.files.columns import NAME_ROLES
+from courses.spreadsheets.tables import FileError, Sheet
 
 MAX_HEADING_ROWS = 1_000
 

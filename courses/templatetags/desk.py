@@ -36,7 +36,7 @@ class Tab:
     current: bool
 
 
-@register.inclusion_tag("desk/tabs.html", takes_context=True)
+@register.inclusion_tag("common/_tabs.html", takes_context=True)
 def course_tabs(context: template.Context) -> dict[str, object]:
     """The current tab is the one whose address is the longest prefix of the page's."""
     course, path = context["course"], context["request"].path

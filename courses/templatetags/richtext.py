@@ -2,7 +2,7 @@
 
 from django import template
 
-from courses import richtext
+from courses.text import richtext
 
 register = template.Library()
 register.filter("rich", richtext.render)

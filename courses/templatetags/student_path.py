@@ -6,26 +6,27 @@ from datetime import datetime, timedelta
 from django import template
 from django.utils import timezone
 
-from courses.forms.consultations import MAX_LENGTH
+from courses.consultations import asking
+from courses.consultations.forms import MAX_LENGTH
 from courses.models import Talon, Variant
-from courses.next_step import next_step
-from courses.services import consultations, progress
-from courses.standing import grade_for, is_late
+from courses.progress import admission
+from courses.progress.next_step import next_step
+from courses.progress.standing import grade_for, is_late
 
 SOON = timedelta(days=2)
 
 register = template.Library()
 
 
-@register.inclusion_tag("student/parts/terms.html")
+@register.inclusion_tag("progress/_terms.html")
 def exercise_terms(variant: Variant, history: Sequence[Talon]) -> dict[str, object]:
     """The deadline and what is at stake; after a pass, the grade and what comes next."""
     student, topic, now = variant.student, variant.assignment.topic, timezone.now()
-    course, due_at = student.course, progress.due_at(student, topic)
+    course, due_at = student.course, admission.due_at(student, topic)
     talons = [talon for talon in history if talon.variant_id == variant.pk]
     context = {"course": course, "exercise_id": variant.assignment.exercise_id, "due_at": due_at}
     if any(talon.passed for talon in talons):
-        topics = progress.standing(student, now)
+        topics = admission.standing(student, now)
         standing = next(row for row in topics if row.topic == topic)
         ahead = topics if standing.credited or standing.asks_nothing else [standing]
         return context | {
@@ -37,16 +38,16 @@ def exercise_terms(variant: Variant, history: Sequence[Talon]) -> dict[str, obje
     return context | {
         "attempt": spent + 1,
         "passed_earlier": any(talon.passed for talon in history),
-        "can_try": not course.archived and progress.attempts_left(course, spent) != 0,
+        "can_try": not course.archived and admission.attempts_left(course, spent) != 0,
         "at_stake": grade_for(course, spent + 1, late=is_late(now, due_at)),
     }
 
 
-@register.inclusion_tag("student/parts/signing.html")
+@register.inclusion_tag("talons/_signing.html")
 def signing(talon: Talon) -> dict[str, object]:
     """The foot of a printed protocol."""
     student, topic = talon.variant.student, talon.variant.assignment.topic
-    late = is_late(talon.received_at, progress.due_at(student, topic))
+    late = is_late(talon.received_at, admission.due_at(student, topic))
     return {
         "talon": talon,
         "late": late,
@@ -55,15 +56,15 @@ def signing(talon: Talon) -> dict[str, object]:
     }
 
 
-@register.inclusion_tag("student/parts/consultation.html")
+@register.inclusion_tag("consultations/_thread.html")
 def consultation(talon: Talon, *, answering: bool = False) -> dict[str, object]:
     entries = list(talon.consultations.select_related("answered_by"))
     if not answering and any(entry.answered_at and not entry.answer_read for entry in entries):
-        consultations.mark_answers_read(talon)
+        asking.mark_answers_read(talon)
     return {"talon": talon, "entries": entries, "answering": answering, "max_length": MAX_LENGTH}
 
 
-@register.inclusion_tag("student/parts/deadline.html")
+@register.inclusion_tag("progress/_deadline.html")
 def deadline(due_at: datetime | None, *, met: bool = False) -> dict[str, object]:
     now = timezone.now()
     pressing = due_at is not None and not met

@@ -6,7 +6,7 @@ from django import template
 from django.utils.html import escape
 from django.utils.safestring import SafeString, mark_safe
 
-from courses.mathml import split_chain, to_mathml
+from courses.text.mathml import split_chain, to_mathml
 
 register = template.Library()
 

@@ -2,7 +2,7 @@ from django.urls import reverse
 from openpyxl import load_workbook
 from playwright.sync_api import expect
 
-from courses.services.submission import submit_talon
+from courses.talons.submission import submit_talon
 from tests.support.browser import fill_talon, overflows, serious_violations, sign_in
 from tests.support.grades import A_LITTLE_OFF, VARIANT_1, WRONG_ALPHA, coloured
 

@@ -3,7 +3,7 @@ import re
 from openpyxl import load_workbook
 
 from courses.models import Variant
-from courses.services import issuing
+from courses.variants import issuing
 from tests.support.browser import PHONE, overflows, send_talon, serious_violations, sign_in
 
 ROSTER = (

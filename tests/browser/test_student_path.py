@@ -8,8 +8,10 @@ from django.urls import reverse
 from django.utils import timezone
 
 import tasks
+from courses.accounts import credentials
+from courses.consultations import asking
 from courses.models import Practice, QuizTry
-from courses.services import accounts, consultations, quizzes
+from courses.quizzes import taking
 from tests.support.browser import overflows, send_talon, serious_violations, sign_in
 from tests.support.factories import (
     make_course,
@@ -57,7 +59,7 @@ def test_from_first_sign_in_to_the_third_topic(phone):
     design, check = (make_variant(student, each) for each in ("rect-design", "rect-check"))
     third = reverse("topic", args=[course.slug, 3])
 
-    sign_in(phone, student.user.username, accounts.reset_password(student.user))
+    sign_in(phone, student.user.username, credentials.reset_password(student.user))
     for field in phone.locator('input[type="password"]').all():
         field.fill("моя-первая-балка")
     with phone.expect_navigation():
@@ -98,7 +100,7 @@ def test_from_first_sign_in_to_the_third_topic(phone):
 
 def test_the_quiz_hands_itself_in_when_time_is_up(phone, course, student):
     sign_in(phone, student.user.username)
-    quiz_try = quizzes.start_try(student, course.topics.first())
+    quiz_try = taking.start_try(student, course.topics.first())
     phone.goto(reverse("quiz", args=[course.slug, 1]))
     answer_quiz(phone)
     QuizTry.objects.update(ends_at=timezone.now() + timedelta(seconds=2))
@@ -111,7 +113,7 @@ def test_the_quiz_hands_itself_in_when_time_is_up(phone, course, student):
 def test_answers_given_offline_are_saved_later(phone, course, student):
     sign_in(phone, student.user.username)
     course.topics.first().questions.exclude(kind="single").delete()
-    quiz_try = quizzes.start_try(student, course.topics.first())
+    quiz_try = taking.start_try(student, course.topics.first())
     phone.goto(reverse("quiz", args=[course.slug, 1]))
     phone.context.set_offline(True)
     phone.locator('[name="q1"]').nth(1).check()
@@ -146,7 +148,7 @@ def test_practice_by_keyboard(phone, course, student):
 
 def test_the_other_pages_are_accessible(phone, course, student, variant, instructor):
     talon = make_talon(variant, passed=False)
-    consultations.answer(consultations.ask(talon, "Почему?"), "Проверьте $h_0$.", instructor)
+    asking.answer(asking.ask(talon, "Почему?"), "Проверьте $h_0$.", instructor)
     sign_in(phone, student.user.username)
     for url in (
         reverse("student-guide"),

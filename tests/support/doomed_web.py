@@ -8,7 +8,7 @@ from grader import launcher
 
 if __name__ == "__main__":
     django.setup()
-    from courses.services import submission
+    from courses.talons import submission
 
     submission.dispatch = lambda talon: os._exit(9)
     launcher.main()

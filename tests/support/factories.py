@@ -4,7 +4,10 @@ from itertools import count
 
 import tasks
 from courses.models import Assignment, Group, User
-from courses.services import courses, submission, variants
+from courses.rosters.enrolling import enrol_student
+from courses.setup import creation
+from courses.talons import submission
+from courses.variants import individual
 
 PASSWORD = "correct-horse-7"
 _serial = count(1)
@@ -29,7 +32,7 @@ def make_course(instructor=None, ready_id="sp52-101", **fields):
         "admission_required": False,
         "topics_in_order": False,
     }
-    course = courses.create_course(
+    course = creation.create_course(
         ready_id, instructor=instructor or make_instructor(), **defaults | fields
     )
     Assignment.objects.filter(topic__course=course).update(enabled=True)
@@ -39,7 +42,7 @@ def make_course(instructor=None, ready_id="sp52-101", **fields):
 def make_student(course, full_name="Ёлкин Пётр Ильич", list_number=None, group="03-401", **fields):
     group, _ = Group.objects.get_or_create(course=course, name=group)
     number = list_number or group.students.count() + 1
-    return courses.enrol_student(group, full_name, number, user=make_user(full_name), **fields)
+    return enrol_student(group, full_name, number, user=make_user(full_name), **fields)
 
 
 def assignment_of(course, exercise_id="rect-design"):
@@ -47,7 +50,7 @@ def assignment_of(course, exercise_id="rect-design"):
 
 
 def make_variant(student, exercise_id="rect-design", **options):
-    return variants.issue_variant(student, assignment_of(student.course, exercise_id), **options)
+    return individual.issue_variant(student, assignment_of(student.course, exercise_id), **options)
 
 
 def right_answers(variant):

@@ -5,7 +5,8 @@ import io
 from django.utils import timezone
 from openpyxl import Workbook, load_workbook
 
-from courses.services import paper, regrading
+from courses.paper import recording
+from courses.regrading import lifecycle
 from tests.support.hand_worked import A_LITTLE_OFF, VARIANT_1, WRONG_ALPHA  # noqa: F401
 
 
@@ -35,9 +36,11 @@ def records(page, heading_row=1):
 
 def upload_of(world):
     rows = [["ФИО", *VARIANT_1], [world.student.full_name, *VARIANT_1.values()]]
-    upload = paper.keep_upload(world.course, "a.xlsx", xlsx(rows), timezone.now(), world.assignment)
+    upload = recording.keep_upload(
+        world.course, "a.xlsx", xlsx(rows), timezone.now(), world.assignment
+    )
     return {"upload_id": upload.pk}
 
 
 def regrade_of(world):
-    return {"regrade_id": regrading.start_regrade(world.course, world.instructor).pk}
+    return {"regrade_id": lifecycle.start_regrade(world.course, world.instructor).pk}

@@ -1,6 +1,6 @@
 """Answering a quiz, with the key taken from the bank and not from the try."""
 
-from courses.services import quizzes
+from courses.quizzes import taking
 
 
 def response_to(answer, right=True):
@@ -17,6 +17,6 @@ def responses(quiz_try, wrong=0):
 
 
 def take_quiz(student, number, wrong=0, now=None):
-    quiz_try = quizzes.start_try(student, student.course.topics.get(number=number), now=now)
-    quizzes.save_answers(quiz_try, responses(quiz_try, wrong), finish=True, now=now)
+    quiz_try = taking.start_try(student, student.course.topics.get(number=number), now=now)
+    taking.save_answers(quiz_try, responses(quiz_try, wrong), finish=True, now=now)
     return quiz_try

@@ -59,9 +59,9 @@ def url_of(name, world):
 
 
 def _quiz_try(world):
-    from courses.services import quizzes
+    from courses.quizzes import taking
 
-    return quizzes.start_try(world.student, world.topic)
+    return taking.start_try(world.student, world.topic)
 
 
 ROUTES = {

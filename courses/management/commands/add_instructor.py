@@ -3,9 +3,9 @@ from typing import Any
 
 from django.core.management import CommandError
 
-from courses.forms.instructors import InstructorForm
+from courses.accounts.forms import InstructorForm
+from courses.accounts.instructors import add_instructor
 from courses.management.accounts import AccountCommand
-from courses.services.instructors import add_instructor
 
 
 class Command(AccountCommand):

@@ -5,9 +5,9 @@ from typing import Any
 from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
+from courses.accounts import credentials
 from courses.demo.course import SLUG, build_demo
 from courses.models import Course, User
-from courses.services import accounts
 
 
 class Command(BaseCommand):
@@ -35,7 +35,7 @@ class Command(BaseCommand):
             if user is None:
                 continue
             if reset_passwords or not user.has_usable_password():
-                password = accounts.reset_password(user, one_time=False)
+                password = credentials.reset_password(user, one_time=False)
                 self.stdout.write(f"  {role}: логин {user.username}  пароль {password}")
             else:
                 kept = True

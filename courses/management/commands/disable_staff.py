@@ -1,8 +1,9 @@
 from argparse import ArgumentParser
 from typing import Any
 
+from courses.accounts import credentials, staff
 from courses.management.accounts import AccountCommand
-from courses.services import accounts, ownership, staff
+from courses.setup import ownership
 
 
 class Command(AccountCommand):
@@ -12,7 +13,7 @@ class Command(AccountCommand):
         parser.add_argument("login")
 
     def handle(self, *args: Any, login: str, **options: Any) -> None:
-        user = accounts.by_login(login)
+        user = credentials.by_login(login)
         staff.set_active(user, False, None)
         self.stdout.write(f"Учётная запись отключена: {user}")
         for course, trouble in ownership.stranded_courses(user):

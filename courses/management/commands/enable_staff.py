@@ -1,8 +1,8 @@
 from argparse import ArgumentParser
 from typing import Any
 
+from courses.accounts import credentials, staff
 from courses.management.accounts import AccountCommand
-from courses.services import accounts, staff
 
 
 class Command(AccountCommand):
@@ -12,6 +12,6 @@ class Command(AccountCommand):
         parser.add_argument("login")
 
     def handle(self, *args: Any, login: str, **options: Any) -> None:
-        user = accounts.by_login(login)
+        user = credentials.by_login(login)
         staff.set_active(user, True, None)
         self.stdout.write(f"Учётная запись включена: {user}")

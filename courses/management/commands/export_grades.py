@@ -5,13 +5,13 @@ from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
-from courses.exports.csv_file import csv_chunks
 from courses.exports.grades import one_table, workbook_sheets
-from courses.exports.saving import replacing
-from courses.exports.workbook import save_workbook
-from courses.files.limits import FileError
 from courses.gradebook.selection import Selection
 from courses.models import Course
+from courses.spreadsheets.csv_file import csv_chunks
+from courses.spreadsheets.limits import FileError
+from courses.spreadsheets.saving import replacing
+from courses.spreadsheets.workbook import save_workbook
 
 
 class Command(BaseCommand):

@@ -3,9 +3,10 @@ from typing import Any
 
 from django.core.management import CommandError
 
+from courses.accounts import credentials
 from courses.management.accounts import AccountCommand
 from courses.models import Course
-from courses.services import accounts, ownership
+from courses.setup import ownership
 
 
 class Command(AccountCommand):
@@ -22,6 +23,6 @@ class Command(AccountCommand):
         course = Course.objects.filter(slug=slug).first()
         if course is None:
             raise CommandError(f"Курса «{slug}» нет. Адреса курсов печатает list_courses.")
-        heir = accounts.by_login(login)
+        heir = credentials.by_login(login)
         ownership.hand_over(course, heir, None, remove_previous=options["remove_previous"])
         self.stdout.write(f"Курс «{course.title}» передан. Владелец: {heir}")

@@ -5,14 +5,15 @@ from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError
 
-from courses.files.roster import ColumnChoice, read_roster
-from courses.files.roster_columns import ROLE_TITLES
-from courses.files.roster_rows import Roster, UnknownColumnsError
-from courses.files.sheet import clean
-from courses.files.tables import FileError, read_bytes, read_table
+from courses.accounts import handouts
 from courses.models import Course
-from courses.services import rosters, slips
-from courses.services.roster_plan import NoGroupError, plan_import
+from courses.rosters import enrolling
+from courses.rosters.files.columns import ROLE_TITLES
+from courses.rosters.files.roster import ColumnChoice, read_roster
+from courses.rosters.files.rows import Roster, UnknownColumnsError
+from courses.rosters.plan import NoGroupError, plan_import
+from courses.spreadsheets.source_sheet import clean
+from courses.spreadsheets.tables import FileError, read_bytes, read_table
 
 
 class Command(BaseCommand):
@@ -71,7 +72,7 @@ class Command(BaseCommand):
             raise CommandError(f"Курса «{slug}» нет.")
         before = set(course.students.values_list("pk", flat=True))
         missing = plan_import(course, roster).missing
-        plan = rosters.import_roster(
+        plan = enrolling.import_roster(
             course, roster, None, {student.pk for student in missing if drop_missing}
         )
         fate = "отмечен выбывшим" if drop_missing else "оставлен в курсе"
@@ -79,7 +80,7 @@ class Command(BaseCommand):
         for student in course.students.select_related("user", "group").order_by("pk"):
             if student.pk not in before:
                 cells = [student.group, student.list_number, student, student.record_book]
-                cells += [student.user.username, slips.slip_password(student.user)]
+                cells += [student.user.username, handouts.slip_password(student.user)]
                 self.stdout.write("\t".join(map(str, cells)))
         self._remark([f"Добавлено: {len(plan.added)}. Изменено: {len(plan.changed)}."])
 

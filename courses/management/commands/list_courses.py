@@ -1,7 +1,7 @@
 from typing import Any
 
 from courses.management.accounts import AccountCommand
-from courses.services import ownership
+from courses.setup import ownership
 
 
 class Command(AccountCommand):

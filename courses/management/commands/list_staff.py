@@ -1,7 +1,7 @@
 from typing import Any
 
+from courses.accounts import staff
 from courses.management.accounts import AccountCommand
-from courses.services import staff
 
 
 class Command(AccountCommand):

@@ -7,12 +7,12 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
 import tasks
-from courses.exports.workbook import save_workbook
-from courses.files.limits import FileError
-from courses.files.tables import read_bytes, read_table
 from courses.paper.marked import marked_sheets
 from courses.paper.marking import STATUS_TITLES, Outcome, mark_alone
 from courses.paper.reader import read_pages
+from courses.spreadsheets.limits import FileError
+from courses.spreadsheets.tables import read_bytes, read_table
+from courses.spreadsheets.workbook import save_workbook
 
 
 class Command(BaseCommand):

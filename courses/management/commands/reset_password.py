@@ -1,8 +1,8 @@
 from argparse import ArgumentParser
 from typing import Any
 
+from courses.accounts import credentials
 from courses.management.accounts import AccountCommand
-from courses.services import accounts
 
 
 class Command(AccountCommand):
@@ -12,7 +12,7 @@ class Command(AccountCommand):
         parser.add_argument("login")
 
     def handle(self, *args: Any, login: str, **options: Any) -> None:
-        user = accounts.by_login(login)
+        user = credentials.by_login(login)
         if not user.is_active:
             self.remark(f"Учётная запись отключена. Включите её: enable_staff {user.username}")
-        self.stdout.write(f"Одноразовый пароль: {accounts.reset_password(user)}")
+        self.stdout.write(f"Одноразовый пароль: {credentials.reset_password(user)}")

@@ -1,8 +1,8 @@
 from argparse import ArgumentParser
 from typing import Any
 
+from courses.accounts import credentials, staff
 from courses.management.accounts import AccountCommand
-from courses.services import accounts, staff
 
 
 class Command(AccountCommand):
@@ -13,7 +13,7 @@ class Command(AccountCommand):
         parser.add_argument("--withdraw", action="store_true", help="снять права")
 
     def handle(self, *args: Any, login: str, withdraw: bool, **options: Any) -> None:
-        user = accounts.by_login(login)
+        user = credentials.by_login(login)
         staff.set_administrator(user, not withdraw, None)
         self.stdout.write(f"Права администратора {'сняты' if withdraw else 'выданы'}: {user}")
         self.warn_if_no_administrator()

@@ -2,7 +2,7 @@ from typing import Any
 
 from django.core.management import BaseCommand, CommandError
 
-from courses.services.sweep import sweep
+from courses.operations.sweep import sweep
 
 
 class Command(BaseCommand):

@@ -33,17 +33,7 @@ import django
 
 django.setup()
 
-from django.apps import apps
-from django.conf import settings
-from django.core.management import call_command
-from django.db import connection
-from django.test import Client
-from django.utils import timezone
-
-import tasks
-from courses.backups.schema import applied_migrations
 from courses.files.roster_rows import Roster, RosterRow
-from courses.models import Assignment, Course, Talon
 from courses.services import (
     accounts,
     consultations,
@@ -62,6 +52,16 @@ from courses.services import (
     submission,
 )
 from courses.services.courses import create_course
+from django.apps import apps
+from django.conf import settings
+from django.core.management import call_command
+from django.db import connection
+from django.test import Client
+from django.utils import timezone
+
+import tasks
+from courses.backups.schema import applied_migrations
+from courses.models import Assignment, Course, Talon
 from tests.support.factories import right_answers, wrong_answers
 from tests.support.grades import A_LITTLE_OFF, xlsx
 from tests.support.quizzes import take_quiz

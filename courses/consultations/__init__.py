@@ -1,0 +1,1 @@
+"""Students' questions on a protocol, and the answers."""

@@ -1,0 +1,10 @@
+from django.urls import path
+
+from courses.common.routes import TALON, TEACH
+from courses.consultations import views
+
+urlpatterns = [
+    path(f"{TALON}ask/", views.ask, name="consultation-ask"),
+    path("consultations/<int:consultation_id>/answer/", views.answer, name="consultation-answer"),
+    path(f"{TEACH}consultations/", views.course_list, name="consultations"),
+]

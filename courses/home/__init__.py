@@ -1,0 +1,1 @@
+"""Where students and instructors start: their courses, a topic, the guides."""

@@ -1,0 +1,76 @@
+"""The student's home, a topic's page, and the guide."""
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils import timezone
+from django.views.decorators.http import require_safe
+
+from courses import library
+from courses.common.access import current_user, own_student
+from courses.consultations import asking
+from courses.models import Student
+from courses.progress import admission
+from courses.progress.gates import explains_locks, open_topic
+from courses.progress.next_step import next_step
+
+
+@require_safe
+def home(request: HttpRequest) -> HttpResponse:
+    students = (
+        current_user(request)
+        .enrolments.filter(dropped=False)
+        .select_related("course", "group")
+        .order_by("course__archived", "-course__created_at")
+    )
+    context = {
+        "courses": list(map(_overview, students)),
+        "left": current_user(request)
+        .enrolments.filter(dropped=True, course__archived=False)
+        .select_related("course"),
+    }
+    return render(request, "home/student_home.html", context)
+
+
+def _overview(student: Student) -> dict[str, object]:
+    now = timezone.now()
+    topics = admission.standing(student, now)
+    counted = [topic for topic in topics if topic.credited or not topic.asks_nothing]
+    return {
+        "student": student,
+        "course": student.course,
+        "topics": topics,
+        "next": None if student.course.archived else next_step(topics, now),
+        "credited": sum(topic.credited for topic in counted),
+        "to_credit": len(counted),
+        "answers": asking.unread_answers(student),
+    }
+
+
+@require_safe
+def course_home(request: HttpRequest, slug: str) -> HttpResponse:
+    """One course by itself: the address that an instructor writes on the board."""
+    return render(
+        request, "home/student_home.html", {"courses": [_overview(own_student(request, slug))]}
+    )
+
+
+@require_safe
+@explains_locks
+def topic(request: HttpRequest, slug: str, number: int) -> HttpResponse:
+    student = own_student(request, slug)
+    standing = open_topic(student, number)
+    course = student.course
+    context = {
+        "course": course,
+        "standing": standing,
+        "ready": library.ready_course(course.ready_id).topic(number),
+        "next": None if course.archived else next_step([standing], timezone.now()),
+    }
+    return render(request, "home/topic.html", context)
+
+
+@require_safe
+def guide(request: HttpRequest) -> HttpResponse:
+    students = current_user(request).enrolments.filter(dropped=False, course__archived=False)
+    courses = [student.course for student in students.select_related("course")]
+    return render(request, "home/student_guide.html", {"courses": courses})

@@ -1,0 +1,1 @@
+"""Lessons, reference tables and the rules of marking."""

@@ -1,0 +1,10 @@
+from django.urls import path
+
+from courses.common.routes import STUDY, TOPIC
+from courses.lessons import views
+
+urlpatterns = [
+    path(f"{TOPIC}lesson/", views.lesson, name="lesson"),
+    path(f"{STUDY}reference/", views.reference, name="reference"),
+    path(f"{STUDY}marking/", views.marking_rules, name="marking-rules"),
+]

@@ -1,0 +1,1 @@
+"""Practice variants, marked step by step and counting for nothing."""

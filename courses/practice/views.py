@@ -1,0 +1,61 @@
+"""Practice. The browser names an action and a typed value; never a seed or a given value."""
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.views.decorators.http import require_http_methods
+
+import tasks
+from courses.common.access import own_student
+from courses.common.fields import storable
+from courses.models import Practice
+from courses.practice import drills as service
+from courses.practice.stepwise import check_steps
+from courses.progress.gates import course_assignment, explains_locks, open_topic
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+@explains_locks
+def practice(request: HttpRequest, slug: str, exercise_id: str) -> HttpResponse:
+    student = own_student(request, slug)
+    assignment = course_assignment(student, exercise_id)
+    open_topic(student, assignment.topic.number)
+    exercise = assignment.exercise
+    context = {"course": student.course, "topic": assignment.topic, "exercise": exercise}
+    try:
+        current = service.current_practice(student, assignment)
+        if request.method == "POST":
+            anchor = _act(request, current)
+            return redirect(reverse("practice", args=[slug, exercise_id]) + anchor)
+    except service.NoFreeVariantError as error:
+        return render(request, "practice/practice.html", context | {"problem": str(error)})
+    work = {
+        "practice": current,
+        "sheet": tasks.task_sheet(exercise, current.given),
+        "check": check_steps(current),
+    }
+    return render(request, "practice/practice.html", context | work)
+
+
+def _act(request: HttpRequest, current: Practice) -> str:
+    """Do what the form asks, and return the place on the page to come back to."""
+    form = request.POST
+    if form.get("serial") != str(current.serial):
+        if form.get("action") != "next":
+            messages.info(request, "Тренировочный вариант сменился. Перед вами новый.")
+        return ""
+    match form.get("action"):
+        case "next":
+            service.next_variant(current)
+            return ""
+        case "solution":
+            service.show_solution(current)
+            return "#solution"
+        case "reveal":
+            service.reveal_step(current, form.get("key", ""))
+        case "back":
+            service.step_back(current)
+        case _:
+            service.answer_step(current, form.get("key", ""), storable(form.get("value", "")))
+    return "#here"

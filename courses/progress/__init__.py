@@ -1,0 +1,1 @@
+"""The one home of admission, deadlines, attempts, credit and grades."""

@@ -1,0 +1,1 @@
+"""A course's bank of quiz questions, and its Moodle files."""

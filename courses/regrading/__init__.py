@@ -1,0 +1,1 @@
+"""Marking stored talons again, with a preview."""

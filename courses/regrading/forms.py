@@ -1,0 +1,25 @@
+"""Choosing what to regrade."""
+
+from typing import Any
+
+from django import forms
+
+from courses.models import Assignment, Course
+from courses.variants.issuing import enabled_assignments
+
+
+class AssignmentField(forms.ModelChoiceField):  # type: ignore[type-arg]
+    def label_from_instance(self, obj: Assignment) -> str:
+        return f"Тема {obj.topic.number}. {obj.exercise.title}"
+
+
+def assignment_field(course: Course, empty_label: str | None) -> AssignmentField:
+    return AssignmentField(
+        enabled_assignments(course), label="Задача", required=False, empty_label=empty_label
+    )
+
+
+class RegradeForm(forms.Form):
+    def __init__(self, course: Course, *args: Any) -> None:
+        super().__init__(*args)
+        self.fields["assignment"] = assignment_field(course, "все задачи курса")

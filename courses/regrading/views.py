@@ -1,0 +1,90 @@
+"""Start a regrade, watch it, read its preview and confirm it."""
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.db.models import Count
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+
+from courses.common.access import current_user, taught_course
+from courses.common.refusals import refuse_in_archive
+from courses.models import Regrade, RegradeChange
+from courses.regrading import lifecycle
+from courses.regrading.forms import RegradeForm
+from courses.regrading.preview import preview_rows
+
+Kind = RegradeChange.Kind
+CHANGES_PER_PAGE = 100
+
+
+def regrades(request: HttpRequest, slug: str) -> HttpResponse:
+    course = taught_course(request, slug)
+    if refusal := refuse_in_archive(request, course):
+        return refusal
+    form = RegradeForm(course, request.POST if request.method == "POST" else None)
+    if form.is_valid():
+        try:
+            started = lifecycle.start_regrade(
+                course, current_user(request), form.cleaned_data["assignment"]
+            )
+            return redirect("regrade-detail", slug, started.pk)
+        except lifecycle.RegradeError as error:
+            form.add_error(None, str(error))
+    context = {
+        "course": course,
+        "form": form,
+        "tolerance": course.tolerance * 100,
+        "regrades": course.regrades.select_related("started_by", "assignment")[:20],
+    }
+    return render(request, "regrading/regrades.html", context)
+
+
+def regrade_detail(request: HttpRequest, slug: str, regrade_id: int) -> HttpResponse:
+    course = taught_course(request, slug)
+    regrade = get_object_or_404(course.regrades, pk=regrade_id)
+    if refusal := refuse_in_archive(request, course):
+        return refusal
+    if request.method == "POST":
+        _decide(request, regrade)
+        return redirect("regrade-detail", slug, regrade_id)
+    context: dict[str, object] = {
+        "course": course,
+        "regrade": regrade,
+        "tolerance": regrade.basis["tolerance"] * 100,
+    }
+    if not regrade.is_running:
+        context |= _changes(request, regrade)
+    return render(request, "regrading/regrade.html", context)
+
+
+def _decide(request: HttpRequest, regrade: Regrade) -> None:
+    try:
+        if request.POST.get("action") == "apply":
+            revoke = request.POST.get("revoke_passes") == "yes"
+            lifecycle.apply_regrade(regrade, current_user(request), revoke_passes=revoke)
+        elif request.POST.get("action") == "cancel":
+            lifecycle.cancel_regrade(regrade)
+    except lifecycle.RegradeError as error:
+        messages.error(request, str(error))
+
+
+def _changes(request: HttpRequest, regrade: Regrade) -> dict[str, object]:
+    counts = dict(regrade.changes.order_by().values_list("kind").annotate(Count("pk")))
+    kinds = [(kind.value, kind.label, counts[kind]) for kind in Kind if kind in counts]
+    kind = request.GET.get("kind", "")
+    kind = kind if kind in counts else next((name for name, _, _ in kinds), "")
+    changes = regrade.changes.filter(kind=kind).select_related(
+        "talon__variant__student__user",
+        "talon__variant__student__group",
+        "talon__variant__assignment",
+    )
+    page = Paginator(changes, CHANGES_PER_PAGE).get_page(request.GET.get("page"))
+    return {
+        "kinds": kinds,
+        "kind": kind,
+        "lost": counts.get(Kind.LOST, 0),
+        "applied": regrade.changes.filter(applied=True).count(),
+        "page": page,
+        "rows": preview_rows(regrade, list(page)),
+        "stale": regrade.state == Regrade.State.READY and lifecycle.is_stale(regrade),
+    }

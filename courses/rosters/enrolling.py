@@ -1,0 +1,131 @@
+"""Changing who is in a course. No student's work is ever lost."""
+
+from collections.abc import Collection
+
+from django.db import transaction
+
+from courses.accounts import credentials, handouts, rights
+from courses.common import audit
+from courses.models import Course, Group, Student, User, Variant
+from courses.rosters.files.rows import Roster
+from courses.rosters.plan import Entry, RosterPlan, describe_changes, plan_import
+
+
+def import_roster(
+    course: Course, roster: Roster, actor: User | None, drop: Collection[int] = ()
+) -> RosterPlan:
+    """All or nothing. `drop` holds the ids of unlisted students who have left."""
+    expected = plan_import(course, roster, actor)
+    hashes = handouts.new_hashes(sum(not entry.account for entry in expected.added))
+    with transaction.atomic():
+        # Planned again under a lock, so that a form posted twice adds nobody twice.
+        Course.objects.select_for_update(no_key=True).get(pk=course.pk)
+        plan = plan_import(course, roster, actor)
+        for group_plan in plan.groups:
+            group, _ = Group.objects.get_or_create(course=course, name=group_plan.name)
+            for entry in group_plan.entries:
+                if entry.student is None:
+                    _enrol(group, entry, hashes, actor)
+                elif entry.changes:
+                    update_student(
+                        entry.student, group, entry.number, entry.name, entry.record_book, actor
+                    )
+                    set_dropped(entry.student, False, actor)
+        for student in plan.missing:
+            if student.pk in drop:
+                set_dropped(student, True, actor)
+        if plan.added:
+            names = ", ".join(group.name for group in plan.groups)
+            text = f"Загружен список ({names}), добавлено студентов: {len(plan.added)}"
+            audit.record(course, actor, "roster.import", text, added=len(plan.added))
+    return plan
+
+
+def _enrol(group: Group, entry: Entry, hashes: list[str], actor: User | None) -> None:
+    user = entry.account
+    if user is None:
+        user = credentials.create_account(entry.name, is_demo=group.course.makes_demo_accounts)
+        user.password = hashes.pop() if hashes else handouts.new_hashes(1)[0]
+        user.must_change_password = True
+        user.save(update_fields=["password", "must_change_password"])
+    else:
+        text = f"С этим же логином записан в курс «{group.course.title}»"
+        audit.record_account_change(user, actor, "link", text)
+    enrol_student(group, entry.name, entry.number, record_book=entry.record_book, user=user)
+
+
+@transaction.atomic
+def update_student(
+    student: Student, group: Group, number: int, name: str, record_book: str, actor: User | None
+) -> None:
+    changes = describe_changes(student, group.name, number, name, record_book)
+    if not changes:
+        return
+    if name != student.full_name:
+        rights.require_accounts([student.user], actor)
+        credentials.rename(student.user, name, actor, logged_in=group.course)
+    student.group, student.list_number, student.record_book = group, number, record_book
+    student.save(update_fields=["group", "list_number", "record_book"])
+    text = f"Изменены данные студента: {'; '.join(changes)}"
+    audit.record(group.course, actor, "student.update", text, student=student)
+
+
+@transaction.atomic
+def set_dropped(student: Student, dropped: bool, actor: User | None) -> None:
+    if student.dropped != dropped:
+        student.dropped = dropped
+        student.save(update_fields=["dropped"])
+        action, text = ("drop", "Отмечен как выбывший") if dropped else ("return", "Снова в списке")
+        audit.record(student.course, actor, f"student.{action}", text, student=student)
+
+
+@transaction.atomic
+def rename_group(group: Group, name: str, actor: User) -> None:
+    if name != group.name:
+        text = f"Группа {group.name} переименована в {name}"
+        group.name = name
+        group.save(update_fields=["name"])
+        audit.record(group.course, actor, "group.rename", text)
+
+
+@transaction.atomic
+def remove_group(group: Group, actor: User) -> bool:
+    """Undo a mistaken import. Refused (False) once anybody has signed in, worked or been graded."""
+    students = group.students.all()
+    if (
+        students.filter(variants__talons__isnull=False).exists()
+        or students.filter(manual_grades__isnull=False).exists()
+        or students.filter(oral_admissions__isnull=False).exists()
+        or students.filter(user__last_login__gte=group.course.created_at).exists()
+    ):
+        return False
+    users = list(students.values_list("user", flat=True))
+    Variant.objects.filter(student__group=group).delete()
+    students.delete()
+    # An account that any other course knows, even an archived one, only loses this enrolment.
+    unused = User.objects.filter(pk__in=users, enrolments=None)
+    unused.filter(is_instructor=False, is_administrator=False).delete()
+    text = f"Удалена группа {group.name}, студентов: {len(users)}"
+    audit.record(group.course, actor, "group.remove", text)
+    group.delete()
+    return True
+
+
+@transaction.atomic
+def enrol_student(
+    group: Group,
+    full_name: str,
+    list_number: int,
+    *,
+    record_book: str = "",
+    user: User | None = None,
+) -> Student:
+    """Without `user`, makes an account that has no password yet."""
+    return Student.objects.create(
+        user=user
+        or credentials.create_account(full_name, is_demo=group.course.makes_demo_accounts),
+        course=group.course,
+        group=group,
+        list_number=list_number,
+        record_book=record_book,
+    )

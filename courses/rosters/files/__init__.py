@@ -1,0 +1,1 @@
+"""Reading a roster from a table. Nothing here uses the database."""

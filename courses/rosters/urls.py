@@ -1,0 +1,20 @@
+from django.urls import path
+
+from courses.common.routes import TEACH
+from courses.rosters.views import roster_import, students
+
+GROUP = f"{TEACH}students/groups/<int:group_id>/"
+STUDENT = f"{TEACH}students/<int:student_id>/"
+
+urlpatterns = [
+    path(f"{TEACH}students/", students.groups, name="students"),
+    path(f"{TEACH}students/import/", roster_import.upload, name="roster-import"),
+    path(f"{TEACH}students/export/", students.roster_file, name="roster-export"),
+    path(f"{TEACH}students/slips/", students.sign_in_slips, name="slips"),
+    path(GROUP, students.group, name="group"),
+    path(f"{GROUP}slips/", students.sign_in_slips, name="group-slips"),
+    path(STUDENT, students.card, name="student-card"),
+    path(f"{STUDENT}slip/", students.student_slip, name="student-slip"),
+    path(f"{STUDENT}password/", students.reset_password, name="student-password"),
+    path(f"{STUDENT}extensions/<int:number>/", students.cancel_extension, name="extension-cancel"),
+]

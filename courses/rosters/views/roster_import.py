@@ -1,0 +1,65 @@
+"""Upload a roster, say which column is which if need be, look at the preview, confirm."""
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+
+from courses.common.access import current_user, taught_course
+from courses.common.uploads import TableForm, pack_sheets, unpack_sheets
+from courses.models import Course
+from courses.rosters import enrolling
+from courses.rosters.files.roster import read_roster
+from courses.rosters.files.rows import RosterError, UnknownColumnsError
+from courses.rosters.files.sheet import MAX_LENGTHS
+from courses.rosters.forms import ColumnsForm
+from courses.rosters.plan import NoGroupError, plan_import
+from courses.spreadsheets.source_sheet import Sheet, clean
+from courses.spreadsheets.tables import FileError
+
+
+def upload(request: HttpRequest, slug: str) -> HttpResponse:
+    course = taught_course(request, slug)
+    if token := request.POST.get("sheets"):
+        try:
+            return _review(request, course, unpack_sheets(token))
+        except FileError as error:
+            messages.error(request, str(error))
+            return redirect("roster-import", slug)
+    form = TableForm(request.POST, request.FILES) if request.method == "POST" else TableForm()
+    if form.is_valid():
+        return _review(request, course, form.cleaned_data["sheets"])
+    return render(request, "rosters/upload.html", {"course": course, "form": form})
+
+
+def _review(request: HttpRequest, course: Course, sheets: list[Sheet]) -> HttpResponse:
+    """Every step posts the table again with the answers so far, and is worked out afresh."""
+    action, actor = request.POST.get("action"), current_user(request)
+    columns = ColumnsForm(sheets, request.POST if "first_row" in request.POST else None)
+    group = clean(request.POST.get("group", ""))[: MAX_LENGTHS["group"]]
+    context = {"course": course, "sheets": pack_sheets(sheets), "columns": columns, "group": group}
+    if action == "columns" or (columns.is_bound and not columns.is_valid()):
+        return render(request, "rosters/columns.html", context)
+    try:
+        roster = read_roster(
+            sheets, columns.cleaned_data["choice"] if columns.is_bound else None, group
+        )
+        if action == "confirm":
+            drop = {
+                int(pk) for pk in request.POST.getlist("drop") if pk.isdecimal() and len(pk) < 20
+            }
+            plan = enrolling.import_roster(course, roster, actor, drop)
+            messages.success(
+                request,
+                f"Список сохранён. Добавлено студентов: {len(plan.added)}, "
+                f"изменено записей: {len(plan.changed)}.",
+            )
+            return redirect("course", course.slug)
+        context |= {"roster": roster, "plan": plan_import(course, roster, actor)}
+    except UnknownColumnsError:
+        return render(request, "rosters/columns.html", context | {"unknown": True})
+    except NoGroupError as error:
+        context |= {"no_group": error}
+    except RosterError as error:
+        retry = TableForm(initial={"text": request.POST.get("text", "")})
+        context |= {"problems": error.problems, "form": retry}
+    return render(request, "rosters/preview.html", context)

@@ -1,0 +1,1 @@
+"""Making a course, and its rules, plan, deadlines, instructors and archive."""

@@ -1,0 +1,215 @@
+"""Forms for a course's settings, plan and instructors."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from django import forms
+from django.conf import settings
+from django.core.validators import MaxValueValidator
+
+import tasks
+from courses import library
+from courses.common.fields import DecimalField, LineField
+from courses.models import Assignment, Course, User
+from courses.models.people import normalize_login
+from courses.setup.configuration import state_of
+
+TIME_ZONES = {
+    "Europe/Kaliningrad": "Калининград (МСК−1)",
+    "Europe/Moscow": "Москва, Казань, Санкт-Петербург (МСК)",
+    "Europe/Samara": "Самара (МСК+1)",
+    "Asia/Yekaterinburg": "Екатеринбург (МСК+2)",
+    "Asia/Omsk": "Омск (МСК+3)",
+    "Asia/Novosibirsk": "Новосибирск (МСК+4)",
+    "Asia/Krasnoyarsk": "Красноярск (МСК+4)",
+    "Asia/Irkutsk": "Иркутск (МСК+5)",
+    "Asia/Yakutsk": "Якутск (МСК+6)",
+    "Asia/Vladivostok": "Владивосток (МСК+7)",
+    "Asia/Magadan": "Магадан (МСК+8)",
+    "Asia/Kamchatka": "Петропавловск-Камчатский (МСК+9)",
+    "Europe/Minsk": "Минск",
+    "Asia/Yerevan": "Ереван",
+    "Asia/Almaty": "Алматы, Астана",
+    "Asia/Tashkent": "Ташкент",
+    "Asia/Dushanbe": "Душанбе",
+    "Asia/Bishkek": "Бишкек",
+}
+_A_MONTH_OF_MINUTES = 31 * 24 * 60
+
+
+def _zone_field(current: str) -> forms.ChoiceField:
+    return forms.ChoiceField(
+        label="Часовой пояс",
+        choices=list((TIME_ZONES | {current: TIME_ZONES.get(current, current)}).items()),
+        initial=current,
+        help_text="В нём показаны все даты и считаются сроки.",
+    )
+
+
+class NewCourseForm(forms.Form):
+    ready_id = forms.ChoiceField(widget=forms.RadioSelect)
+    title = LineField(
+        label="Название",
+        max_length=200,
+        required=False,
+        help_text="Например, «ЖБК, 3 курс, осень». Если не заполнить, останется название курса.",
+    )
+
+    def __init__(self, data: Any = None) -> None:
+        super().__init__(data)
+        self.ready = [ready for ready in library.ready_courses() if ready.topics]
+        self.fields["ready_id"] = forms.ChoiceField(
+            choices=[(ready.id, ready.title) for ready in self.ready],
+            initial=self.ready[0].id,
+            error_messages={"required": "Выберите курс."},
+        )
+        self.fields["time_zone"] = _zone_field(settings.TIME_ZONE)
+
+
+class SettingsForm(forms.ModelForm):  # type: ignore[type-arg]
+    SECTIONS = {
+        "Курс": ("title", "time_zone"),
+        "Проверка талонов": ("tolerance", "accepted_methods"),
+        "Оценка и попытки": (
+            "excellent_attempts",
+            "good_attempts",
+            "late_grade",
+            "attempt_limit",
+            "attempt_pause_minutes",
+        ),
+        "Допуск и тесты": (
+            "admission_required",
+            "topics_in_order",
+            "quiz_questions",
+            "quiz_pass_percent",
+            "quiz_time_limit_minutes",
+            "quiz_pause_minutes",
+        ),
+    }
+
+    tolerance = DecimalField(
+        label="Допуск, %",
+        min_value=0.1,
+        max_value=20,
+        help_text="Обычно 1 %. Накопленное округление учитывается отдельно, "
+        "поэтому увеличивать допуск ради него не нужно.",
+    )
+
+    class Meta:
+        model = Course
+        fields = [
+            "title",
+            "excellent_attempts",
+            "good_attempts",
+            "late_grade",
+            "attempt_limit",
+            "attempt_pause_minutes",
+            "admission_required",
+            "topics_in_order",
+            "quiz_questions",
+            "quiz_pass_percent",
+            "quiz_time_limit_minutes",
+            "quiz_pause_minutes",
+        ]
+        labels = {
+            "excellent_attempts": "«Отлично», если задача решена не позже попытки",
+            "good_attempts": "«Хорошо», если задача решена не позже попытки",
+            "attempt_limit": "Попыток на задачу",
+            "admission_required": "Талоны темы открываются после теста",
+            "topics_in_order": "Следующая тема открывается после зачёта по предыдущей",
+        }
+        help_texts = {
+            "good_attempts": "При большем числе попыток — «удовлетворительно».",
+            "attempt_limit": "Оставьте пустым, чтобы не ограничивать.",
+            "quiz_time_limit_minutes": "Оставьте пустым, чтобы не ограничивать.",
+        }
+
+    def __init__(self, course: Course, data: Any = None) -> None:
+        initial = {"tolerance": course.tolerance * 100, "accepted_methods": course.accepted_methods}
+        # Validation writes to its instance, and the page must go on showing the stored course.
+        super().__init__(data, instance=Course.objects.get(pk=course.pk), initial=initial)
+        self.fields["time_zone"] = _zone_field(course.time_zone)
+        for name, field in self.fields.items():
+            if isinstance(field, forms.IntegerField) and name != "tolerance":
+                # SQLite would take any size.
+                most = _A_MONTH_OF_MINUTES if "pause" in name else 1000
+                field.validators.append(MaxValueValidator(most))
+        self.methods = tasks.book_methods(course.ready_id)
+        self.fields["accepted_methods"] = forms.MultipleChoiceField(
+            choices=[(method.name, method.title) for method in self.methods], required=False
+        )
+
+    def clean_tolerance(self) -> float:
+        return round(float(self.cleaned_data["tolerance"]) / 100, 8)
+
+    def clean_accepted_methods(self) -> list[str]:
+        chosen, stored = self.cleaned_data["accepted_methods"], self.instance.accepted_methods
+        return list(stored) if set(chosen) == set(stored) else sorted(set(chosen))
+
+    def sections(self) -> Iterator[tuple[str, list[forms.BoundField]]]:
+        return ((title, [self[name] for name in names]) for title, names in self.SECTIONS.items())
+
+
+class PlanForm(forms.Form):
+    STATES = [("required", "обязательная"), ("optional", "по желанию"), ("off", "не задавать")]
+
+    def __init__(self, course: Course, data: Any = None) -> None:
+        super().__init__(data)
+        self.topics = list(course.topics.prefetch_related("assignments"))
+        self.assignments = [item for topic in self.topics for item in topic.assignments.all()]
+        for topic in self.topics:
+            self.fields[f"topic_{topic.number}"] = forms.BooleanField(
+                label=str(topic), required=False, initial=topic.enabled
+            )
+        for item in self.assignments:
+            self.fields[item.exercise_id] = forms.ChoiceField(
+                label=str(item), choices=self.STATES, initial=state_of(item)
+            )
+
+    def sections(self) -> Iterator[tuple[forms.BoundField, list[forms.BoundField]]]:
+        for topic in self.topics:
+            fields = [self[item.exercise_id] for item in topic.assignments.all()]
+            yield self[f"topic_{topic.number}"], fields
+
+    def clean(self) -> dict[str, Any]:
+        data = self.cleaned_data
+        topics = {topic.number: data[f"topic_{topic.number}"] for topic in self.topics}
+        if not any(topics.values()):
+            raise forms.ValidationError("Оставьте в курсе хотя бы одну тему.")
+        states = {item.exercise_id: data.get(item.exercise_id, "off") for item in self.assignments}
+        for item in self.assignments:
+            self._check_order(item, states)
+        return {"topics": topics, "exercises": states}
+
+    def _check_order(self, item: Assignment, states: dict[str, str]) -> None:
+        first = item.exercise.after
+        if first and states[item.exercise_id] != "off" and states.get(first) == "off":
+            self.add_error(
+                item.exercise_id,
+                f"Эта задача продолжает задачу «{tasks.exercise(first).title}». "
+                "Включите обе или выключите обе.",
+            )
+
+
+class ColleagueForm(forms.Form):
+    login = forms.CharField(label="Логин преподавателя", max_length=150)
+
+    def __init__(self, course: Course, data: Any = None) -> None:
+        super().__init__(data)
+        self.course = course
+
+    def clean_login(self) -> User:
+        login = normalize_login(self.cleaned_data["login"])
+        colleague = User.objects.filter(username=login, is_instructor=True, is_active=True).first()
+        if colleague is None:
+            raise forms.ValidationError("Преподавателя с таким логином нет.")
+        if colleague.is_demo and not self.course.makes_demo_accounts:
+            raise forms.ValidationError("Демонстрационную учётную запись добавить в курс нельзя.")
+        if self.course.instructors.contains(colleague):
+            raise forms.ValidationError("Этот преподаватель уже ведёт курс.")
+        return colleague
+
+
+class CopyForm(forms.Form):
+    title = LineField(label="Название нового курса", max_length=200)
+    archive = forms.BooleanField(label="Убрать нынешний курс в архив", required=False)

@@ -1,0 +1,52 @@
+"""Excel workbooks (.xlsx, .xlsm)."""
+
+import io
+import warnings
+import zipfile
+
+from openpyxl import load_workbook
+from openpyxl.utils.escape import unescape
+
+from courses.spreadsheets.allowance import Allowance
+from courses.spreadsheets.limits import FileError
+from courses.spreadsheets.source_sheet import Sheet, SheetBuilder, count_rows
+from courses.spreadsheets.xlsx_trim import trimmed
+
+
+class _MeteredFile(io.BytesIO):
+    """A book may name one part as each of its sheets, to have it read over and over."""
+
+    def __init__(self, data: bytes) -> None:
+        super().__init__(data)
+        self._left = 3 * len(data)
+
+    def read(self, size: int | None = -1, /) -> bytes:
+        piece = super().read(size)
+        self._left -= len(piece)
+        if self._left < 0:
+            raise FileError("Книга повреждена: её листы повторяют друг друга. Сохраните её заново.")
+        return piece
+
+
+def read_xlsx(data: bytes, archive: zipfile.ZipFile) -> list[Sheet]:
+    file = _MeteredFile(trimmed(archive, Allowance(len(data))))
+    # Counted afresh: a shared string is copied once, and may then fill every cell.
+    allowance = Allowance(len(data))
+    sheets: list[Sheet] = []
+    with warnings.catch_warnings(action="ignore"):
+        book = load_workbook(file, read_only=True, data_only=True, keep_links=False)
+        for source in book.worksheets:
+            builder = SheetBuilder(
+                source.title,
+                hidden=source.sheet_state != "visible",
+                rows_before=count_rows(sheets),
+                allowance=allowance,
+            )
+            source.reset_dimensions()
+            for row, cells in enumerate(source.iter_rows()):
+                for column, cell in enumerate(cells):
+                    if (value := cell.value) is not None:
+                        value = unescape(value) if isinstance(value, str) else value
+                        builder.put(row, column, value, cell.number_format or "")
+            sheets.append(builder.build())
+    return sheets

@@ -1,0 +1,1 @@
+"""A talon's way from the form to its protocol."""

@@ -1,0 +1,67 @@
+"""A protocol joined with its exercise's quantities, ready for a page."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import tasks
+
+# A line's state: its sign, what it means, and the tone of its badge.
+STATES = {
+    "right": ("✓", "верно", "success"),
+    "wrong": ("✗", "первая ошибка", "error"),
+    "follows": ("→", "по вашим числам верно", ""),
+    "differs": ("?", "проверьте отдельно", "warning"),
+    "unchecked": ("", "не проверено", ""),
+    "unreadable": ("!", "не прочитано", "warning"),
+}
+
+
+@dataclass(frozen=True)
+class ReportRow:
+    line: Any
+    title: str
+    symbol: str
+    unit: str
+    sign: str
+    meaning: str
+    tone: str
+
+
+@dataclass(frozen=True)
+class Report:
+    protocol: tasks.Protocol
+    rows: tuple[ReportRow, ...]
+    first_wrong: ReportRow | None
+    slip_title: str
+    lesson_anchor: str
+    # Whether the later values all follow from the wrong one; None when that is not known.
+    one_fix_is_enough: bool | None
+
+
+def protocol_report(exercise: tasks.Exercise, protocol: tasks.Protocol) -> Report:
+    quantities = {quantity.key: quantity for quantity in exercise.talon}
+    rows = []
+    for line in protocol.lines:
+        # An old protocol may name a value that a corrected exercise no longer asks for.
+        quantity = quantities.get(line.key)
+        names = (
+            (quantity.title, quantity.symbol, quantity.unit.label)
+            if quantity
+            else (line.key, "", "")
+        )
+        rows.append(ReportRow(line, *names, *STATES[line.state]))
+    later = {line.state for line in protocol.lines} - {"right", "wrong"}
+    return Report(
+        protocol=protocol,
+        rows=tuple(rows),
+        first_wrong=next((row for row in rows if row.line.key == protocol.first_wrong), None),
+        slip_title=tasks.slip_title(protocol.slip) if protocol.slip else "",
+        lesson_anchor=f"step-{exercise.id}-{protocol.first_wrong}",
+        one_fix_is_enough=False if "differs" in later else (later == {"follows"} or None),
+    )
+
+
+def talon_field(exercise: tasks.Exercise, key: str) -> tasks.Quantity:
+    """An old protocol may name a value that a corrected exercise no longer asks for."""
+    found = (field for field in exercise.talon if field.key == key)
+    return next(found, None) or tasks.Quantity(key, "", key)

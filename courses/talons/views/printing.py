@@ -1,0 +1,55 @@
+"""The task sheet, the blank talon and the protocol, laid out for A4."""
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.views.decorators.http import require_safe
+
+import tasks
+from courses.common.access import current_user, own_student, own_talon, taught_talon
+from courses.models import Talon, Variant
+from courses.progress import admission
+from courses.progress.gates import LockedError, course_assignment, explains_locks
+from courses.talons.views.exercise import protocol_context, variant_context
+
+
+def _own_variant(request: HttpRequest, slug: str, exercise_id: str) -> Variant:
+    student = own_student(request, slug)
+    assignment = course_assignment(student, exercise_id)
+    if reason := admission.refusal(student, assignment):
+        raise LockedError(reason)
+    variant = student.variants.filter(assignment=assignment, is_current=True).first()
+    if variant is None:
+        raise LockedError("Преподаватель ещё не выдал вам вариант этой задачи.")
+    return variant
+
+
+def _heading(variant: Variant) -> dict[str, object]:
+    instructors = variant.student.course.instructors.order_by("full_name")
+    due_at = admission.due_at(variant.student, variant.assignment.topic)
+    return variant_context(variant) | {"instructors": instructors, "due_at": due_at}
+
+
+@require_safe
+@explains_locks
+def sheet(request: HttpRequest, slug: str, exercise_id: str) -> HttpResponse:
+    variant = _own_variant(request, slug, exercise_id)
+    task = tasks.task_sheet(variant.assignment.exercise, variant.given)
+    context = _heading(variant) | {"sheet": task}
+    return render(request, "talons/print_sheet.html", context)
+
+
+@require_safe
+@explains_locks
+def blank_talon(request: HttpRequest, slug: str, exercise_id: str) -> HttpResponse:
+    context = _heading(_own_variant(request, slug, exercise_id))
+    return render(request, "talons/print_talon.html", context)
+
+
+@require_safe
+def protocol(request: HttpRequest, talon_id: int) -> HttpResponse:
+    is_own = Talon.objects.filter(
+        pk=talon_id, variant__student__user=current_user(request)
+    ).exists()
+    talon = (own_talon if is_own else taught_talon)(request, talon_id)
+    context = _heading(talon.variant) | protocol_context(talon) | {"is_own": is_own}
+    return render(request, "talons/print_protocol.html", context)

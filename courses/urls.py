@@ -1,0 +1,26 @@
+"""Every feature's routes."""
+
+from django.urls import include, path
+
+FEATURES = (
+    "accounts",
+    "backups",
+    "consultations",
+    "exports",
+    "gradebook",
+    "lessons",
+    "operations",
+    "paper",
+    "practice",
+    "questions",
+    "quizzes",
+    "regrading",
+    "rosters",
+    "setup",
+    "talons",
+    "variants",
+    # Last, or `teach/new/` would be taken for a course's address.
+    "home",
+)
+
+urlpatterns = [path("", include(f"courses.{feature}.urls")) for feature in FEATURES]

@@ -1,0 +1,1 @@
+"""Issuing variants, and the instructor's own given values."""

@@ -1,0 +1,54 @@
+"""The instructor's own given values, and the variant that a number stands for."""
+
+from collections.abc import Mapping
+
+from django.db import transaction
+
+import tasks
+from courses.common import audit
+from courses.models import Assignment, OwnValues, User, Variant
+
+
+def own_values(assignment: Assignment) -> OwnValues:
+    """Unsaved and empty when the instructor has set nothing."""
+    return getattr(assignment, "own_values", None) or OwnValues(assignment_id=assignment.pk)
+
+
+def numbered_given(assignment: Assignment, number: int) -> tuple[Variant.Source, tasks.Given]:
+    own = own_values(assignment)
+    if str(number) in own.table:
+        return Variant.Source.TABLE, dict(own.table[str(number)])
+    return Variant.Source.NUMBER, tasks.variant(assignment.exercise, number) | own.fixed
+
+
+def linked(assignment: Assignment) -> list[Assignment]:
+    """The exercises that go on with the same member once this one is passed."""
+    others = Assignment.objects.filter(topic__course=assignment.topic.course_id)
+    return [other for other in others if other.exercise.after == assignment.exercise_id]
+
+
+@transaction.atomic
+def set_fixed(assignment: Assignment, fixed: tasks.Given, actor: User, *, spread: bool) -> None:
+    """With `spread`, the linked exercises take the same changes."""
+    before = own_values(assignment).fixed
+    for item in [assignment, *(linked(assignment) if spread else ())]:
+        keys = {spec.key for spec in item.exercise.inputs}
+        own, _ = OwnValues.objects.get_or_create(assignment=item)
+        values = {key: value for key, value in own.fixed.items() if key not in before}
+        values |= {key: value for key, value in fixed.items() if key in keys}
+        if values != own.fixed:
+            own.fixed = values
+            own.save(update_fields=["fixed"])
+            listed = "; ".join(f"{key} = {value}" for key, value in values.items()) or "сняты"
+            text = f"Общие значения задачи «{item}»: {listed}"
+            audit.record(item.topic.course, actor, "variant.values", text, values=values)
+
+
+@transaction.atomic
+def set_table(assignment: Assignment, rows: Mapping[str, tasks.Given], actor: User) -> None:
+    """An empty table brings back the standard variants."""
+    OwnValues.objects.update_or_create(assignment=assignment, defaults={"table": dict(rows)})
+    text = f"Своя таблица задачи «{assignment}»" + (
+        f", вариантов: {len(rows)}" if rows else " убрана"
+    )
+    audit.record(assignment.topic.course, actor, "variant.table", text)

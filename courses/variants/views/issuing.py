@@ -1,0 +1,131 @@
+"""Issuing variants, and printing the task sheets and the answer key."""
+
+from collections import defaultdict
+from itertools import groupby
+
+from django.contrib import messages
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.cache import never_cache
+
+import tasks
+from courses.common.access import current_user, taught_course
+from courses.models import Assignment, Group, Variant
+from courses.variants import issuing
+from courses.variants.forms import ContinuationForm, IssueForm
+from courses.variants.individual import UnfitVariantError
+from courses.variants.readiness import issued_counts
+
+
+def issue(request: HttpRequest, slug: str) -> HttpResponse:
+    course = taught_course(request, slug)
+    form = IssueForm(course, request.POST or None)
+    context = {"course": course, "form": form}
+    if form.is_valid() and request.POST.get("action") == "confirm":
+        try:
+            return _issue_part(request, form)
+        except UnfitVariantError as error:
+            form.add_error(None, f"{str(error).rstrip('.')}. Выдача остановлена.")
+    elif form.is_valid() and request.POST.get("action") != "back":
+        return render(request, "variants/issue_preview.html", context | _preview(form.order()))
+    counts = issued_counts(course)
+    topics = [
+        (topic, [(item, counts.get(item.pk, 0)) for item in items])
+        for topic, items in form.topics()
+    ]
+    context |= {
+        "topics": topics,
+        "any_issued": bool(counts),
+        "students": course.students.filter(dropped=False).count(),
+    }
+    return render(request, "variants/variants.html", context)
+
+
+def _issue_part(request: HttpRequest, form: IssueForm) -> HttpResponse:
+    """A big course takes several requests; the page between them sends the next by itself."""
+    continuation = ContinuationForm(request.POST)
+    earlier = continuation.cleaned_data if continuation.is_valid() else {}
+    order, swapped = form.order(earlier.get("started_at")), request.POST.getlist("swap")
+    progress = issuing.issue(order, current_user(request), swapped)
+    issued = (earlier.get("issued") or 0) + progress.issued_variants
+    if not progress.waiting_students:
+        messages.success(request, f"Выдано вариантов: {issued}.")
+        return redirect("course", order.course.slug)
+    students = order.course.students.filter(group__in=order.groups, dropped=False).count()
+    context = {
+        "course": order.course,
+        "form": form,
+        "continuation": ContinuationForm(
+            {"started_at": order.started_at.isoformat(), "issued": issued}
+        ),
+        "swapped": swapped,
+        "students": students,
+        "served": students - progress.waiting_students,
+    }
+    return render(request, "variants/issue_progress.html", context)
+
+
+def _preview(order: issuing.Order) -> dict[str, object]:
+    batches = issuing.plan_issue(order)
+    doubtful: dict[Assignment, list[issuing.Batch]] = defaultdict(list)
+    for batch in batches:
+        if batch.review.error or batch.review.weaknesses:
+            doubtful[batch.assignment].append(batch)
+    return {
+        "order": order,
+        "total": sum(len(batch.students) for batch in batches),
+        "students": len({student.pk for batch in batches for student in batch.students}),
+        "doubtful": list(doubtful.items()),
+        "guessable": issuing.guessable_verdicts(batches),
+        "renumbered": {
+            student: batch.number
+            for batch in batches
+            for student in batch.students
+            if batch.number not in (None, student.list_number)
+        }.items(),
+    }
+
+
+def _printed(request: HttpRequest, group: Group) -> tuple[QuerySet[Variant], dict[str, object]]:
+    """The group's current variants, of one topic if the address names it."""
+    topics = group.course.topics.filter(enabled=True, assignments__enabled=True).distinct()
+    topic = next((t for t in topics if str(t.number) == request.GET.get("topic")), None)
+    variants = Variant.objects.filter(
+        student__group=group,
+        student__dropped=False,
+        is_current=True,
+        assignment__enabled=True,
+        assignment__topic__in=[topic] if topic else list(topics),
+    ).select_related("student__user", "assignment__topic")
+    return variants, {"course": group.course, "group": group, "topics": topics, "topic": topic}
+
+
+def sheets(request: HttpRequest, slug: str, group_id: int) -> HttpResponse:
+    group = get_object_or_404(taught_course(request, slug).groups, pk=group_id)
+    variants, context = _printed(request, group)
+    ordered = variants.order_by(
+        "student__list_number", "student", "assignment__topic__number", "assignment__position"
+    )
+    pages = [(v, tasks.task_sheet(v.assignment.exercise, v.given)) for v in ordered]
+    return render(request, "variants/print_sheets.html", context | {"pages": pages})
+
+
+@never_cache
+def answer_key(request: HttpRequest, slug: str, group_id: int) -> HttpResponse:
+    group = get_object_or_404(taught_course(request, slug).groups, pk=group_id)
+    variants, context = _printed(request, group)
+    ordered = variants.order_by(
+        "assignment__topic__number", "assignment__position", "assignment", "student__list_number"
+    )
+    tables = [
+        (assignment, [(variant, _answers(variant)) for variant in held])
+        for assignment, held in groupby(ordered, lambda variant: variant.assignment)
+    ]
+    return render(request, "variants/answer_key.html", context | {"tables": tables})
+
+
+def _answers(variant: Variant) -> list[str]:
+    exercise = variant.assignment.exercise
+    printed = tasks.solve(exercise, variant.given).printed
+    return [printed[quantity.key] for quantity in exercise.talon]

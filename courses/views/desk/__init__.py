@@ -1,1 +1,0 @@
-"""The instructor's pages for setting up a course."""

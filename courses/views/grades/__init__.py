@@ -1,1 +1,0 @@
-"""The gradebook, exports, paper talons, regrading and the log."""

@@ -1,0 +1,149 @@
+import csv
+import io
+import subprocess
+from datetime import UTC, datetime, timedelta
+
+import pytest
+from django.core.management import CommandError, call_command
+from django.urls import reverse
+from openpyxl import load_workbook
+
+from courses.exports.results import readable
+from courses.models import Deadline, QuizTry
+from courses.progress import decisions
+from courses.talons.submission import submit_talon
+from tests.support import factories, needs
+from tests.support.grades import VARIANT_1, WRONG_ALPHA, downloaded, records
+
+# 23:59 in Novosibirsk.
+DUE = datetime(2026, 3, 1, 16, 59, tzinfo=UTC)
+
+
+@pytest.fixture
+def worked(course, instructor):
+    course.time_zone = "Asia/Novosibirsk"
+    course.save()
+    student = factories.make_student(course, record_book="007123")
+    variant = factories.make_variant(student)
+    topic = variant.assignment.topic
+    topic.assignments.exclude(pk=variant.assignment_id).update(required=False)
+    Deadline.objects.create(topic=topic, group=student.group, due_at=DUE)
+    submit_talon(variant, VARIANT_1 | {"alpha_m": "−3,5"}, received_at=DUE - timedelta(hours=1))
+    submit_talon(variant, VARIANT_1, received_at=DUE + timedelta(minutes=1))
+    for score in (2, 4):
+        QuizTry.objects.create(
+            student=student,
+            topic=topic,
+            started_at=DUE,
+            finished_at=DUE,
+            total=5,
+            needed=4,
+            score=score,
+        )
+    decisions.set_grade(student, course.topics.get(number=3), 4, "=1+1", instructor)
+    factories.make_student(course, "Ёлкин Пётр Ильич", record_book="007124")
+    factories.make_student(course, "Яшина Вера Антоновна", 7, group="12-2024", record_book="03-11")
+    factories.make_student(course, "Ким Олег", group="ПГС/31 очно-заочная форма, второе высшее")
+    return course
+
+
+def export(course, path, *options):
+    call_command("export_grades", course.slug, path, *options, stdout=io.StringIO())
+    return path
+
+
+def test_the_gradebook_has_a_sheet_to_sign_for_each_group(worked, tmp_path):
+    book = load_workbook(export(worked, tmp_path / "out.xlsx"))
+    assert book.sheetnames[:3] == ["03-401", "12-2024", "ПГС_31 очно-заочная форма, втор"]
+    page = book["03-401"]
+    row = records(page, heading_row=5)[0]
+    assert (row["№"], row["Группа"], row["№ зачётной книжки"]) == (1, "03-401", "007123")
+    assert (row["Тема 2, оценка"], row["Тема 2, попыток"], row["Тема 3, оценка"]) == (3, 2, 4)
+    assert (row["Зачтено тем"], row["Средний балл"], row["Тем после срока"]) == (2, 3.5, 1)
+    assert page.freeze_panes == "C6"
+    assert any("Седова Анна Николаевна" in str(cell.value) for cell in page["A"])
+
+
+def test_every_talon_has_real_numbers_and_local_times(worked, tmp_path):
+    book = load_workbook(export(worked, tmp_path / "out.xlsx"))
+    first, second = records(book["Талоны"])
+    assert (first["Ключ величины"], first["Введённое значение"]) == ("alpha_m", -3.5)
+    assert first["Срок"].isoformat() == "2026-03-01T23:59:00"
+    assert second["Получен"].isoformat() == "2026-03-02T00:00:00"
+    assert [(t["Попытка"], t["После срока"], t["Результат"]) for t in (first, second)] == [
+        (1, "нет", "есть ошибка"),
+        (2, "да", "верно"),
+    ]
+    tries = [(t["Попытка"], t["Доля верных"], t["Тест сдан"]) for t in records(book["Тесты"])]
+    assert tries == [(1, 0.4, "нет"), (2, 0.8, "да")]
+    reason = book["Оценки вручную"]["E2"]
+    assert (reason.value, reason.data_type) == ("=1+1", "s")
+
+
+@pytest.mark.parametrize("name", ["out.xlsx", "out.csv"])
+def test_an_export_imports_again_as_the_same_roster(worked, tmp_path, name):
+    printed = io.StringIO()
+    path = export(worked, tmp_path / name)
+    call_command("import_roster", path, "--dry-run", stdout=printed, stderr=io.StringIO())
+    assert [line.split("\t") for line in printed.getvalue().splitlines()] == [
+        ["03-401", "1", "Ёлкин Пётр Ильич", "007123"],
+        ["03-401", "2", "Ёлкин Пётр Ильич", "007124"],
+        ["12-2024", "7", "Яшина Вера Антоновна", "03-11"],
+        ["ПГС/31 очно-заочная форма, второе высшее", "1", "Ким Олег", ""],
+    ]
+
+
+def test_the_page_gives_the_same_workbook_and_csv(worked, instructor_client):
+    url = reverse("export-download", args=[worked.slug])
+    group = worked.groups.get(name="12-2024")
+    book = downloaded(instructor_client.get(url, {"group": group.pk}))
+    assert book.sheetnames[:2] == ["12-2024", "Талоны"]
+    assert records(book["Талоны"]) == []
+    data = instructor_client.get(url, {"csv": "talons"}).getvalue()
+    assert data.startswith(b"\xef\xbb\xbf")
+    rows = list(csv.DictReader(io.StringIO(data.decode("utf-8-sig")), delimiter=";"))
+    assert (rows[0]["Введённое значение"], rows[0]["Срок"]) == ("-3,5", "01.03.2026 23:59:00")
+
+
+def test_a_dropped_students_talons_stay_in_the_export(course, student, variant, tmp_path):
+    submit_talon(variant, WRONG_ALPHA)
+    course.students.update(dropped=True)
+    book = load_workbook(export(course, tmp_path / "out.xlsx"))
+    assert book["03-401"]["B6"].value is None
+    assert records(book["Талоны"])[0]["Автор талона"] == student.full_name
+
+
+def test_a_course_with_no_students_exports(course, tmp_path):
+    assert "Талоны" in load_workbook(export(course, tmp_path / "out.xlsx")).sheetnames
+
+
+@pytest.mark.parametrize(
+    ("slug", "name", "cause"),
+    [
+        ("nope", "a.xlsx", "Нет курса"),
+        (None, "a.pdf", ".xlsx или .csv"),
+        (None, "no/a.xlsx", "папка"),
+    ],
+)
+def test_the_command_names_what_is_wrong(course, tmp_path, slug, name, cause):
+    with pytest.raises(CommandError, match=cause):
+        call_command("export_grades", slug or course.slug, tmp_path / name)
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_libreoffice_shows_the_cells_as_written(worked, tmp_path):
+    soffice = needs.program("LibreOffice", "soffice")
+    path = export(worked, tmp_path / "out.xlsx")
+    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
+    every_sheet = "csv:Text - txt - csv (StarCalc):59,34,76,1,,0,false,true,true,false,false,-1"
+    command = [soffice, profile, "--headless", "--convert-to", every_sheet, "--outdir", tmp_path]
+    subprocess.run([*command, path], check=True, capture_output=True, timeout=180)
+    assert "1;Ёлкин Пётр Ильич;03-401;007123;" in (tmp_path / "out-03-401.csv").read_text("utf-8")
+    assert "01.03.2026 23:59" in (tmp_path / "out-Талоны.csv").read_text("utf-8")
+    assert ";=1+1;" in (tmp_path / "out-Оценки вручную.csv").read_text("utf-8")
+
+
+def test_a_questions_formulas_become_text_only_where_nothing_is_lost():
+    assert readable(r"При $\xi \le 0{,}53$ и $R_{b,ser}$") == "При ξ ≤ 0,53 и R_b,ser"
+    for kept in (r"$\sqrt{1 - 2x}$", r"$a \bowtie b$"):
+        assert readable(kept) == kept

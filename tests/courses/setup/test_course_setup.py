@@ -1,0 +1,142 @@
+import datetime as dt
+
+import pytest
+from django.urls import reverse
+
+import tasks
+from courses.models import Course, Deadline, OwnValues, Question
+from courses.setup.forms.course import PlanForm, SettingsForm
+
+
+@pytest.fixture
+def post(course, instructor_client):
+    def send(name, form, *args):
+        return instructor_client.post(reverse(name, args=[course.slug, *args]), form)
+
+    return send
+
+
+def untouched(form):
+    return {field.name: field.value() for field in form if field.value() not in (None, False)} | {
+        field.name: 0 for field in form if type(field.value()) is int and not field.value()
+    }
+
+
+def test_a_new_course_is_seen_by_its_instructor_only(instructor_client, factories, client_for):
+    form = {"ready_id": "sp52-101", "title": "ЖБК осень", "time_zone": "Asia/Novosibirsk"}
+    urls = {instructor_client.post(reverse("course-new"), form).url for _ in range(2)}
+    assert len(urls) == 2
+    other = client_for(factories.make_instructor())
+    assert "ЖБК осень" in instructor_client.get(reverse("instructor-home")).text
+    assert "ЖБК осень" not in other.get(reverse("instructor-home")).text
+    assert other.get(urls.pop()).status_code == 404
+
+
+def test_settings_are_saved_and_logged(course, post):
+    form = untouched(SettingsForm(course))
+    post("course-settings", form)
+    assert not course.audit_entries.filter(action="course.settings").exists()
+    post("course-settings", form | {"tolerance": "1,5", "attempt_limit": 3, "quiz_questions": 7})
+    course.refresh_from_db()
+    assert (course.tolerance, course.attempt_limit, course.quiz_questions) == (0.015, 3, 7)
+    assert "допуск: 1 % → 1,5 %" in course.audit_entries.first().text
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"tolerance": "0"},
+        {"tolerance": "много"},
+        {"excellent_attempts": 9},
+        {"quiz_pass_percent": 101},
+        {"time_zone": "Mars"},
+        {"attempt_limit": 0},
+        {"quiz_questions": 10**12},
+        {"accepted_methods": "no-such"},
+    ],
+)
+def test_bad_settings_save_nothing(course, post, change):
+    response = post("course-settings", untouched(SettingsForm(course)) | {"title": "Икс"} | change)
+    assert "Ничего не сохранено" in response.text
+    assert Course.objects.get().title == course.title
+
+
+def test_a_new_tolerance_leads_to_the_regrade(course, factories, variant, post):
+    factories.make_talon(variant)
+    response = post("course-settings", untouched(SettingsForm(course)) | {"tolerance": "2"})
+    assert response.url == reverse("regrade", args=[course.slug])
+
+
+def test_the_plan_keeps_linked_exercises_together(course, factories, post):
+    form = untouched(PlanForm(course))
+    assert "продолжает" in post("course-plan", form | {"rect-design": "off"}).text
+    del form["topic_8"]
+    post("course-plan", form | {"rect-design": "optional", "rect-check": "off"})
+    design, check = (factories.assignment_of(course, id) for id in ("rect-design", "rect-check"))
+    assert (design.enabled, design.required, check.enabled) == (True, False, False)
+    assert not course.topics.get(number=8).enabled
+
+
+def test_deadlines_are_in_the_courses_own_time(course, factories, student, post, instructor_client):
+    factories.make_student(course, group="03-402")
+    post("group-deadlines", {"day_2": "2027-03-01", "everybody": "on"}, student.group_id)
+    in_moscow = dt.datetime(2027, 3, 1, 20, 59, 59, tzinfo=dt.UTC)
+    assert [deadline.due_at for deadline in Deadline.objects.all()] == [in_moscow] * 2
+    post("course-settings", untouched(SettingsForm(course)) | {"time_zone": "Asia/Novosibirsk"})
+    assert Deadline.objects.first().due_at == in_moscow - dt.timedelta(hours=4)
+    assert (
+        "01.03.2027 23:59" in instructor_client.get(reverse("deadlines", args=[course.slug])).text
+    )
+    post("group-deadlines", {"clock_2": "23:59"}, student.group_id)
+    assert Deadline.objects.get().group.name == "03-402"
+
+
+def test_an_extension_is_given_and_cancelled(course, student, post):
+    topic = course.topics.get(number=2)
+    form = {"action": "extend", "topic": topic.pk, "day": "2027-03-08", "clock": "12:00"}
+    post("student-card", form, student.pk)
+    assert student.extensions.get().due_at == dt.datetime(2027, 3, 8, 9, tzinfo=dt.UTC)
+    post("extension-cancel", {}, student.pk, 2)
+    assert not student.extensions.exists()
+
+
+def test_a_student_cannot_be_moved_into_another_course(factories, student, post):
+    foreign = factories.make_student(factories.make_course()).group
+    form = {"action": "edit", "name": "Ёлкин Павел", "number": 3}
+    assert post("student-card", form | {"group": foreign.pk}, student.pk).status_code == 200
+    post("student-card", form | {"group": student.group_id}, student.pk)
+    student.refresh_from_db()
+    assert (student.full_name, student.list_number) == ("Ёлкин Павел", 3)
+
+
+def test_co_instructors(course, instructor, factories, student, post):
+    colleague = factories.make_instructor("Орлов Олег")
+    post("course-leave", {}, instructor.pk)
+    for user in (student.user, colleague):
+        post("course-manage", {"action": "add", "login": user.username.upper()})
+    assert set(course.instructors.all()) == {instructor, colleague}
+    post("course-leave", {}, colleague.pk)
+    assert course.instructors.get() == instructor
+
+
+def test_a_copy_takes_the_set_up_and_leaves_the_people(course, variant, post):
+    Course.objects.update(tolerance=0.02)
+    OwnValues.objects.create(assignment=variant.assignment, fixed={"a": 40})
+    variant.assignment.topic.questions.create(text="Свой вопрос")
+    post("course-manage", {"action": "copy", "title": "Новый год", "archive": "on"})
+    copy = Course.objects.get(archived=False)
+    assert (copy.title, copy.tolerance, copy.students.count()) == ("Новый год", 0.02, 0)
+    assert OwnValues.objects.get(assignment__topic__course=copy).fixed == {"a": 40}
+    old, new = (
+        Question.objects.filter(topic__course=c).values_list("text") for c in (course, copy)
+    )
+    assert sorted(old) == sorted(new)
+    assert course.students.count() == 1
+
+
+def test_an_accepted_method_reaches_the_marking_rules(course, post):
+    method = tasks.book_methods(course.ready_id)[0]
+    post("course-settings", untouched(SettingsForm(course)) | {"accepted_methods": method.name})
+    assert Course.objects.get().rules.accepted_methods == {method.name}
+    post("course-settings", untouched(SettingsForm(course)))
+    assert not Course.objects.get().rules.accepted_methods
