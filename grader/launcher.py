@@ -69,13 +69,13 @@ def announce(user: str | None) -> None:
 
 
 def upgrade() -> None:
-    from courses.backups import BackupError
     from courses.backups.upgrade import upgrade_database
+    from courses.common.refusals import RefusedError
 
     try:
         if saved := upgrade_database():
             print(f"База данных обновлена. Копия прежней: {saved}", file=sys.stderr)
-    except BackupError as error:
+    except RefusedError as error:
         sys.exit(str(error))
 
 

@@ -59,6 +59,7 @@ MIDDLEWARE = [
     "courses.common.middleware.SignInRequiredMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "courses.common.middleware.RefusalMiddleware",
 ]
 ROOT_URLCONF = "grader.urls"
 WSGI_APPLICATION = "grader.wsgi.application"

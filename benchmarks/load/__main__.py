@@ -8,10 +8,9 @@ from functools import partial
 
 import psutil
 
-from benchmarks.load import bulk, hall, submit, workers
+from benchmarks.load import bulk, hall, workers
 
 BENCHMARKS = {
-    "submit": submit.run,
     "hall": hall.run,
     "hall-harder": hall.run_harder,
     "workers": workers.run,

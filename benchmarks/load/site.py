@@ -42,7 +42,7 @@ def installation(*, workers: bool) -> Iterator[Site]:
     with ExitStack() as stack:
         folder = Path(tempfile.mkdtemp(prefix="talon-load-"))
         stack.callback(shutil.rmtree, folder)
-        environment = {"DJANGO_SETTINGS_MODULE": "benchmarks.load.settings"}
+        environment = {}
         if workers:
             postgres, redis = processes.PostgresServer(), processes.RedisServer()
             postgres.start(fsync="on")

@@ -23,7 +23,7 @@ _MAX_HASHING_THREADS = 4
 
 
 @dataclass
-class SlipSheet:
+class Handouts:
     """The students who have no password of their own yet, as one instructor may see them."""
 
     printable: list[tuple[Student, str]] = field(default_factory=list)
@@ -38,7 +38,7 @@ def new_hashes(count: int) -> list[str]:
         return list(pool.map(lambda _: _new_hash(), range(count)))
 
 
-def slip_password(user: User) -> str | None:
+def handout_password(user: User) -> str | None:
     """None once the student has a password of their own, or if the secret key has changed."""
     if not (user.must_change_password and user.has_usable_password()):
         return None
@@ -47,18 +47,18 @@ def slip_password(user: User) -> str | None:
     return _password(salt) if is_ours else None
 
 
-def slip_sheet(students: Iterable[Student], actor: User) -> SlipSheet:
+def handouts_for(students: Iterable[Student], actor: User) -> Handouts:
     waiting = [
         student
         for student in students
         if student.user.must_change_password or not student.user.has_usable_password()
     ]
     refusals = rights.account_refusals([student.user for student in waiting], actor)
-    sheet = SlipSheet()
+    sheet = Handouts()
     for student in waiting:
         if refusal := refusals.get(student.user_id):
             sheet.withheld.append((student, refusal))
-        elif password := slip_password(student.user):
+        elif password := handout_password(student.user):
             sheet.printable.append((student, password))
         else:
             sheet.lacking.append(student)
@@ -79,6 +79,7 @@ def _new_hash() -> str:
     return make_password(_password(salt), salt)
 
 
+# The labels "slip-…" are a part of every stored one-time password, and can never change.
 def _sealed(nonce: str) -> str:
     return nonce + salted_hmac("slip-seal", nonce, algorithm="sha256").hexdigest()[:12]
 

@@ -1,4 +1,4 @@
-"""Password hashing, and passwords that are easy to copy from a paper slip."""
+"""Password hashing, and passwords that are easy to copy from a handout."""
 
 import os
 import secrets

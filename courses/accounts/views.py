@@ -12,6 +12,7 @@ from django.views.decorators.debug import sensitive_post_parameters
 from courses.accounts import credentials, instructors
 from courses.accounts.forms import FirstInstructorForm, InstructorForm, SignInForm
 from courses.common.access import current_instructor, current_user
+from courses.common.refusals import RefusedError
 
 REMEMBERED_SECONDS = 14 * 24 * 3600
 
@@ -63,11 +64,10 @@ def welcome(request: HttpRequest, key: str) -> HttpResponse:
 
 def colleagues(request: HttpRequest) -> HttpResponse:
     if current_instructor(request).is_demo:
-        reason = (
+        raise RefusedError(
             "Из демонстрационной учётной записи нельзя создавать другие. Чтобы завести свою, "
             "откройте ссылку, которую программа печатает при запуске."
         )
-        return render(request, "403.html", {"reason": reason}, status=403)
     form = InstructorForm(request.POST if request.method == "POST" else None)
     added, password = None, ""
     if form.is_valid():

@@ -5,7 +5,3 @@ A backup is a ZIP file: `manifest.json` names the schema, and each table is a fi
 
 FORMAT = 1
 MANIFEST = "manifest.json"
-
-
-class BackupError(Exception):
-    """The message is for the person at the command line."""

@@ -19,9 +19,10 @@ from django.core.management.color import no_style
 from django.db import DataError, IntegrityError, OperationalError, connection, transaction
 from django.db.models import DateField, Model
 
-from courses.backups import FORMAT, MANIFEST, BackupError, schema
+from courses.backups import FORMAT, MANIFEST, schema
 from courses.backups.upgrade import upgrade_database
 from courses.backups.write import default_path, write_backup
+from courses.common.refusals import RefusedError
 from courses.common.subcommand import SubcommandError, run_command
 from courses.models import Talon, User
 
@@ -44,7 +45,7 @@ def restore_backup(path: Path, *, replace: bool = False) -> Replaced | None:
             manifest = json.loads(archive.read(MANIFEST))
             migrations, known = set(manifest["migrations"]), set(schema.known_migrations())
             if manifest["format"] != FORMAT or migrations - known:
-                raise BackupError("Копия сделана более новой версией программы. Обновите её.")
+                raise RefusedError("Копия сделана более новой версией программы. Обновите её.")
             if connection.vendor == "sqlite" and not schema.applied_migrations():
                 call_command("migrate", schema.APP, max(migrations), verbosity=0)
                 _load(archive, manifest)
@@ -55,7 +56,7 @@ def restore_backup(path: Path, *, replace: bool = False) -> Replaced | None:
             if migrations == known:
                 return _replace(archive, manifest, replace)
     except _DAMAGE as error:
-        raise BackupError(
+        raise RefusedError(
             f"Файл {path} повреждён или не является резервной копией. Данные не изменены."
         ) from error
     with _migrated(path) as current:
@@ -64,7 +65,7 @@ def restore_backup(path: Path, *, replace: bool = False) -> Replaced | None:
 
 def _require_consent(replace: bool) -> None:
     if not replace and User.objects.filter(is_demo=False).exists():
-        raise BackupError("В базе уже есть данные. Чтобы заменить их копией, добавьте --replace.")
+        raise RefusedError("В базе уже есть данные. Чтобы заменить их копией, добавьте --replace.")
 
 
 @contextmanager
@@ -80,7 +81,7 @@ def _migrated(path: Path) -> Iterator[Path]:
             run_command(["restore", "--", str(path)], scratch)
             run_command(["backup", "--", str(current)], scratch)
         except SubcommandError as error:
-            raise BackupError(str(error).removeprefix("CommandError: ")) from error
+            raise RefusedError(str(error).removeprefix("CommandError: ")) from error
         yield current
 
 
@@ -115,7 +116,7 @@ def _hold_writers(models: list[type[Model]]) -> None:
             cursor.execute("SET LOCAL lock_timeout = 0")
             return
         time.sleep(0.05)
-    raise BackupError("База занята долгой операцией. Остановите сервис и повторите команду.")
+    raise RefusedError("База занята долгой операцией. Остановите сервис и повторите команду.")
 
 
 def _tables(models: list[type[Model]]) -> list[str]:
@@ -133,7 +134,7 @@ def _load(archive: ZipFile, manifest: dict[str, Any]) -> None:
             try:
                 _load_table(archive, model, manifest["tables"][name])
             except DataError as error:
-                raise BackupError(
+                raise RefusedError(
                     f"База не принимает значение из таблицы {name}: {error}. Данные не изменены."
                 ) from error
         for statement in connection.ops.sequence_reset_sql(no_style(), models):

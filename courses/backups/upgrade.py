@@ -8,8 +8,9 @@ from django.core.management import call_command
 from django.db import connection
 from filelock import FileLock
 
-from courses.backups import BackupError, schema
+from courses.backups import schema
 from courses.backups.write import default_path, write_backup
+from courses.common.refusals import RefusedError
 
 MIGRATION_LOCK = 0x7A104
 
@@ -30,7 +31,7 @@ def _save(path: Path) -> None:
     try:
         write_backup(path)
     except OSError as error:
-        raise BackupError(
+        raise RefusedError(
             f"Не удалось записать копию {path} ({error.strerror}), поэтому база не обновлена."
         ) from error
 

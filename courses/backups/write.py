@@ -16,7 +16,8 @@ from django.db import connection, transaction
 from django.db.models import Model
 from django.utils import timezone
 
-from courses.backups import FORMAT, MANIFEST, BackupError, schema
+from courses.backups import FORMAT, MANIFEST, schema
+from courses.common.refusals import RefusedError
 
 
 def backup_folder() -> Path:
@@ -49,9 +50,9 @@ def write_backup(path: Path) -> None:
 def write_archive(file: IO[bytes]) -> None:
     migrations = schema.applied_migrations()
     if not migrations:
-        raise BackupError("База данных пуста: копировать нечего.")
+        raise RefusedError("База данных пуста: копировать нечего.")
     if set(migrations) - set(schema.known_migrations()):
-        raise BackupError("База создана более новой версией программы. Обновите программу.")
+        raise RefusedError("База создана более новой версией программы. Обновите программу.")
     with ZipFile(file, "w", ZIP_DEFLATED) as archive, _snapshot():
         tables = {
             model._meta.db_table: _write_table(archive, model)

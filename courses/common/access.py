@@ -1,34 +1,17 @@
 """Who may see what. Another person's object answers 404, as if it did not exist.
 
-Each helper also switches the request to the course's time zone.
+Each helper that finds a course also switches the request to its time zone, and refuses a change
+if the course is archived.
 """
 
 from django.core.exceptions import PermissionDenied
-from django.http import Http404, HttpRequest
+from django.http import HttpRequest
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
 
-from courses.common.prepared import Prepared, Slot
-from courses.models import Course, Student, Talon, User, Variant
+from courses.common.archive import guard_archive
+from courses.models import Assignment, Course, Student, Talon, User
 
-_ENROLMENT = Prepared(
-    lambda: (
-        Student.objects.select_related("course", "group")
-        .filter(user=Slot("user"), course__slug=Slot("slug"), dropped=False)
-        .order_by()
-    )
-)
-_VARIANT = Prepared(
-    lambda: Variant.objects.select_related(
-        "assignment__topic", "student__course", "student__group"
-    ).filter(
-        student__user=Slot("user"),
-        student__course__slug=Slot("slug"),
-        student__dropped=False,
-        assignment__exercise_id=Slot("exercise"),
-        is_current=True,
-    )
-)
 _TALONS = Talon.objects.select_related(
     "variant__assignment__topic",
     "variant__student__course",
@@ -60,40 +43,45 @@ def current_administrator(request: HttpRequest) -> User:
 def own_student(request: HttpRequest, slug: str) -> Student:
     """The signed-in user's enrolment in the course."""
     user = current_user(request)
-    student = _ENROLMENT.first(user=user.pk, slug=slug)
-    if student is None:
-        raise Http404
-    student.user = user
-    timezone.activate(student.course.zone)
+    students = user.enrolments.select_related("course", "group")
+    student = get_object_or_404(students, course__slug=slug, dropped=False)
+    _enter(request, student.course)
     return student
 
 
-def own_variant(request: HttpRequest, slug: str, exercise_id: str) -> Variant | None:
-    """The signed-in student's current variant of the exercise, if there is one."""
-    user = current_user(request)
-    if variant := _VARIANT.first(user=user.pk, slug=slug, exercise=exercise_id):
-        variant.student.user = user
-        timezone.activate(variant.student.course.zone)
-    return variant
+def own_assignment(student: Student, exercise_id: str) -> Assignment:
+    return get_object_or_404(
+        Assignment.objects.select_related("topic"),
+        topic__course=student.course,
+        exercise_id=exercise_id,
+    )
 
 
 def taught_course(request: HttpRequest, slug: str) -> Course:
     course = get_object_or_404(Course, slug=slug, instructors=current_user(request))
-    timezone.activate(course.zone)
+    _enter(request, course)
     return course
 
 
 def own_talon(request: HttpRequest, talon_id: int) -> Talon:
     return _talon(
-        talon_id, variant__student__user=current_user(request), variant__student__dropped=False
+        request,
+        talon_id,
+        variant__student__user=current_user(request),
+        variant__student__dropped=False,
     )
 
 
 def taught_talon(request: HttpRequest, talon_id: int) -> Talon:
-    return _talon(talon_id, variant__student__course__instructors=current_user(request))
+    return _talon(request, talon_id, variant__student__course__instructors=current_user(request))
 
 
-def _talon(talon_id: int, **owner: object) -> Talon:
+def _talon(request: HttpRequest, talon_id: int, **owner: object) -> Talon:
     talon = get_object_or_404(_TALONS, pk=talon_id, **owner)
-    timezone.activate(talon.variant.student.course.zone)
+    _enter(request, talon.variant.student.course)
     return talon
+
+
+def _enter(request: HttpRequest, course: Course) -> None:
+    timezone.activate(course.zone)
+    guard_archive(request, course)

@@ -7,17 +7,16 @@ import logging
 import os
 import queue
 import threading
-import uuid
 from collections.abc import Callable
 from functools import cache
 from typing import TYPE_CHECKING, Any
 
 from django.conf import settings
 from django.db import close_old_connections, transaction
+from kombu import Connection, Producer
 
 if TYPE_CHECKING:
     from celery import Task
-    from kombu import Connection
 
 logger = logging.getLogger(__name__)
 
@@ -25,7 +24,7 @@ BROKER_TIMEOUT = 1.0
 BACKLOG = 10_000
 
 
-def broker_connection(app: Any) -> "Connection":
+def broker_connection(app: Any) -> Connection:
     """A connection that gives up quickly; Celery's default retries for over 40 seconds."""
     connection: Connection = app.connection_for_write(
         connect_timeout=BROKER_TIMEOUT,
@@ -38,27 +37,13 @@ def broker_connection(app: Any) -> "Connection":
     return connection
 
 
-_publisher = threading.local()
-
-
 def publish(task: "Task[Any, Any]", *args: object, queue_name: str = "talons") -> bool:
     """Send the task to the broker now. False when the broker did not take it."""
     try:
-        if getattr(_publisher, "producer", None) is None:
-            connection = broker_connection(task.app)
-            _publisher.producer = task.app.amqp.Producer(connection, auto_declare=False)
-        # Celery's message protocol 2, as documented. `apply_async` takes three times as long.
-        task_id = str(uuid.uuid4())
-        _publisher.producer.publish(
-            (args, {}, {}),
-            routing_key=queue_name,
-            headers={"lang": "py", "task": task.name, "id": task_id},
-            correlation_id=task_id,
-            serializer="json",
-        )
+        with broker_connection(task.app) as connection:
+            task.apply_async(args, queue=queue_name, producer=Producer(connection), retry=False)
     except Exception as error:  # Whatever went wrong, the work is safe in the database.
         logger.warning("The broker did not take %s: %s", task.name, type(error).__name__)
-        _publisher.producer = None
         return False
     return True
 

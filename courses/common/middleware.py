@@ -7,12 +7,14 @@ from typing import Any
 from django.conf import settings
 from django.contrib.auth.middleware import LoginRequiredMiddleware
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
-from django.shortcuts import redirect
+from django.shortcuts import redirect, render
 from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.deprecation import MiddlewareMixin
 
 from courses.common import traffic
+from courses.common.refusals import RefusedError
 
 Handler = Callable[[HttpRequest], HttpResponseBase]
 
@@ -61,3 +63,12 @@ class SignInRequiredMiddleware(LoginRequiredMiddleware):
         if is_one_time and request.path not in (reverse("password"), reverse("sign-out")):
             return redirect("password")
         return super().process_view(request, view_func, view_args, view_kwargs)
+
+
+class RefusalMiddleware(MiddlewareMixin):
+    """A refusal that its view has not shown in place gets a page of its own."""
+
+    def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
+        if not isinstance(error, RefusedError):
+            return None
+        return render(request, "403.html", {"reason": str(error)}, status=403)

@@ -1,13 +1,17 @@
-"""Telling the user why a change was refused."""
+"""The one way to say no to a user."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
 
 from django.contrib import messages
-from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.http import HttpRequest
 
-from courses.models import Course
+
+class RefusedError(Exception):
+    """Nothing was changed, and the message tells the user why.
+
+    Left alone, it becomes a page with that message, or a command's error.
+    """
 
 
 @contextmanager
@@ -17,14 +21,3 @@ def reporting_refusal(request: HttpRequest) -> Iterator[None]:
         yield
     except RefusedError as error:
         messages.error(request, str(error))
-
-
-class RefusedError(Exception):
-    """Nothing was changed. The message tells the user why."""
-
-
-def refuse_in_archive(request: HttpRequest, course: Course) -> HttpResponse | None:
-    if request.method != "POST" or not course.archived:
-        return None
-    reason = "Курс в архиве. Чтобы изменить результаты, сначала верните его из архива."
-    return render(request, "403.html", {"reason": reason}, status=403)

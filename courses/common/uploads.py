@@ -7,7 +7,7 @@ from django.core import signing
 from django.core.files.uploadedfile import UploadedFile
 
 from courses.spreadsheets.limits import FileError, check_size
-from courses.spreadsheets.source_sheet import Sheet
+from courses.spreadsheets.source_sheet import SourceSheet
 from courses.spreadsheets.tables import read_pasted, read_table
 
 _LONGEST_CELL = 1000
@@ -61,7 +61,7 @@ def unpack(token: str, purpose: str) -> Any:
         raise FileError("Страница устарела. Загрузите файл ещё раз.") from None
 
 
-def pack_sheets(sheets: list[Sheet]) -> str:
+def pack_sheets(sheets: list[SourceSheet]) -> str:
     return pack(
         [
             [
@@ -76,8 +76,8 @@ def pack_sheets(sheets: list[Sheet]) -> str:
     )
 
 
-def unpack_sheets(token: str) -> list[Sheet]:
+def unpack_sheets(token: str) -> list[SourceSheet]:
     return [
-        Sheet(name, tuple(map(tuple, rows)), frozenset(map(tuple, dates)), hidden)
+        SourceSheet(name, tuple(map(tuple, rows)), frozenset(map(tuple, dates)), hidden)
         for name, rows, dates, hidden in unpack(token, "sheets")
     ]

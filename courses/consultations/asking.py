@@ -4,28 +4,23 @@ from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 
+from courses.common.refusals import RefusedError
 from courses.models import Consultation, Course, Student, Talon, User
 from courses.progress import attempts
 
 MAX_UNANSWERED_PER_TALON = 3
 
 
-class ConsultationRefusedError(Exception):
-    """The message tells the student why."""
-
-
 @transaction.atomic
 def ask(talon: Talon, text: str) -> Consultation:
     """The same question sent twice is stored once."""
-    if talon.variant.student.course.archived:
-        raise ConsultationRefusedError("Курс завершён: вопросы больше не принимаются.")
     attempts.lock_variant(talon.variant_id)
     waiting = list(talon.consultations.filter(answered_at=None))
     for consultation in waiting:
         if consultation.question == text:
             return consultation
     if len(waiting) >= MAX_UNANSWERED_PER_TALON:
-        raise ConsultationRefusedError("Дождитесь ответа на прежние вопросы по этому талону.")
+        raise RefusedError("Дождитесь ответа на прежние вопросы по этому талону.")
     return talon.consultations.create(question=text)
 
 

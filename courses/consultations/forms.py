@@ -14,7 +14,7 @@ class _Text(forms.CharField):
         return text.replace("\r\n", "\n") if text else text
 
 
-class QuestionForm(forms.Form):
+class AskForm(forms.Form):
     text = _Text(
         label="Ваш вопрос",
         max_length=MAX_LENGTH,
@@ -23,7 +23,7 @@ class QuestionForm(forms.Form):
     )
 
 
-class AnswerForm(QuestionForm):
+class AnswerForm(AskForm):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.fields["text"].label = "Ваш ответ"

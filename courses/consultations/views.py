@@ -8,8 +8,10 @@ from django.urls import reverse
 from django.views.decorators.http import require_POST, require_safe
 
 from courses.common.access import current_user, own_talon, taught_course, taught_talon
+from courses.common.archive import allowed_in_archive
+from courses.common.refusals import RefusedError
 from courses.consultations import asking
-from courses.consultations.forms import AnswerForm, QuestionForm
+from courses.consultations.forms import AnswerForm, AskForm
 from courses.models import Consultation
 
 PAGE_SIZE = 30
@@ -24,17 +26,18 @@ _SHOWN = (
 def ask(request: HttpRequest, talon_id: int) -> HttpResponse:
     talon = own_talon(request, talon_id)
     back = reverse("talon", args=[talon.pk])
-    form = QuestionForm(request.POST)
+    form = AskForm(request.POST)
     if form.is_valid():
         try:
             asking.ask(talon, form.cleaned_data["text"])
-        except asking.ConsultationRefusedError as error:
+        except RefusedError as error:
             form.add_error(None, str(error))
         else:
             return redirect(f"{back}#consultation")
     return _correct(request, form, "Вопрос преподавателю", back)
 
 
+@allowed_in_archive
 @require_POST
 def answer(request: HttpRequest, consultation_id: int) -> HttpResponse:
     consultation = get_object_or_404(Consultation, pk=consultation_id)
@@ -48,7 +51,14 @@ def answer(request: HttpRequest, consultation_id: int) -> HttpResponse:
     return redirect(f"{back}#consultation")
 
 
-def _correct(request: HttpRequest, form: QuestionForm, title: str, back: str) -> HttpResponse:
+@allowed_in_archive
+@require_POST
+def read(request: HttpRequest, talon_id: int) -> HttpResponse:
+    asking.mark_answers_read(own_talon(request, talon_id))
+    return redirect(reverse("talon", args=[talon_id]) + "#consultation")
+
+
+def _correct(request: HttpRequest, form: AskForm, title: str, back: str) -> HttpResponse:
     """The refused text comes back in a form of its own, so that nothing typed is lost."""
     context = {"form": form, "title": title, "back": back}
     return render(request, "consultations/form.html", context, status=400)

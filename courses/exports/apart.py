@@ -14,6 +14,7 @@ from typing import IO
 from django.conf import settings
 from django.core.management import call_command
 
+from courses.common.refusals import RefusedError
 from courses.common.subcommand import run_command
 from courses.gradebook.selection import Selection
 from courses.spreadsheets.download import scratch_file
@@ -23,16 +24,12 @@ TIME_LIMIT = 900
 _SLOTS = threading.BoundedSemaphore(max(settings.TALON_THREADS // 2, 1))
 
 
-class BusyError(Exception):
-    pass
-
-
 def export_apart(selection: Selection, csv_table: str | None = None) -> IO[bytes]:
     """The workbook, or one table as CSV."""
     options = [f"--group={selection.group.name}"] if selection.group else []
     options += [f"--table={csv_table}"] if csv_table else []
     if not _SLOTS.acquire(timeout=3):
-        raise BusyError
+        raise RefusedError("Сейчас готовятся другие выгрузки. Повторите через минуту.")
     try:
         with tempfile.TemporaryDirectory(prefix="talon-export-") as folder:
             target = Path(folder, "grades.csv" if csv_table else "grades.xlsx")

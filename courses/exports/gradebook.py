@@ -9,20 +9,20 @@ from courses.gradebook.selection import Selection
 from courses.models import Course, Group, Topic
 from courses.progress.loading import standings
 from courses.progress.standing import TopicStanding
-from courses.spreadsheets.export_sheet import Column, Marked, Row, Sheet, Tone
+from courses.spreadsheets.export_sheet import Column, ExportSheet, Marked, Row, Tone
 
 
 def _narrow(title: str, number_format: str = "") -> Column:
     return Column(title, 6, number_format, centred=True, upright_heading=True)
 
 
-def gradebook_sheets(course: Course, groups: Sequence[Group]) -> Iterator[Sheet]:
+def gradebook_sheets(course: Course, groups: Sequence[Group]) -> Iterator[ExportSheet]:
     topics = list(course.topics.filter(enabled=True))
     today = timezone.localdate(timezone=course.zone)
     instructors = course.instructors.order_by("full_name")
     for group in groups:
         rows = list(_rows(course, group))
-        yield Sheet(
+        yield ExportSheet(
             group.name,
             [*_columns(topics, rows), Column("Подпись", 12)],
             ([*row, None] for row in rows),
@@ -38,10 +38,12 @@ def gradebook_sheets(course: Course, groups: Sequence[Group]) -> Iterator[Sheet]
         )
 
 
-def whole_gradebook(course: Course, groups: Sequence[Group]) -> Sheet:
+def whole_gradebook(course: Course, groups: Sequence[Group]) -> ExportSheet:
     """Every group in one table, for CSV."""
     columns = _columns(list(course.topics.filter(enabled=True)))
-    return Sheet("Ведомость", columns, (row for group in groups for row in _rows(course, group)))
+    return ExportSheet(
+        "Ведомость", columns, (row for group in groups for row in _rows(course, group))
+    )
 
 
 def _columns(topics: Sequence[Topic], rows: Sequence[Row] = ()) -> list[Column]:

@@ -7,12 +7,12 @@ from courses.exports.gradebook import gradebook_sheets, whole_gradebook
 from courses.exports.talons import talon_sheet
 from courses.gradebook.selection import Selection
 from courses.models import Group
-from courses.spreadsheets.export_sheet import Sheet
+from courses.spreadsheets.export_sheet import ExportSheet
 
 _TABLES = {"gradebook": whole_gradebook, "talons": talon_sheet, "quizzes": results.quiz_sheet}
 
 
-def workbook_sheets(selection: Selection) -> Iterator[Sheet]:
+def workbook_sheets(selection: Selection) -> Iterator[ExportSheet]:
     course, groups = selection.course, _groups(selection)
     yield from gradebook_sheets(course, groups)
     yield talon_sheet(course, groups)
@@ -22,7 +22,7 @@ def workbook_sheets(selection: Selection) -> Iterator[Sheet]:
     yield results.question_sheet(selection)
 
 
-def one_table(selection: Selection, name: str) -> Sheet:
+def one_table(selection: Selection, name: str) -> ExportSheet:
     return _TABLES[name](selection.course, _groups(selection))
 
 

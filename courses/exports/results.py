@@ -8,13 +8,13 @@ import pandas as pd
 from courses.gradebook import statistics
 from courses.gradebook.selection import Selection
 from courses.models import Course, Group, ManualGrade, QuizTry
-from courses.spreadsheets.export_sheet import Column, Marked, Row, Sheet
+from courses.spreadsheets.export_sheet import Column, ExportSheet, Marked, Row
 from tasks.engine.notation import plain
 
 _TOPIC = Column("Тема", 7, centred=True)
 
 
-def quiz_sheet(course: Course, groups: Sequence[Group]) -> Sheet:
+def quiz_sheet(course: Course, groups: Sequence[Group]) -> ExportSheet:
     columns = (
         Column("Группа", 12, "@"),
         Column("Кто отвечал", 34),
@@ -29,13 +29,13 @@ def quiz_sheet(course: Course, groups: Sequence[Group]) -> Sheet:
         Column("Тест сдан", 9, centred=True),
     )
     rows = (row for group in groups for row in _quiz_rows(course, group))
-    return Sheet("Тесты", columns, rows, frozen_columns=2)
+    return ExportSheet("Тесты", columns, rows, frozen_columns=2)
 
 
 def _quiz_rows(course: Course, group: Group) -> Iterator[Row]:
     tries = list(
-        QuizTry.objects.over()
-        .filter(student__group=group)
+        QuizTry.objects.filter(student__group=group)
+        .over()
         .select_related("student__user", "topic")
         .order_by("student__list_number", "student", "topic__number", "started_at", "pk")
     )
@@ -54,11 +54,11 @@ def _quiz_rows(course: Course, group: Group) -> Iterator[Row]:
             quiz_try.score,
             quiz_try.total,
             quiz_try.score / quiz_try.total if quiz_try.total else None,
-            Marked(quiz_try.passed, "good" if quiz_try.passed else ""),
+            Marked(quiz_try.is_passed(), "good" if quiz_try.is_passed() else ""),
         ]
 
 
-def manual_grade_sheet(course: Course, groups: Sequence[Group]) -> Sheet:
+def manual_grade_sheet(course: Course, groups: Sequence[Group]) -> ExportSheet:
     columns = (
         Column("Группа", 12, "@"),
         Column("Кому поставлена", 34),
@@ -82,10 +82,10 @@ def manual_grade_sheet(course: Course, groups: Sequence[Group]) -> Sheet:
         for group in groups
         for manual in grades.filter(student__group=group).order_by("student__list_number", "topic")
     )
-    return Sheet("Оценки вручную", columns, rows, frozen_columns=2)
+    return ExportSheet("Оценки вручную", columns, rows, frozen_columns=2)
 
 
-def mistake_sheet(selection: Selection) -> Sheet:
+def mistake_sheet(selection: Selection) -> ExportSheet:
     columns = (
         _TOPIC,
         Column("Задача", 50),
@@ -98,7 +98,7 @@ def mistake_sheet(selection: Selection) -> Sheet:
         [v.exercise.topic, v.exercise.title, v.field.plain, v.field.title, v.talons, v.students]
         for v in statistics.wrong_values(selection)
     )
-    return Sheet("Частые ошибки", columns, rows)
+    return ExportSheet("Частые ошибки", columns, rows)
 
 
 def readable(text: str) -> str:
@@ -113,7 +113,7 @@ def readable(text: str) -> str:
     return re.sub(r"\$([^$]+)\$", formula, text)
 
 
-def question_sheet(selection: Selection) -> Sheet:
+def question_sheet(selection: Selection) -> ExportSheet:
     columns = (
         _TOPIC,
         Column("Вопрос", 100, wrapped=True),
@@ -125,4 +125,4 @@ def question_sheet(selection: Selection) -> Sheet:
         [q.question.topic.number, readable(q.question.text), q.asked, q.right, q.share_right]
         for q in statistics.hardest_questions(selection)
     )
-    return Sheet("Трудность вопросов", columns, rows)
+    return ExportSheet("Трудность вопросов", columns, rows)

@@ -1,15 +1,15 @@
 """Every talon, a row each. Read one group at a time, so memory does not grow with the course."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from datetime import datetime
 from typing import Any
 
 from django.db.models import FilteredRelation, Q
 
 import tasks
-from courses.models import Course, Deadline, Extension, Group, Talon, Variant, Verdict
+from courses.models import Course, Group, Talon, Variant, Verdict
+from courses.progress.deadlines import DueDates
 from courses.progress.standing import is_late
-from courses.spreadsheets.export_sheet import Column, Marked, Row, Sheet, Value
+from courses.spreadsheets.export_sheet import Column, ExportSheet, Marked, Row, Value
 from courses.talons.reports import talon_field
 
 _COLUMNS = (
@@ -34,9 +34,9 @@ _COLUMNS = (
 )
 
 
-def talon_sheet(course: Course, groups: Sequence[Group]) -> Sheet:
+def talon_sheet(course: Course, groups: Sequence[Group]) -> ExportSheet:
     rows = (row for group in groups for row in _rows(course, group))
-    return Sheet("Талоны", _COLUMNS, rows, frozen_columns=2)
+    return ExportSheet("Талоны", _COLUMNS, rows, frozen_columns=2)
 
 
 def _rows(course: Course, group: Group) -> Iterator[Row]:
@@ -47,7 +47,7 @@ def _rows(course: Course, group: Group) -> Iterator[Row]:
         .select_related("student__user", "assignment__topic")
         .defer("given")
     }
-    due = _deadlines(group, variants)
+    due = DueDates(course, student__group=group)
     talons = (
         Talon.objects.filter(variant__student__group=group)
         .annotate(mark=FilteredRelation("protocols", condition=Q(protocols__is_current=True)))
@@ -58,7 +58,8 @@ def _rows(course: Course, group: Group) -> Iterator[Row]:
         )
     )
     for talon in talons.iterator():
-        variant, due_at = variants[talon["variant"]], due[talon["variant"]]
+        variant = variants[talon["variant"]]
+        due_at = due.of(variant.student, variant.assignment.topic_id)
         student, exercise = variant.student, variant.assignment.exercise
         key, answers = talon["mark__first_wrong"], talon["answers"]
         yield [
@@ -81,16 +82,6 @@ def _rows(course: Course, group: Group) -> Iterator[Row]:
             "; ".join(_notes(talon, variant, variants)) or None,
             "; ".join(f"{q.plain} = {answers[q.key]}" for q in exercise.talon if q.key in answers),
         ]
-
-
-def _deadlines(group: Group, variants: Mapping[int, Variant]) -> dict[int, datetime | None]:
-    common = dict(Deadline.objects.filter(group=group).values_list("topic", "due_at"))
-    extensions = Extension.objects.filter(student__group=group)
-    own = {(extension.student_id, extension.topic_id): extension.due_at for extension in extensions}
-    return {
-        pk: own.get((v.student_id, v.assignment.topic_id), common.get(v.assignment.topic_id))
-        for pk, v in variants.items()
-    }
 
 
 def _result(talon: Mapping[str, Any]) -> Marked:

@@ -7,7 +7,8 @@ from django.utils import timezone
 from django.views.decorators.http import require_safe
 
 from courses.common.access import taught_course
-from courses.exports.apart import BusyError, export_apart
+from courses.common.refusals import RefusedError
+from courses.exports.apart import export_apart
 from courses.gradebook.selection import selection_of
 from courses.setup.forms.course import TIME_ZONES
 from courses.spreadsheets.download import CSV, XLSX, file_response
@@ -32,8 +33,8 @@ def download(request: HttpRequest, slug: str) -> HttpResponseBase:
         raise Http404
     try:
         file = export_apart(selection, table)
-    except BusyError:
-        messages.warning(request, "Сейчас готовятся другие выгрузки. Повторите через минуту.")
+    except RefusedError as error:
+        messages.warning(request, str(error))
         return redirect("export", slug)
     name = f"{selection.group or course.slug} {timezone.localdate()}"
     if table:

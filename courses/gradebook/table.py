@@ -14,7 +14,7 @@ import tasks
 from courses.gradebook.selection import Selection
 from courses.models import Protocol, QuizTry, Regrade, Student, Talon, Topic, Verdict
 from courses.progress.loading import standings
-from courses.progress.standing import ExerciseStanding, TopicStanding
+from courses.progress.standing import ExerciseStanding, TopicStanding, is_late
 from courses.talons.reports import talon_field
 
 LONGEST_LIST = 50
@@ -39,10 +39,6 @@ class Cell:
     standing: TopicStanding
     obstacles: list[Obstacle]
     overdue: bool
-
-    @property
-    def passed(self) -> int:
-        return sum(exercise.passed for exercise in self.standing.required)
 
     @property
     def pending(self) -> bool:
@@ -120,12 +116,11 @@ def load_gradebook(selection: Selection) -> Gradebook:
 
 def _cell(student: Student, topic: TopicStanding, mistakes: _Mistakes, now: datetime) -> Cell:
     is_behind = not (topic.credited or topic.asks_nothing or topic.grade)
-    overdue = is_behind and topic.due_at is not None and topic.due_at < now
+    overdue = is_behind and is_late(now, topic.due_at)
     return Cell(topic, [] if topic.manual else list(_obstacles(student, topic, mistakes)), overdue)
 
 
 def _obstacles(student: Student, topic: TopicStanding, mistakes: _Mistakes) -> Iterator[Obstacle]:
-    limit = topic.course.attempt_limit
     for exercise in topic.exercises:
         if not exercise.passed and (wrong := mistakes.get(exercise.variant_id or 0)):
             talon_id, key, slip = wrong[0]
@@ -136,7 +131,7 @@ def _obstacles(student: Student, topic: TopicStanding, mistakes: _Mistakes) -> I
                 talon_field(exercise.assignment.exercise, key),
                 tasks.slip_title(slip) if slip else "",
                 times=len(list(takewhile(key.__eq__, (mistake[1] for mistake in wrong)))),
-                out_of_attempts=bool(limit and exercise.attempts >= limit),
+                out_of_attempts=topic.is_out_of_attempts(exercise),
             )
 
 

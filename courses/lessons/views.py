@@ -11,7 +11,7 @@ from courses import library
 from courses.common.access import current_user, own_student, taught_course
 from courses.lessons import parts
 from courses.models import Course, Student
-from courses.progress.gates import explains_locks, open_topic
+from courses.progress.admission import open_topic
 from courses.progress.next_step import next_step
 
 
@@ -25,13 +25,12 @@ def _reader(request: HttpRequest, slug: str) -> tuple[Course, Student | None]:
 
 @require_safe
 @gzip_page
-@explains_locks
 def lesson(request: HttpRequest, slug: str, number: int) -> HttpResponse:
     course, student = _reader(request, slug)
     standing = open_topic(student, number) if student else None
     topic = standing.topic if standing else get_object_or_404(course.topics, number=number)
     ready = library.ready_course(course.ready_id)
-    has_next = standing and not (standing.needs_quiz or course.archived)
+    has_next = standing and not standing.needs_quiz
     context = {
         "course": course,
         "topic": topic,

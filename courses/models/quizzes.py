@@ -16,8 +16,8 @@ GRACE = timedelta(seconds=10)
 class QuizTryQuerySet(models.QuerySet["QuizTry"]):
     def over(self, now: datetime | None = None) -> "QuizTryQuerySet":
         """Handed in, or out of time. Only these may show their score."""
-        cutoff = (now or timezone.now()) - GRACE
-        return self.filter(models.Q(finished_at__isnull=False) | models.Q(ends_at__lt=cutoff))
+        unfinished = self.filter(finished_at=None).only("finished_at", "ends_at")
+        return self.exclude(pk__in=[each.pk for each in unfinished if not each.is_over(now)])
 
 
 class QuizTry(models.Model):
@@ -55,9 +55,8 @@ class QuizTry(models.Model):
         """Meaningful once the try is over."""
         return self.finished_at or self.ends_at
 
-    @property
-    def passed(self) -> bool:
-        return self.is_over() and self.score >= self.needed
+    def is_passed(self, now: datetime | None = None) -> bool:
+        return self.is_over(now) and self.score >= self.needed
 
 
 class QuizAnswer(models.Model):

@@ -18,7 +18,7 @@ class Practice(models.Model):
     answers = models.JSONField(default=dict)
     # The keys of the steps that the student asked to be shown.
     revealed = models.JSONField(default=list)
-    # Counts the variants drawn, so that a form left open on an earlier one is recognised.
+    # The number of the draw, so that a form left open on an earlier one is recognised.
     serial = models.PositiveIntegerField(default=1)
     solution_shown = models.BooleanField(default=False)
 
@@ -41,3 +41,7 @@ class Consultation(models.Model):
 
     class Meta:
         ordering = ["asked_at", "id"]
+
+    @property
+    def is_news(self) -> bool:
+        return self.answered_at is not None and not self.answer_read

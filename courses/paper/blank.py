@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import tasks
 from courses.models import Group, Variant
-from courses.spreadsheets.export_sheet import Column, Row, Sheet
+from courses.spreadsheets.export_sheet import Column, ExportSheet, Row
 
 _WHO = (
     Column("№", 5, centred=True),
@@ -15,7 +15,7 @@ _WHO = (
 )
 
 
-def blank_sheet(exercise: tasks.Exercise, group: Group, variants: Sequence[Variant]) -> Sheet:
+def blank_sheet(exercise: tasks.Exercise, group: Group, variants: Sequence[Variant]) -> ExportSheet:
     # Text cells: Russian Excel would take 11.5 for the 11th of May.
     fields = [Column(_heading(q.plain, q.unit.label), 13, "@", True) for q in exercise.talon]
     # A variant with no number can be marked away from the course only by its given values.
@@ -33,7 +33,7 @@ def blank_sheet(exercise: tasks.Exercise, group: Group, variants: Sequence[Varia
         ]
         for variant in variants
     ]
-    return Sheet(
+    return ExportSheet(
         group.name,
         [*_WHO, *fields, *given],
         rows,

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from courses.paper.layout import RESULT_TITLES
 from courses.paper.marking import Outcome
 from courses.paper.reader import PaperPage
-from courses.spreadsheets.export_sheet import Column, Marked, Row, Sheet, Value
+from courses.spreadsheets.export_sheet import Column, ExportSheet, Marked, Row, Value
 
 _NUMBER = re.compile(r"-?(?:0|[1-9]\d{0,11})(?:[.,]\d{1,20})?(?:[eE][-+]?\d{1,2})?")
 _RESULT_COLUMNS = (
@@ -16,14 +16,14 @@ _RESULT_COLUMNS = (
 )
 
 
-def marked_sheets(pages: Sequence[PaperPage], outcomes: Sequence[Outcome]) -> Iterator[Sheet]:
+def marked_sheets(pages: Sequence[PaperPage], outcomes: Sequence[Outcome]) -> Iterator[ExportSheet]:
     by_talon = {id(outcome.talon): outcome for outcome in outcomes}
     for page in pages:
         if not page.sheet.hidden:
             yield _marked(page, {talon.row: by_talon[id(talon)] for talon in page.talons})
 
 
-def _marked(page: PaperPage, outcomes: dict[int, Outcome]) -> Sheet:
+def _marked(page: PaperPage, outcomes: dict[int, Outcome]) -> ExportSheet:
     rows, top = page.sheet.rows, page.heading_row or 0
     # A sheet that comes back corrected gets its old results replaced.
     kept = [n for n, heading in enumerate(rows[top]) if heading not in RESULT_TITLES]
@@ -31,7 +31,7 @@ def _marked(page: PaperPage, outcomes: dict[int, Outcome]) -> Sheet:
         kept = list(range(len(rows[top])))
     filled = [rows[row] for row in outcomes] or rows[top:]
     columns = [Column(rows[top][n], _width(rows[top][n], [row[n] for row in filled])) for n in kept]
-    return Sheet(
+    return ExportSheet(
         page.sheet.name or "Талоны",
         [*columns, *_RESULT_COLUMNS] if outcomes else columns,
         (_row(rows[n], kept, outcomes.get(n)) for n in range(top + 1, len(rows))),

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import tasks
+from courses.common.refusals import RefusedError
 from courses.paper.reader import PaperTalon
 
 STATUS_TITLES = {
@@ -42,7 +43,7 @@ def mark_alone(talon: PaperTalon, rules: tasks.Rules) -> Outcome:
     try:
         given, remark = _given(talon, talon.exercise)
         return mark_against(talon, talon.exercise, given, rules, remark)
-    except (tasks.InputError, _NoVariantError) as error:
+    except (tasks.InputError, RefusedError) as error:
         return refused(talon, str(error))
 
 
@@ -62,10 +63,6 @@ def mark_against(
     return Outcome(talon, protocol.status, explanation, protocol.first_wrong or "")
 
 
-class _NoVariantError(ValueError):
-    pass
-
-
 def _given(talon: PaperTalon, exercise: tasks.Exercise) -> tuple[tasks.Given, str]:
     """The given values, and a remark on anything that had to be assumed."""
     if number := talon.whole_number("variant"):
@@ -83,7 +80,7 @@ def _given(talon: PaperTalon, exercise: tasks.Exercise) -> tuple[tasks.Given, st
         remark = f"Не задано отдельно и принято по талону: {names}." if shared else ""
         return tasks.read_given(exercise, raw), remark
     if written := talon.about.get("variant"):
-        raise _NoVariantError(f"Вариант «{written[:40]}» — не номер: нужно целое число от 1.")
+        raise RefusedError(f"Вариант «{written[:40]}» — не номер: нужно целое число от 1.")
     if "variant" not in talon.about and (number := talon.whole_number("number")):
         return tasks.variant(exercise, number), f"Вариант {number} принят по номеру в списке."
-    raise _NoVariantError("Нет ни номера варианта, ни исходных данных.")
+    raise RefusedError("Нет ни номера варианта, ни исходных данных.")

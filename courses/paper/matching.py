@@ -4,6 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 import tasks
+from courses.common.refusals import RefusedError
 from courses.models import Course, Student, Variant
 from courses.paper.marking import Outcome, mark_against, refused
 from courses.paper.reader import PaperTalon
@@ -14,10 +15,6 @@ from courses.rosters.files.names import (
     record_book_key,
     surname_key,
 )
-
-
-class _UnmatchedError(ValueError):
-    pass
 
 
 @dataclass(frozen=True)
@@ -47,14 +44,14 @@ class Matcher:
         try:
             variant = _variant(self._student(talon, sheet_name), talon, talon.exercise)
             outcome = mark_against(talon, talon.exercise, variant.given, self.course.rules)
-        except (_UnmatchedError, tasks.InputError) as error:
+        except (RefusedError, tasks.InputError) as error:
             return Entry(refused(talon, str(error)))
         return Entry(outcome, variant)
 
     def _student(self, talon: PaperTalon, sheet_name: str) -> Student:
         number, record_book = talon.whole_number("number"), talon.about.get("record_book", "")
         if not (talon.name or record_book_key(record_book) or number):
-            raise _UnmatchedError("Не указано, чей это талон: нужна фамилия или зачётная книжка.")
+            raise RefusedError("Не указано, чей это талон: нужна фамилия или зачётная книжка.")
         found = self._named(talon.name) if talon.name else self.students
         if key := record_book_key(record_book):
             owners = self.by_record_book.get(key)
@@ -72,11 +69,11 @@ class Matcher:
         if not (talon.name or key):  # One who left may have handed their number on.
             found = [student for student in found if not student.dropped]
         if len(found) > 1:
-            raise _UnmatchedError("Подходят несколько студентов: укажите группу и зачётную книжку.")
+            raise RefusedError("Подходят несколько студентов: укажите группу и зачётную книжку.")
         if not found:
-            raise _UnmatchedError("В курсе нет такого студента: сверьте имя, группу и зачётку.")
+            raise RefusedError("В курсе нет такого студента: сверьте имя, группу и зачётку.")
         if found[0].dropped:
-            raise _UnmatchedError("Студент выбыл из группы. Сначала верните его в список.")
+            raise RefusedError("Студент выбыл из группы. Сначала верните его в список.")
         return found[0]
 
     def _named(self, name: str) -> list[Student]:
@@ -93,12 +90,12 @@ def _variant(student: Student, talon: PaperTalon, exercise: tasks.Exercise) -> V
         .first()
     )
     if variant is None:
-        raise _UnmatchedError(f"Студенту не выдан вариант задачи «{exercise.title}».")
+        raise RefusedError(f"Студенту не выдан вариант задачи «{exercise.title}».")
     number = talon.whole_number("variant")
     if number and number != variant.number:
-        raise _UnmatchedError(f"В таблице вариант № {number}, а выдан {variant.label}.")
+        raise RefusedError(f"В таблице вариант № {number}, а выдан {variant.label}.")
     issued = tasks.read_given(exercise, variant.given)
     stated = tasks.read_given(exercise, {**variant.given, **talon.given})
     if differing := [v.title for v in exercise.inputs if stated[v.key] != issued[v.key]]:
-        raise _UnmatchedError(f"Исходные данные не те, что выданы: {'; '.join(differing)}.")
+        raise RefusedError(f"Исходные данные не те, что выданы: {'; '.join(differing)}.")
     return variant

@@ -9,7 +9,7 @@ from courses.paper import layout as layouts
 from courses.paper.headings import is_unit, read_heading, spelling
 from courses.paper.layout import Layout
 from courses.rosters.files.columns import NAME_ROLES
-from courses.spreadsheets.tables import FileError, Sheet
+from courses.spreadsheets.tables import FileError, SourceSheet
 
 MAX_HEADING_ROWS = 1_000
 
@@ -44,13 +44,13 @@ class PaperTalon:
 
 @dataclass
 class PaperPage:
-    sheet: Sheet
+    sheet: SourceSheet
     heading_row: int | None = None
     talons: list[PaperTalon] = field(default_factory=list)
 
 
 def read_pages(
-    sheets: Sequence[Sheet],
+    sheets: Sequence[SourceSheet],
     exercise: tasks.Exercise | None = None,
     among: Sequence[tasks.Exercise] = (),
 ) -> list[PaperPage]:
@@ -79,7 +79,10 @@ def read_pages(
 
 
 def _read_page(
-    sheet: Sheet, starts: list[int], option: tasks.Exercise | None, among: Sequence[tasks.Exercise]
+    sheet: SourceSheet,
+    starts: list[int],
+    option: tasks.Exercise | None,
+    among: Sequence[tasks.Exercise],
 ) -> PaperPage:
     page = PaperPage(sheet)
     if sheet.hidden or not starts:
@@ -108,7 +111,7 @@ class _Block:
 
     def __init__(
         self,
-        sheet: Sheet,
+        sheet: SourceSheet,
         start: int,
         exercise: tasks.Exercise | None,
         among: Sequence[tasks.Exercise],

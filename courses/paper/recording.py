@@ -8,13 +8,14 @@ from django.db import transaction
 from django.utils import timezone
 
 from courses.common import audit
+from courses.common.refusals import RefusedError
 from courses.models import Assignment, Course, PaperUpload, Talon, User, Variant
 from courses.paper.matching import Entry, Matcher
 from courses.paper.reader import PaperPage, read_pages
 from courses.progress import attempts
 from courses.spreadsheets.tables import FileError, read_table
 from courses.talons import submission
-from courses.variants.issuing import enabled_assignments
+from courses.variants.issuing import open_assignments
 
 MAX_TALONS = 500
 KEPT_FOR = timedelta(days=7)
@@ -41,7 +42,7 @@ def check_sheet(upload: PaperUpload) -> CheckedSheet:
     pages = read_pages(
         read_table(bytes(upload.content)),
         upload.assignment.exercise if upload.assignment else None,
-        among=[assignment.exercise for assignment in enabled_assignments(upload.course)],
+        among=[assignment.exercise for assignment in open_assignments(upload.course)],
     )
     if sum(len(page.talons) for page in pages) > MAX_TALONS:
         raise FileError(f"В таблице больше {MAX_TALONS} талонов. Загрузите её по частям.")
@@ -107,22 +108,18 @@ def enter_talon(
     return talon, True
 
 
-class WithdrawalError(ValueError):
-    """The message is for the instructor."""
-
-
 @transaction.atomic
 def withdraw_talon(talon: Talon, reason: str, actor: User) -> None:
     """Take back a mistyped paper talon and return its attempt. Its values stay in the log."""
     if talon.entered_by_id is None:
-        raise WithdrawalError("Отозвать можно только талон, который внёс преподаватель.")
+        raise RefusedError("Отозвать можно только талон, который внёс преподаватель.")
     if not reason.strip():
-        raise WithdrawalError("Укажите причину, по которой талон отзывается.")
+        raise RefusedError("Укажите причину, по которой талон отзывается.")
     attempts.lock_variant(talon.variant_id)
     questions = list(talon.consultations.values("question", "answer"))
     settled = Talon.objects.filter(pk=talon.pk).exclude(state__in=Talon.PENDING)
     if not settled.delete()[0]:
-        raise WithdrawalError("Талон ещё проверяется или уже отозван.")
+        raise RefusedError("Талон ещё проверяется или уже отозван.")
     attempts.renumber(talon.variant_id)
     student, exercise = talon.variant.student, talon.variant.assignment.exercise
     values = "; ".join(f"{q.plain} = {talon.answers.get(q.key, '')}" for q in exercise.talon)

@@ -12,7 +12,7 @@ from django.views.decorators.http import require_POST, require_safe
 import tasks
 from courses.common.access import current_user, taught_course
 from courses.common.queries import chosen
-from courses.common.refusals import refuse_in_archive
+from courses.common.refusals import RefusedError
 from courses.models import Assignment, Course, Group, Talon, Variant
 from courses.paper import recording
 from courses.paper.blank import blank_sheet
@@ -22,11 +22,11 @@ from courses.spreadsheets.download import workbook_response
 from courses.spreadsheets.limits import FileError
 from courses.talons.forms import TalonForm
 from courses.talons.reports import talon_field
-from courses.variants.issuing import enabled_assignments
+from courses.variants.issuing import open_assignments
 
 
 def _choice(request: HttpRequest, course: Course) -> tuple[Group | None, Assignment | None]:
-    groups, assignments = course.groups.all(), enabled_assignments(course)
+    groups, assignments = course.groups.all(), open_assignments(course)
     return (
         chosen(request, "group", groups) or groups.first(),
         chosen(request, "assignment", assignments) or assignments.first(),
@@ -45,8 +45,6 @@ def _variants(group: Group | None, assignment: Assignment | None) -> QuerySet[Va
 
 def paper_talons(request: HttpRequest, slug: str) -> HttpResponse:
     course = taught_course(request, slug)
-    if refusal := refuse_in_archive(request, course):
-        return refusal
     form = PaperUploadForm(course)
     if request.method == "POST":
         form = PaperUploadForm(course, request.POST, request.FILES)
@@ -67,7 +65,7 @@ def paper_talons(request: HttpRequest, slug: str) -> HttpResponse:
         "group": group,
         "groups": course.groups.all(),
         "assignment": assignment,
-        "assignments": enabled_assignments(course),
+        "assignments": open_assignments(course),
         "rows": [_last_result(variant, assignment.exercise) for variant in variants]
         if assignment
         else [],
@@ -95,8 +93,6 @@ def blank(request: HttpRequest, slug: str) -> HttpResponseBase:
 def enter(request: HttpRequest, slug: str, variant_id: int) -> HttpResponse:
     course = taught_course(request, slug)
     variant = get_object_or_404(Variant, pk=variant_id, student__course=course)
-    if refusal := refuse_in_archive(request, course):
-        return refusal
     exercise, student = variant.assignment.exercise, variant.student
     data = request.POST if request.method == "POST" else None
     form = TalonForm(exercise, data)
@@ -129,8 +125,6 @@ def enter(request: HttpRequest, slug: str, variant_id: int) -> HttpResponse:
 def uploaded(request: HttpRequest, slug: str, upload_id: int) -> HttpResponse:
     course = taught_course(request, slug)
     upload = get_object_or_404(course.paper_uploads, pk=upload_id)
-    if refusal := refuse_in_archive(request, course):
-        return refusal
     if request.method == "POST":
         count = recording.record_sheet(upload, current_user(request))
         messages.success(request, f"Внесено в журнал новых талонов: {count}.")
@@ -151,13 +145,11 @@ def marked(request: HttpRequest, slug: str, upload_id: int) -> HttpResponseBase:
 def withdraw(request: HttpRequest, slug: str, talon_id: int) -> HttpResponse:
     course = taught_course(request, slug)
     talon = get_object_or_404(Talon, pk=talon_id, variant__student__course=course)
-    if refusal := refuse_in_archive(request, course):
-        return refusal
     form = ReasonForm(request.POST)
     reason = form.cleaned_data["reason"] if form.is_valid() else ""
     try:
         recording.withdraw_talon(talon, reason, current_user(request))
-    except recording.WithdrawalError as error:
+    except RefusedError as error:
         messages.error(request, str(error))
         return redirect("talon-review", talon_id)
     messages.success(request, "Талон отозван, попытка возвращена. Теперь его можно внести заново.")

@@ -1,21 +1,18 @@
 """Practice variants: drawn on the server, never like an issued one, and counting for nothing."""
 
-import secrets
 from dataclasses import dataclass
 
-from django.db.models import F, Max
+from django.db.models import Max
+from django.utils.crypto import salted_hmac
 
 import tasks
+from courses.common.refusals import RefusedError
 from courses.models import Assignment, Practice, Student, Variant
 from courses.practice.stepwise import check_steps
 from courses.variants.likeness import COMMON_NUMBERS, gives_away, same_member
 
-MAX_DRAWS = 60
+MAX_DRAWS = 200
 MAX_GUARDED_NUMBER = 200
-
-
-class NoFreeVariantError(Exception):
-    """Every variant drawn was too like an issued one."""
 
 
 @dataclass(frozen=True)
@@ -53,26 +50,30 @@ def _guarded(student: Student, assignment: Assignment) -> _Guarded:
     )
 
 
-def _draw(guarded: _Guarded, previous: tasks.Given | None = None) -> tasks.Given:
-    for _ in range(MAX_DRAWS):
-        given = tasks.seeded_variant(guarded.exercise, secrets.token_hex(16))
-        if given != previous and not guarded.leaks(given):
-            return given
-    raise NoFreeVariantError(
-        "Не нашлось варианта, не похожего на выданные студентам. "
-        "Попробуйте ещё раз или разберите пример в уроке."
+def _draw(
+    student: Student, assignment: Assignment, guarded: _Guarded, last: Practice | None
+) -> Practice:
+    """The next variant. A serial always gives the same one, so it is shown without being stored."""
+    secret = salted_hmac(
+        "practice", f"{student.pk}/{assignment.pk}", algorithm="sha256"
+    ).hexdigest()
+    first = last.serial + 1 if last else 1
+    for serial in range(first, first + MAX_DRAWS):
+        given = tasks.seeded_variant(guarded.exercise, f"{secret}/{serial}")
+        if not ((last and given == last.given) or guarded.leaks(given)):
+            return Practice(student=student, assignment=assignment, given=given, serial=serial)
+    raise RefusedError(
+        "Не нашлось варианта, не похожего на выданные студентам. Разберите пример в уроке."
     )
 
 
 def current_practice(student: Student, assignment: Assignment) -> Practice:
     """Checked again each time: a variant like it may have been issued since it was drawn."""
     guarded = _guarded(student, assignment)
-    practice, created = Practice.objects.get_or_create(
-        student=student, assignment=assignment, defaults={"given": lambda: _draw(guarded)}
-    )
-    if not created and (_is_outdated(practice) or guarded.leaks(practice.given)):
-        _replace(practice, _draw(guarded))
-    return practice
+    stored = student.practices.filter(assignment=assignment).first()
+    if stored and not (_is_outdated(stored) or guarded.leaks(stored.given)):
+        return stored
+    return _draw(student, assignment, guarded, stored)
 
 
 def _is_outdated(practice: Practice) -> bool:
@@ -84,14 +85,19 @@ def _is_outdated(practice: Practice) -> bool:
 
 
 def next_variant(practice: Practice) -> None:
-    _replace(practice, _draw(_guarded(practice.student, practice.assignment), practice.given))
+    student, assignment = practice.student, practice.assignment
+    _begin(_draw(student, assignment, _guarded(student, assignment), practice))
 
 
-def _replace(practice: Practice, given: tasks.Given) -> None:
-    Practice.objects.filter(pk=practice.pk).update(
-        given=given, answers={}, revealed=[], solution_shown=False, serial=F("serial") + 1
+def _begin(drawn: Practice) -> None:
+    """Store a drawn variant in place of an earlier one. Another tab may have done so already."""
+    fresh = {"given": drawn.given, "serial": drawn.serial}
+    stored, _ = Practice.objects.get_or_create(
+        student=drawn.student, assignment=drawn.assignment, defaults=fresh
     )
-    practice.refresh_from_db()
+    earlier = Practice.objects.filter(pk=stored.pk, serial__lt=drawn.serial)
+    earlier.update(**fresh, answers={}, revealed=[], solution_shown=False)
+    drawn.pk = stored.pk
 
 
 def answer_step(practice: Practice, key: str, typed: str) -> None:
@@ -126,5 +132,7 @@ def show_solution(practice: Practice) -> None:
 
 def _save(practice: Practice, **changes: object) -> None:
     """Only these fields, and only to this variant: another tab may have drawn the next."""
+    if practice.pk is None:
+        _begin(practice)
     Practice.objects.filter(pk=practice.pk, serial=practice.serial).update(**changes)
     practice.refresh_from_db()

@@ -1,26 +1,29 @@
 """Practice. The browser names an action and a typed value; never a seed or a given value."""
 
 from django.contrib import messages
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_http_methods
 
 import tasks
-from courses.common.access import own_student
+from courses.common.access import own_assignment, own_student
+from courses.common.archive import allowed_in_archive
 from courses.common.fields import storable
+from courses.common.refusals import RefusedError
 from courses.models import Practice
 from courses.practice import drills as service
 from courses.practice.stepwise import check_steps
-from courses.progress.gates import course_assignment, explains_locks, open_topic
+from courses.progress.admission import open_topic
 
 
+@allowed_in_archive
 @require_http_methods(["GET", "HEAD", "POST"])
-@explains_locks
 def practice(request: HttpRequest, slug: str, exercise_id: str) -> HttpResponse:
     student = own_student(request, slug)
-    assignment = course_assignment(student, exercise_id)
-    open_topic(student, assignment.topic.number)
+    assignment = own_assignment(student, exercise_id)
+    if not open_topic(student, assignment.topic.number).exercise(exercise_id):
+        raise Http404
     exercise = assignment.exercise
     context = {"course": student.course, "topic": assignment.topic, "exercise": exercise}
     try:
@@ -28,7 +31,7 @@ def practice(request: HttpRequest, slug: str, exercise_id: str) -> HttpResponse:
         if request.method == "POST":
             anchor = _act(request, current)
             return redirect(reverse("practice", args=[slug, exercise_id]) + anchor)
-    except service.NoFreeVariantError as error:
+    except RefusedError as error:
         return render(request, "practice/practice.html", context | {"problem": str(error)})
     work = {
         "practice": current,

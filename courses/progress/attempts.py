@@ -1,16 +1,8 @@
 """Attempt numbers. They change only inside a transaction that has locked the variant."""
 
-from courses.common.prepared import Prepared, Slot
-from courses.models import Talon, Variant, Verdict
+from collections.abc import Iterable
 
-_LOCKED = Prepared(
-    lambda: (
-        Variant.objects.select_for_update(no_key=True)
-        .filter(pk=Slot("variant"))
-        .only("is_current", "issued_at")
-    )
-)
-_TALONS = Prepared(lambda: Talon.objects.filter(variant=Slot("variant")))
+from courses.models import Talon, Variant, Verdict
 
 
 def lock_variant(variant_id: int) -> Variant | None:
@@ -18,15 +10,13 @@ def lock_variant(variant_id: int) -> Variant | None:
 
     SQLite has no row locks; there the transaction itself is exclusive.
     """
-    return _LOCKED.first(variant=variant_id)
+    locked = Variant.objects.select_for_update(no_key=True).filter(pk=variant_id)
+    return locked.only("is_current", "issued_at").first()
 
 
-def talons_of(variant: Variant) -> list[Talon]:
-    """Oldest first."""
-    talons = _TALONS.all(variant=variant.pk)
-    for talon in talons:
-        talon.variant = variant
-    return talons
+def spent(numbers: Iterable[int | None]) -> int:
+    """The attempts spent on a variant, from the numbers of its talons."""
+    return max(filter(None, numbers), default=0)
 
 
 def renumber(variant_id: int) -> None:

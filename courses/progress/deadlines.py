@@ -2,11 +2,33 @@
 
 from collections.abc import Mapping
 from datetime import datetime
+from typing import Any
 
 from django.db import transaction
 
 from courses.common import audit
 from courses.models import Course, Deadline, Extension, Group, Student, Topic, User
+
+
+class DueDates:
+    """When work is due for the students that `whose` selects, in two queries."""
+
+    def __init__(self, course: Course, **whose: Any) -> None:
+        common = Deadline.objects.filter(topic__course=course)
+        self._common = {(row.group_id, row.topic_id): row.due_at for row in common}
+        own = Extension.objects.filter(topic__course=course, **whose)
+        self._own = {(row.student_id, row.topic_id): row.due_at for row in own}
+
+    def of(self, student: Student, topic_id: int) -> datetime | None:
+        """The student's extension, or else the group's deadline."""
+        return self._own.get((student.pk, topic_id), self._common.get((student.group_id, topic_id)))
+
+    def is_extended(self, student: Student, topic_id: int) -> bool:
+        return (student.pk, topic_id) in self._own
+
+
+def due_date(student: Student, topic: Topic) -> datetime | None:
+    return DueDates(student.course, student=student).of(student, topic.pk)
 
 
 @transaction.atomic

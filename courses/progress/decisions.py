@@ -4,11 +4,8 @@ from django.db import transaction
 from django.utils import timezone
 
 from courses.common import audit
+from courses.common.refusals import RefusedError
 from courses.models import Grade, ManualGrade, OralAdmission, Student, Topic, User
-
-
-class DecisionError(ValueError):
-    """The message is for the instructor."""
 
 
 @transaction.atomic
@@ -38,9 +35,9 @@ def set_grade(
     _check_same_course(student, topic)
     reason = reason.strip()
     if grade not in Grade.values:
-        raise DecisionError(f"Оценка должна быть от 2 до 5, а не {grade}.")
+        raise RefusedError(f"Оценка должна быть от 2 до 5, а не {grade}.")
     if not reason:
-        raise DecisionError("Укажите причину, по которой оценка ставится вручную.")
+        raise RefusedError("Укажите причину, по которой оценка ставится вручную.")
     manual, _ = ManualGrade.objects.update_or_create(
         student=student,
         topic=topic,
@@ -60,7 +57,7 @@ def clear_grade(student: Student, topic: Topic, actor: User | None) -> None:
 
 def _check_same_course(student: Student, topic: Topic) -> None:
     if student.course_id != topic.course_id:
-        raise DecisionError("Студент и тема относятся к разным курсам.")
+        raise RefusedError("Студент и тема относятся к разным курсам.")
 
 
 def _log(

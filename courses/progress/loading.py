@@ -1,8 +1,9 @@
 """Loading where students stand, in the same number of queries for one student or thousands."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from datetime import datetime
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.db.models import Exists, OuterRef
 from django.utils import timezone
@@ -10,8 +11,6 @@ from django.utils import timezone
 from courses.models import (
     Assignment,
     Course,
-    Deadline,
-    Extension,
     ManualGrade,
     OralAdmission,
     Question,
@@ -22,12 +21,13 @@ from courses.models import (
     Variant,
     Verdict,
 )
+from courses.progress import attempts
+from courses.progress.deadlines import DueDates
 from courses.progress.standing import (
     ExerciseStanding,
     QuizStanding,
     TopicStanding,
-    grade_for,
-    is_late,
+    award,
     lock_in_order,
 )
 
@@ -39,8 +39,22 @@ _Topics = dict[tuple[int, int], TopicStanding]
 _Exercises = dict[tuple[int, int], tuple[TopicStanding, ExerciseStanding]]
 
 
+class _TalonRow(NamedTuple):
+    pk: int
+    attempt: int | None
+    state: str
+    verdict: str
+    received_at: datetime
+
+
 def standing(student: Student, now: datetime | None = None) -> list[TopicStanding]:
     return standings(student.course, [student], now)[student.pk]
+
+
+def topic_standing(
+    student: Student, number: int, now: datetime | None = None
+) -> TopicStanding | None:
+    return next((row for row in standing(student, now) if row.topic.number == number), None)
 
 
 def standings(
@@ -59,7 +73,7 @@ def standings(
     whose: dict[str, Any] = (
         {"student__in": ids} if len(ids) <= MAX_LISTED_STUDENTS else {"student__course": course}
     )
-    result = _blank_standings(course, students)
+    result = _blank_standings(course, students, DueDates(course, **whose))
     topics: _Topics = {(pk, row.topic.pk): row for pk, rows in result.items() for row in rows}
     exercises: _Exercises = {
         (pk, exercise.assignment.pk): (row, exercise)
@@ -76,7 +90,9 @@ def standings(
     return result
 
 
-def _blank_standings(course: Course, students: list[Student]) -> dict[int, list[TopicStanding]]:
+def _blank_standings(
+    course: Course, students: list[Student], due: DueDates
+) -> dict[int, list[TopicStanding]]:
     questions = Question.objects.filter(topic=OuterRef("pk"), enabled=True)
     topics = list(
         Topic.objects.filter(course=course, enabled=True).annotate(has_quiz=Exists(questions))
@@ -87,10 +103,6 @@ def _blank_standings(course: Course, students: list[Student]) -> dict[int, list[
         if assignment.topic_id in by_id:
             assignment.topic = by_id[assignment.topic_id]
             assignments[assignment.topic_id].append(assignment)
-    deadlines = {
-        (deadline.group_id, deadline.topic_id): deadline.due_at
-        for deadline in Deadline.objects.filter(topic__course=course)
-    }
     return {
         student.pk: [
             TopicStanding(
@@ -98,7 +110,8 @@ def _blank_standings(course: Course, students: list[Student]) -> dict[int, list[
                 topic,
                 [ExerciseStanding(assignment) for assignment in assignments[topic.pk]],
                 QuizStanding(available=topic.has_quiz),
-                deadlines.get((student.group_id, topic.pk)),
+                due.of(student, topic.pk),
+                due.is_extended(student, topic.pk),
             )
             for topic in topics
         ]
@@ -107,9 +120,6 @@ def _blank_standings(course: Course, students: list[Student]) -> dict[int, list[
 
 
 def _add_decisions(topics: _Topics, whose: dict[str, Any]) -> None:
-    for extension in Extension.objects.filter(**whose):
-        if row := topics.get((extension.student_id, extension.topic_id)):
-            row.due_at, row.extended = extension.due_at, True
     for admission in OralAdmission.objects.filter(**whose):
         if row := topics.get((admission.student_id, admission.topic_id)):
             row.oral = admission
@@ -128,43 +138,49 @@ def _add_quizzes(topics: _Topics, whose: dict[str, Any], now: datetime) -> None:
             continue
         quiz.tries += 1
         quiz.last_ended_at = quiz_try.ended_at
-        if quiz_try.score >= quiz_try.needed and not quiz.passed:
+        if quiz_try.is_passed(now) and not quiz.passed:
             quiz.passed_at = quiz_try.ended_at
         if quiz_try.score * quiz.best_total >= quiz.best_score * quiz_try.total:
             quiz.best_score, quiz.best_total = quiz_try.score, quiz_try.total
 
 
 def _add_talons(exercises: _Exercises, whose: dict[str, Any], verdicts: Mapping[int, str]) -> None:
-    owners = {}
-    variants = Variant.objects.filter(**whose)
+    by_variant: dict[int, list[_TalonRow]] = defaultdict(list)
+    talons = Talon.objects.filter(**{f"variant__{key}": value for key, value in whose.items()})
+    for variant_id, *fields in talons.values_list("variant", *_TalonRow._fields).iterator():
+        by_variant[variant_id].append(_TalonRow(*fields))
+    variants = Variant.objects.filter(**whose).order_by("pk")
     for pk, student_id, assignment_id, is_current in variants.values_list(
         "pk", "student", "assignment", "is_current"
     ):
-        if owner := exercises.get((student_id, assignment_id)):
-            owners[pk] = owner
-            if is_current:
-                owner[1].variant_id = pk
-    talons = Talon.objects.filter(**{f"variant__{key}": value for key, value in whose.items()})
-    for pk, variant_id, attempt, state, verdict, received_at in talons.values_list(
-        "pk", "variant", "attempt", "state", "verdict", "received_at"
-    ).iterator():
-        if variant_id not in owners:
+        if not (owner := exercises.get((student_id, assignment_id))):
             continue
-        row, exercise = owners[variant_id]
-        exercise.total_attempts += attempt is not None
-        if variant_id == exercise.variant_id:
-            if attempt is not None:
-                exercise.attempts += 1
-                exercise.last_attempt_at = received_at
-            exercise.pending |= state in Talon.PENDING
-            exercise.last_talon_id, exercise.last_received_at = pk, received_at
-        if verdicts.get(pk, verdict) == Verdict.PASSED:
-            late = is_late(received_at, row.due_at)
-            grade = grade_for(row.course, attempt or 1, late=late)
-            if exercise.grade is None or grade > exercise.grade:
-                exercise.grade, exercise.late = grade, late
-                exercise.passed_talon_id, exercise.passed_at = pk, received_at
-                exercise.passed_attempt = attempt
+        (topic, exercise), sent = owner, by_variant.get(pk, [])
+        passes = [t for t in sent if verdicts.get(t.pk, t.verdict) == Verdict.PASSED]
+        spent = attempts.spent(talon.attempt for talon in sent)
+        exercise.total_attempts += spent
+        if is_current:
+            exercise.variant_id, exercise.attempts, exercise.solved = pk, spent, bool(passes)
+            _add_latest(exercise, sent)
+        for talon in passes:
+            _add_pass(topic, exercise, talon)
+
+
+def _add_latest(exercise: ExerciseStanding, talons: list[_TalonRow]) -> None:
+    for talon in talons:
+        if talon.attempt is not None:
+            exercise.last_attempt_at = talon.received_at
+        exercise.pending |= talon.state in Talon.PENDING
+        exercise.last_talon_id, exercise.last_received_at = talon.pk, talon.received_at
+
+
+def _add_pass(topic: TopicStanding, exercise: ExerciseStanding, talon: _TalonRow) -> None:
+    """The best pass counts."""
+    earned = award(topic.course, talon.attempt, talon.received_at, topic.due_at)
+    if exercise.grade is None or earned.grade > exercise.grade:
+        exercise.grade, exercise.late = earned.grade, earned.late
+        exercise.passed_talon_id, exercise.passed_at = talon.pk, talon.received_at
+        exercise.passed_attempt = talon.attempt
 
 
 def _link_exercises(rows: list[TopicStanding]) -> None:

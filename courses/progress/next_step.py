@@ -6,7 +6,8 @@ from datetime import datetime
 
 from django.urls import reverse
 
-from courses.progress import admission
+from courses.models import Student
+from courses.progress import admission, loading
 from courses.progress.standing import ExerciseStanding, TopicStanding
 
 
@@ -23,6 +24,8 @@ class NextStep:
 
 def next_step(topics: list[TopicStanding], now: datetime) -> NextStep | None:
     """A running quiz; else what can be done now, nearest deadline first. None when all is done."""
+    if not topics or topics[0].course.archived:
+        return None
     for topic in topics:
         if topic.quiz.running_id and topic.is_open:
             url = _topic_url("quiz", topic)
@@ -31,6 +34,12 @@ def next_step(topics: list[TopicStanding], now: datetime) -> NextStep | None:
     waiting.sort(key=lambda row: (row.due_at is None, row.due_at or now))
     steps = [step for topic in waiting for step in _steps(topic, now)]
     return min(steps, key=lambda step: step.is_blocked, default=None)
+
+
+def step_after(student: Student, topic: TopicStanding, now: datetime) -> NextStep | None:
+    """Stays in this topic while there is work in it."""
+    is_done = topic.credited or topic.asks_nothing
+    return next_step(loading.standing(student, now) if is_done else [topic], now)
 
 
 def _topic_url(name: str, topic: TopicStanding) -> str:
@@ -85,7 +94,7 @@ def _exercise_step(topic: TopicStanding, exercise: ExerciseStanding, now: dateti
     if exercise.pending:
         text = f"Талон по задаче {name} принят."
         return NextStep(topic, "Дождитесь протокола", text, "Открыть задачу", task, is_blocked=True)
-    if admission.attempts_left(course, exercise.attempts) == 0:
+    if topic.is_out_of_attempts(exercise):
         return meanwhile_practise(
             "Обратитесь к преподавателю", f"Попытки по задаче {name} исчерпаны."
         )
@@ -93,6 +102,6 @@ def _exercise_step(topic: TopicStanding, exercise: ExerciseStanding, now: dateti
         text = "Решите свой вариант на бумаге и заполните талон."
         return NextStep(topic, f"Решите задачу {name}", text, "Открыть задачу", task)
     text = "В протоколе отмечен первый неверный параметр."
-    if end := admission.pause_ends(exercise.last_attempt_at, course.attempt_pause_minutes, now):
-        text += f" Следующий талон можно отправить {admission.moment_text(course, end, now)}."
+    if pause := admission.pause_refusal(course, exercise, now):
+        text += f" {pause}"
     return NextStep(topic, f"Исправьте задачу {name}", text, "Открыть задачу", task)

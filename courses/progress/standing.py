@@ -6,15 +6,22 @@ from datetime import datetime
 from courses.models import Assignment, Course, Grade, ManualGrade, OralAdmission, Topic
 
 
-def grade_for(course: Course, attempt: int, *, late: bool) -> Grade:
-    """The grade for a pass at this attempt."""
-    if attempt <= course.excellent_attempts:
+@dataclass(frozen=True, slots=True)
+class Award:
+    grade: Grade
+    late: bool
+
+
+def award(course: Course, attempt: int | None, sent_at: datetime, due_at: datetime | None) -> Award:
+    """What a right talon earns at this attempt and this time."""
+    if (attempt or 1) <= course.excellent_attempts:
         grade = Grade.EXCELLENT
-    elif attempt <= course.good_attempts:
+    elif (attempt or 1) <= course.good_attempts:
         grade = Grade.GOOD
     else:
         grade = Grade.SATISFACTORY
-    return min(grade, Grade(course.late_grade)) if late else grade
+    late = is_late(sent_at, due_at)
+    return Award(min(grade, Grade(course.late_grade)) if late else grade, late)
 
 
 def is_late(received_at: datetime, due_at: datetime | None) -> bool:
@@ -23,12 +30,16 @@ def is_late(received_at: datetime, due_at: datetime | None) -> bool:
 
 @dataclass(slots=True)
 class ExerciseStanding:
-    """`attempts`, `pending` and the last talon are the current variant's. A pass outlives it."""
+    """`attempts`, `solved`, `pending` and the last talon are the current variant's.
+
+    A pass outlives its variant.
+    """
 
     assignment: Assignment
     variant_id: int | None = None
     attempts: int = 0
     total_attempts: int = 0
+    solved: bool = False
     pending: bool = False
     last_talon_id: int | None = None
     last_received_at: datetime | None = None
@@ -144,6 +155,10 @@ class TopicStanding:
     def asks_nothing(self) -> bool:
         """With no required exercise and no compulsory quiz, a topic holds nobody back."""
         return not (self.required or self.needs_quiz or self.manual)
+
+    def is_out_of_attempts(self, exercise: ExerciseStanding) -> bool:
+        limit = self.course.attempt_limit
+        return limit is not None and exercise.attempts >= limit
 
     def exercise(self, exercise_id: str) -> ExerciseStanding | None:
         matches = (item for item in self.exercises if item.assignment.exercise_id == exercise_id)

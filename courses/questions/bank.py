@@ -48,7 +48,7 @@ class QuestionStatistics:
 
 def question_statistics(course: Course, group: Group | None = None) -> list[QuestionStatistics]:
     """Every question of the bank, by topic, over the tries that are over."""
-    tries = QuizTry.objects.over().filter(topic__course=course)
+    tries = QuizTry.objects.filter(topic__course=course).over()
     if group:
         tries = tries.filter(student__group=group)
     rows = (

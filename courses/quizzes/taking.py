@@ -11,13 +11,10 @@ from django.db import transaction
 from django.db.models import F
 from django.utils import timezone
 
+from courses.common.refusals import RefusedError
 from courses.models import Course, Question, QuizAnswer, QuizTry, Student, Topic
-from courses.progress import admission
+from courses.progress import admission, loading
 from courses.quizzes.drawn_question import DrawnQuestion
-
-
-class QuizRefusedError(Exception):
-    """The message tells the student why."""
 
 
 def needed_to_pass(course: Course, total: int) -> int:
@@ -36,14 +33,14 @@ def start_try(
     now, course = now or timezone.now(), student.course
     # A double click must not start two.
     Student.objects.select_for_update(no_key=True).values("pk").get(pk=student.pk)
-    standing = admission.topic_standing(student, topic.number, now)
+    standing = loading.topic_standing(student, topic.number, now)
     if standing is None:
-        raise QuizRefusedError("Эта тема не входит в курс.")
+        raise RefusedError("Эта тема не входит в курс.")
     tries = QuizTry.objects.filter(student=student, topic=topic)
     if standing.quiz.running_id:
         return tries.get(pk=standing.quiz.running_id)
     if reason := admission.quiz_refusal(standing, now):
-        raise QuizRefusedError(reason)
+        raise RefusedError(reason)
     tries.filter(finished_at=None).update(finished_at=F("ends_at"))
 
     chance = chance or random.SystemRandom()

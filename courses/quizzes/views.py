@@ -12,11 +12,11 @@ from django.views.decorators.http import require_http_methods
 
 import tasks
 from courses.common.access import own_student
+from courses.common.refusals import RefusedError
 from courses.models import Question, QuizAnswer, QuizTry
 from courses.progress import admission
-from courses.progress.gates import LockedError, explains_locks, open_topic
-from courses.progress.next_step import next_step
-from courses.progress.standing import TopicStanding
+from courses.progress.admission import open_topic
+from courses.progress.next_step import step_after
 from courses.quizzes import taking
 from courses.quizzes.drawn_question import DrawnQuestion
 
@@ -30,17 +30,13 @@ class _Option:
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
-@explains_locks
 def quiz(request: HttpRequest, slug: str, number: int) -> HttpResponse:
     student = own_student(request, slug)
     standing = open_topic(student, number)
     if standing.quiz.running_id:
         return redirect("quiz-try", slug, standing.quiz.running_id)
     if request.method == "POST":
-        try:
-            return redirect("quiz-try", slug, taking.start_try(student, standing.topic).pk)
-        except taking.QuizRefusedError as error:
-            raise LockedError(error) from error
+        return redirect("quiz-try", slug, taking.start_try(student, standing.topic).pk)
     course = student.course
     total = min(course.quiz_questions, standing.topic.questions.filter(enabled=True).count())
     context = {
@@ -55,7 +51,6 @@ def quiz(request: HttpRequest, slug: str, number: int) -> HttpResponse:
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
-@explains_locks
 def quiz_try(request: HttpRequest, slug: str, try_id: int) -> HttpResponse:
     student = own_student(request, slug)
     attempt = get_object_or_404(student.quiz_tries.select_related("topic"), pk=try_id)
@@ -70,16 +65,11 @@ def quiz_try(request: HttpRequest, slug: str, try_id: int) -> HttpResponse:
             context["seconds_left"] = max(math.ceil((attempt.ends_at - now).total_seconds()), 0)
         return render(request, "quizzes/try.html", context)
     if standing.quiz.running_id:
-        raise LockedError("Разбор прежних попыток закрыт, пока идёт новая.")
+        raise RefusedError("Разбор прежних попыток закрыт, пока идёт новая.")
     context["questions"] = [_reviewed(answer) for answer in attempt.answers.all()]
-    if standing.tested and not student.course.archived:
-        context["next"] = next_step(_from_topic(admission.standing(student), standing), now)
+    if standing.tested:
+        context["next"] = step_after(student, standing, now)
     return render(request, "quizzes/review.html", context)
-
-
-def _from_topic(topics: list[TopicStanding], current: TopicStanding) -> list[TopicStanding]:
-    """Stay in this topic while there is work in it."""
-    return topics if current.credited or current.asks_nothing else [current]
 
 
 def _save(request: HttpRequest, slug: str, attempt: QuizTry) -> HttpResponse:

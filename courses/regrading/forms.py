@@ -5,7 +5,7 @@ from typing import Any
 from django import forms
 
 from courses.models import Assignment, Course
-from courses.variants.issuing import enabled_assignments
+from courses.variants.issuing import open_assignments
 
 
 class AssignmentField(forms.ModelChoiceField):  # type: ignore[type-arg]
@@ -15,7 +15,7 @@ class AssignmentField(forms.ModelChoiceField):  # type: ignore[type-arg]
 
 def assignment_field(course: Course, empty_label: str | None) -> AssignmentField:
     return AssignmentField(
-        enabled_assignments(course), label="Задача", required=False, empty_label=empty_label
+        open_assignments(course), label="Задача", required=False, empty_label=empty_label
     )
 
 

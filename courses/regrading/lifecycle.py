@@ -12,6 +12,7 @@ from django.utils import timezone
 
 from courses.common import audit, broker
 from courses.common.background import run_in_background
+from courses.common.refusals import RefusedError
 from courses.models import Assignment, Course, Regrade, RegradeChange, Talon, User
 from courses.regrading.jobs import continue_regrade
 from courses.regrading.steps import assignments_of, current_basis, take_step, to_apply
@@ -19,10 +20,6 @@ from courses.regrading.steps import assignments_of, current_basis, take_step, to
 logger = logging.getLogger(__name__)
 
 State = Regrade.State
-
-
-class RegradeError(Exception):
-    """The message is for the instructor."""
 
 
 def start_regrade(
@@ -40,7 +37,7 @@ def start_regrade(
             unapplied.update(state=State.CANCELLED)
             regrade.save()
     except IntegrityError:
-        raise RegradeError("Сейчас идёт другая перепроверка. Дождитесь её конца.") from None
+        raise RefusedError("Сейчас идёт другая перепроверка. Дождитесь её конца.") from None
     run_in_background(continue_regrade, regrade.pk)
     return regrade
 
@@ -53,9 +50,9 @@ def apply_regrade(regrade: Regrade, actor: User | None, *, revoke_passes: bool =
     """Make the previewed changes. A passed talon stays passed unless `revoke_passes`."""
     regrade.refresh_from_db()
     if regrade.state != State.READY:
-        raise RegradeError("Эта перепроверка уже не ждёт решения.")
+        raise RefusedError("Эта перепроверка уже не ждёт решения.")
     if is_stale(regrade):
-        raise RegradeError("После сверки изменились правила проверки. Запустите сверку заново.")
+        raise RefusedError("После сверки изменились правила проверки. Запустите сверку заново.")
     regrade.revoke_passes = revoke_passes
     total = to_apply(regrade).count()
     with transaction.atomic():
@@ -81,7 +78,7 @@ def apply_regrade(regrade: Regrade, actor: User | None, *, revoke_passes: bool =
 def cancel_regrade(regrade: Regrade) -> None:
     """Drop a preview. Changes that are being made run to their end."""
     if not any(_move(regrade, s, state=State.CANCELLED) for s in (State.PREVIEWING, State.READY)):
-        raise RegradeError("Эту перепроверку уже нельзя отменить.")
+        raise RefusedError("Эту перепроверку уже нельзя отменить.")
 
 
 def resume_stalled_regrades() -> None:

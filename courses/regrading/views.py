@@ -1,13 +1,12 @@
 """Start a regrade, watch it, read its preview and confirm it."""
 
-from django.contrib import messages
 from django.core.paginator import Paginator
 from django.db.models import Count
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
 from courses.common.access import current_user, taught_course
-from courses.common.refusals import refuse_in_archive
+from courses.common.refusals import RefusedError, reporting_refusal
 from courses.models import Regrade, RegradeChange
 from courses.regrading import lifecycle
 from courses.regrading.forms import RegradeForm
@@ -19,8 +18,6 @@ CHANGES_PER_PAGE = 100
 
 def regrades(request: HttpRequest, slug: str) -> HttpResponse:
     course = taught_course(request, slug)
-    if refusal := refuse_in_archive(request, course):
-        return refusal
     form = RegradeForm(course, request.POST if request.method == "POST" else None)
     if form.is_valid():
         try:
@@ -28,7 +25,7 @@ def regrades(request: HttpRequest, slug: str) -> HttpResponse:
                 course, current_user(request), form.cleaned_data["assignment"]
             )
             return redirect("regrade-detail", slug, started.pk)
-        except lifecycle.RegradeError as error:
+        except RefusedError as error:
             form.add_error(None, str(error))
     context = {
         "course": course,
@@ -42,8 +39,6 @@ def regrades(request: HttpRequest, slug: str) -> HttpResponse:
 def regrade_detail(request: HttpRequest, slug: str, regrade_id: int) -> HttpResponse:
     course = taught_course(request, slug)
     regrade = get_object_or_404(course.regrades, pk=regrade_id)
-    if refusal := refuse_in_archive(request, course):
-        return refusal
     if request.method == "POST":
         _decide(request, regrade)
         return redirect("regrade-detail", slug, regrade_id)
@@ -58,14 +53,12 @@ def regrade_detail(request: HttpRequest, slug: str, regrade_id: int) -> HttpResp
 
 
 def _decide(request: HttpRequest, regrade: Regrade) -> None:
-    try:
+    with reporting_refusal(request):
         if request.POST.get("action") == "apply":
             revoke = request.POST.get("revoke_passes") == "yes"
             lifecycle.apply_regrade(regrade, current_user(request), revoke_passes=revoke)
         elif request.POST.get("action") == "cancel":
             lifecycle.cancel_regrade(regrade)
-    except lifecycle.RegradeError as error:
-        messages.error(request, str(error))
 
 
 def _changes(request: HttpRequest, regrade: Regrade) -> dict[str, object]:

@@ -6,6 +6,7 @@ from django.db import transaction
 
 from courses.accounts import credentials, handouts, rights
 from courses.common import audit
+from courses.common.refusals import RefusedError
 from courses.models import Course, Group, Student, User, Variant
 from courses.rosters.files.rows import Roster
 from courses.rosters.plan import Entry, RosterPlan, describe_changes, plan_import
@@ -89,8 +90,8 @@ def rename_group(group: Group, name: str, actor: User) -> None:
 
 
 @transaction.atomic
-def remove_group(group: Group, actor: User) -> bool:
-    """Undo a mistaken import. Refused (False) once anybody has signed in, worked or been graded."""
+def remove_group(group: Group, actor: User) -> None:
+    """Undo a mistaken import. Refused once anybody has signed in, worked or been graded."""
     students = group.students.all()
     if (
         students.filter(variants__talons__isnull=False).exists()
@@ -98,7 +99,9 @@ def remove_group(group: Group, actor: User) -> bool:
         or students.filter(oral_admissions__isnull=False).exists()
         or students.filter(user__last_login__gte=group.course.created_at).exists()
     ):
-        return False
+        raise RefusedError(
+            "Группу нельзя удалить: её студенты уже входили, сдавали талоны или получили оценки."
+        )
     users = list(students.values_list("user", flat=True))
     Variant.objects.filter(student__group=group).delete()
     students.delete()
@@ -108,7 +111,6 @@ def remove_group(group: Group, actor: User) -> bool:
     text = f"Удалена группа {group.name}, студентов: {len(users)}"
     audit.record(group.course, actor, "group.remove", text)
     group.delete()
-    return True
 
 
 @transaction.atomic

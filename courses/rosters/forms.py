@@ -11,7 +11,7 @@ from courses.rosters.files.layout import first_student_row, guess_columns
 from courses.rosters.files.names import code_key, record_book_key
 from courses.rosters.files.roster import ColumnChoice
 from courses.rosters.files.sheet import MAX_LENGTHS
-from courses.spreadsheets.source_sheet import Sheet, clean
+from courses.spreadsheets.source_sheet import SourceSheet, clean
 
 _SAMPLE_ROWS = 8
 
@@ -21,7 +21,7 @@ class ColumnsForm(forms.Form):
 
     first_row = forms.IntegerField(label="Студенты начинаются со строки", min_value=1)
 
-    def __init__(self, sheets: list[Sheet], data: Any = None) -> None:
+    def __init__(self, sheets: list[SourceSheet], data: Any = None) -> None:
         super().__init__(data)
         sheet = next((sheet for sheet in sheets if not sheet.hidden), sheets[0])
         first = first_student_row(sheet)

@@ -68,25 +68,29 @@ def _keep_clock_times(course: Course, zone: ZoneInfo) -> None:
             row.save(update_fields=["due_at"])
 
 
+def new_content(course: Course) -> tuple[list[library.ReadyTopic], list[tasks.Exercise]]:
+    """The topics and exercises that a later version has brought, and the course lacks."""
+    ready = library.ready_course(course.ready_id)
+    numbers = set(course.topics.values_list("number", flat=True))
+    ids = set(Assignment.objects.filter(topic__course=course).values_list("exercise_id", flat=True))
+    return (
+        [topic for topic in ready.topics if topic.number not in numbers],
+        [e for e in tasks.exercises(ready.id) if e.id not in ids and ready.topic(e.topic)],
+    )
+
+
 @transaction.atomic
 def add_new_content(course: Course) -> None:
-    """Topics and exercises that a later version brought are offered, switched off."""
-    topics = {topic.number: topic for topic in course.topics.all()}
-    for ready in library.ready_course(course.ready_id).topics:
-        if ready.number not in topics:
-            topics[ready.number] = Topic.objects.create(
-                course=course, number=ready.number, title=ready.title, enabled=False
-            )
-    known = set(
-        Assignment.objects.filter(topic__course=course).values_list("exercise_id", flat=True)
-    )
-    Assignment.objects.bulk_create(
-        Assignment(
-            topic=topics[exercise.topic], exercise_id=exercise.id, position=position, enabled=False
+    """They come switched off, so no grade changes."""
+    Course.objects.select_for_update(no_key=True).get(pk=course.pk)
+    topics, exercises = new_content(course)
+    for ready in topics:
+        course.topics.create(number=ready.number, title=ready.title, enabled=False)
+    order = list(tasks.exercises(course.ready_id))
+    for exercise in exercises:
+        course.topics.get(number=exercise.topic).assignments.create(
+            exercise_id=exercise.id, position=order.index(exercise), enabled=False
         )
-        for position, exercise in enumerate(tasks.exercises(course.ready_id))
-        if exercise.id not in known and exercise.topic in topics
-    )
 
 
 @transaction.atomic

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from datetime import date, datetime
 
 from courses.spreadsheets.export_sheet import (
+    ExportSheet,
     Marked,
-    Sheet,
     Value,
     looks_like_formula,
     writable,
@@ -18,7 +18,7 @@ from courses.spreadsheets.export_sheet import (
 _CHUNK = 64 * 1024
 
 
-def csv_chunks(sheet: Sheet) -> Iterator[bytes]:
+def csv_chunks(sheet: ExportSheet) -> Iterator[bytes]:
     """The headings and the rows, as UTF-8 with a BOM, semicolons and decimal commas."""
     buffer = io.StringIO()
     buffer.write("\ufeff")

@@ -7,7 +7,7 @@ from itertools import islice
 
 from courses.spreadsheets.allowance import Allowance
 from courses.spreadsheets.limits import FileError, check_extent
-from courses.spreadsheets.source_sheet import Sheet, SheetBuilder
+from courses.spreadsheets.source_sheet import SheetBuilder, SourceSheet
 
 # In order of trust: commas also stand in titles and in decimal numbers.
 _DELIMITERS = "\t;|,"
@@ -15,7 +15,7 @@ _DECLARED = re.compile(r'"?sep=(.)"?[;,\t]*\n', re.IGNORECASE)
 _KEPT_AS_TEXT = re.compile(r"""="(.*)"|'([-=+@\d].*)""", re.DOTALL)
 
 
-def read_delimited(text: str) -> Sheet:
+def read_delimited(text: str) -> SourceSheet:
     text = re.sub(r"\r\r?\n|[\r\x0b\x0c\u2028\u2029]", "\n", text)
     declared = _DECLARED.match(text)
     if declared and declared[1] != '"':

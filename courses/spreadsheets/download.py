@@ -8,13 +8,13 @@ from typing import IO
 from django.http import FileResponse
 
 from courses.spreadsheets.csv_file import csv_chunks
-from courses.spreadsheets.export_sheet import Sheet, writable
+from courses.spreadsheets.export_sheet import ExportSheet, writable
 
 CSV = "text/csv; charset=utf-8"
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
-def workbook_response(sheets: Iterable[Sheet], name: str) -> FileResponse:
+def workbook_response(sheets: Iterable[ExportSheet], name: str) -> FileResponse:
     from courses.spreadsheets.workbook import write_workbook  # Keeps openpyxl out of other pages.
 
     file = scratch_file()
@@ -22,7 +22,7 @@ def workbook_response(sheets: Iterable[Sheet], name: str) -> FileResponse:
     return file_response(file, f"{name}.xlsx", XLSX)
 
 
-def csv_response(sheet: Sheet, name: str) -> FileResponse:
+def csv_response(sheet: ExportSheet, name: str) -> FileResponse:
     file = scratch_file()
     file.writelines(csv_chunks(sheet))
     return file_response(file, f"{name}.csv", CSV)

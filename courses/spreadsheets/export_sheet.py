@@ -38,7 +38,7 @@ class Column:
 
 
 @dataclass(frozen=True, slots=True)
-class Sheet:
+class ExportSheet:
     """`rows` is read once and may be a generator. Times must already be local."""
 
     title: str

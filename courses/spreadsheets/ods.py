@@ -7,7 +7,7 @@ import zipfile
 from courses.spreadsheets.allowance import Allowance
 from courses.spreadsheets.archive import packed_size
 from courses.spreadsheets.limits import FileError, check_cell_length, check_extent
-from courses.spreadsheets.source_sheet import Sheet, SheetBuilder, clean, count_rows
+from courses.spreadsheets.source_sheet import SheetBuilder, SourceSheet, clean, count_rows
 from courses.spreadsheets.xml_stream import XmlReader
 
 _ODF = "urn:oasis:names:tc:opendocument:xmlns:%s:1.0}"
@@ -15,7 +15,7 @@ _TABLE, _OFFICE, _TEXT, _STYLE = (_ODF % part for part in ("table", "office", "t
 _SPACES = {f"{_TEXT}p", f"{_TEXT}s", f"{_TEXT}tab", f"{_TEXT}line-break"}
 
 
-def read_ods(archive: zipfile.ZipFile) -> list[Sheet]:
+def read_ods(archive: zipfile.ZipFile) -> list[SourceSheet]:
     with archive.open("META-INF/manifest.xml") as manifest:
         if b"encryption-data" in manifest.read(1024 * 1024):
             raise FileError("Книга защищена паролем. Сохраните её без пароля.")
@@ -29,7 +29,7 @@ class _Content(XmlReader):
     def __init__(self, allowance: Allowance) -> None:
         super().__init__(allowance.tags)
         self.allowance = allowance
-        self.sheets: list[Sheet] = []
+        self.sheets: list[SourceSheet] = []
         self.hidden_styles: set[str] = set()
         self.style = self.shown = ""
         self.builder = SheetBuilder()

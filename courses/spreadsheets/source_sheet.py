@@ -28,7 +28,7 @@ _DATE_TEXT = re.compile(
 
 
 @dataclass(frozen=True)
-class Sheet:
+class SourceSheet:
     """`rows[0]` is row 1 of the file. Blank rows are kept, and all rows are of one length."""
 
     name: str
@@ -98,7 +98,7 @@ class SheetBuilder:
         if isinstance(value, dt.date | dt.time | dt.timedelta):
             self._dates.add((row, column))
 
-    def build(self) -> Sheet:
+    def build(self) -> SourceSheet:
         width = max((max(cells) for cells in self._rows.values()), default=-1) + 1
         height = max(self._rows, default=-1) + 1
         self._allowance.area.spend(height * width)
@@ -109,10 +109,10 @@ class SheetBuilder:
             else blank
             for row in range(height)
         )
-        return Sheet(self._name, rows, frozenset(self._dates), self._hidden)
+        return SourceSheet(self._name, rows, frozenset(self._dates), self._hidden)
 
 
-def count_rows(sheets: Iterable[Sheet]) -> int:
+def count_rows(sheets: Iterable[SourceSheet]) -> int:
     return sum(len(sheet.rows) for sheet in sheets)
 
 

@@ -7,9 +7,9 @@ from courses.spreadsheets.archive import open_archive
 from courses.spreadsheets.delimited import read_delimited
 from courses.spreadsheets.encoding import decode
 from courses.spreadsheets.limits import MAX_BYTES, FileError, check_size
-from courses.spreadsheets.source_sheet import Sheet
+from courses.spreadsheets.source_sheet import SourceSheet
 
-__all__ = ["FileError", "Sheet", "read_bytes", "read_pasted", "read_table"]
+__all__ = ["FileError", "SourceSheet", "read_bytes", "read_pasted", "read_table"]
 
 _ZIP = b"PK\x03\x04"
 _OLE = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
@@ -24,7 +24,7 @@ _NOT_TABLES = {
 _MARKUP = re.compile(r"\s*<(?:\?xml|!doctype|html|table|meta|head|body)\b", re.IGNORECASE)
 
 
-def read_table(data: bytes) -> list[Sheet]:
+def read_table(data: bytes) -> list[SourceSheet]:
     """The sheets that hold anything. The format is told by content, since names often lie."""
     check_size(len(data))
     for signature, kind in _NOT_TABLES.items():
@@ -35,7 +35,7 @@ def read_table(data: bytes) -> list[Sheet]:
     return _read_text(decode(data))
 
 
-def read_pasted(text: str) -> list[Sheet]:
+def read_pasted(text: str) -> list[SourceSheet]:
     check_size(len(text.encode(errors="replace")))
     return _read_text(text.replace("\x00", ""))
 
@@ -53,20 +53,20 @@ def read_bytes(path: str | Path) -> bytes:
     return data
 
 
-def _read_text(text: str) -> list[Sheet]:
+def _read_text(text: str) -> list[SourceSheet]:
     if _MARKUP.match(text):
         raise FileError(f"Это веб-страница или файл XML, а не таблица. {_ADVICE}")
     return _filled([read_delimited(text)])
 
 
-def _filled(sheets: list[Sheet]) -> list[Sheet]:
+def _filled(sheets: list[SourceSheet]) -> list[SourceSheet]:
     filled = [sheet for sheet in sheets if sheet.rows]
     if not filled:
         raise FileError("Файл пуст: в нём нет ни одной заполненной строки.")
     return filled
 
 
-def _read_workbook(data: bytes) -> list[Sheet]:
+def _read_workbook(data: bytes) -> list[SourceSheet]:
     try:
         return _read_ole(data) if data.startswith(_OLE) else _read_zip(data)
     except FileError:
@@ -79,7 +79,7 @@ def _read_workbook(data: bytes) -> list[Sheet]:
 
 
 # The workbook libraries are imported on use, to keep pages and workers light.
-def _read_ole(data: bytes) -> list[Sheet]:
+def _read_ole(data: bytes) -> list[SourceSheet]:
     from courses.spreadsheets.xls import read_xls
 
     if "WordDocument".encode("utf-16-le") in data:
@@ -87,7 +87,7 @@ def _read_ole(data: bytes) -> list[Sheet]:
     return read_xls(data)
 
 
-def _read_zip(data: bytes) -> list[Sheet]:
+def _read_zip(data: bytes) -> list[SourceSheet]:
     from courses.spreadsheets.ods import read_ods
     from courses.spreadsheets.xlsx import read_xlsx
 

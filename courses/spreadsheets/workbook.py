@@ -17,9 +17,9 @@ from openpyxl.worksheet.properties import PageSetupProperties
 
 from courses.spreadsheets.export_sheet import (
     Column,
+    ExportSheet,
     Marked,
     Row,
-    Sheet,
     Value,
     looks_like_formula,
     writable,
@@ -37,7 +37,7 @@ _RULE = Side(style="thin", color="808080")
 _PLAIN = Column("")
 
 
-def write_workbook(sheets: Iterable[Sheet], target: Path | IO[bytes]) -> None:
+def write_workbook(sheets: Iterable[ExportSheet], target: Path | IO[bytes]) -> None:
     book = Workbook(write_only=True)
     book.properties.creator = "Талон"
     taken = {"history"}  # Excel keeps this name for itself.
@@ -47,7 +47,7 @@ def write_workbook(sheets: Iterable[Sheet], target: Path | IO[bytes]) -> None:
     book.save(target)
 
 
-def save_workbook(sheets: Iterable[Sheet], path: Path) -> None:
+def save_workbook(sheets: Iterable[ExportSheet], path: Path) -> None:
     with replacing(path) as file:
         write_workbook(sheets, file)
 
@@ -77,7 +77,7 @@ def _shortened(title: str, length: int) -> str:
 
 
 class _SheetWriter:
-    def __init__(self, page: Any, sheet: Sheet) -> None:
+    def __init__(self, page: Any, sheet: ExportSheet) -> None:
         self.page = page
         self.sheet = sheet
         self.styles: dict[tuple[object, ...], Any] = {}

@@ -5,20 +5,20 @@ import io
 import xlrd
 
 from courses.spreadsheets.allowance import Allowance
-from courses.spreadsheets.source_sheet import Sheet, SheetBuilder, count_rows
+from courses.spreadsheets.source_sheet import SheetBuilder, SourceSheet, count_rows
 from courses.spreadsheets.xls_weight import weigh
 
 _UNFILLED = (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK)
 
 
-def read_xls(data: bytes) -> list[Sheet]:
+def read_xls(data: bytes) -> list[SourceSheet]:
     allowance = Allowance(len(data))
     weigh(data, allowance.places)
     book = _open(data)
     if book.biff_version < 80 and book.codepage is None:
         # Old accounting programs name no code page, and xlrd would take it for Western.
         book = _open(data, "cp1251")
-    sheets: list[Sheet] = []
+    sheets: list[SourceSheet] = []
     for index, source in enumerate(book):
         builder = SheetBuilder(
             source.name,

@@ -9,7 +9,7 @@ from openpyxl.utils.escape import unescape
 
 from courses.spreadsheets.allowance import Allowance
 from courses.spreadsheets.limits import FileError
-from courses.spreadsheets.source_sheet import Sheet, SheetBuilder, count_rows
+from courses.spreadsheets.source_sheet import SheetBuilder, SourceSheet, count_rows
 from courses.spreadsheets.xlsx_trim import trimmed
 
 
@@ -28,11 +28,11 @@ class _MeteredFile(io.BytesIO):
         return piece
 
 
-def read_xlsx(data: bytes, archive: zipfile.ZipFile) -> list[Sheet]:
+def read_xlsx(data: bytes, archive: zipfile.ZipFile) -> list[SourceSheet]:
     file = _MeteredFile(trimmed(archive, Allowance(len(data))))
     # Counted afresh: a shared string is copied once, and may then fill every cell.
     allowance = Allowance(len(data))
-    sheets: list[Sheet] = []
+    sheets: list[SourceSheet] = []
     with warnings.catch_warnings(action="ignore"):
         book = load_workbook(file, read_only=True, data_only=True, keep_links=False)
         for source in book.worksheets:

@@ -8,27 +8,10 @@ from django.db.models import F, QuerySet
 from django.utils import timezone
 
 import tasks
-from courses.common.prepared import Prepared, Slot
 from courses.models import Protocol, Talon, Variant, Verdict
 from courses.progress import attempts
 
 logger = logging.getLogger(__name__)
-
-_TALON = Prepared(
-    lambda: (
-        Talon.objects.select_related("variant__assignment", "variant__student__course")
-        .filter(pk=Slot("talon"))
-        .order_by()
-    )
-)
-_GROUPMATES = Prepared(
-    lambda: (
-        Variant.objects.filter(assignment=Slot("assignment"), student__group=Slot("group"))
-        .exclude(student=Slot("own"))
-        .order_by("pk")
-        .only("given")
-    )
-)
 
 
 def process_talon(talon_id: int) -> None:
@@ -36,7 +19,8 @@ def process_talon(talon_id: int) -> None:
     claimed = Talon.objects.filter(pk=talon_id, state=Talon.State.WAITING).update(
         state=Talon.State.MARKING, tries=F("tries") + 1, state_changed_at=timezone.now()
     )
-    talon = _TALON.first(talon=talon_id) if claimed else None
+    talons = Talon.objects.select_related("variant__assignment", "variant__student__course")
+    talon = talons.filter(pk=talon_id).first() if claimed else None
     if talon is None:
         return
     try:
@@ -66,10 +50,10 @@ def build_protocol(talon: Talon, rules: tasks.Rules) -> Protocol:
 
 def _copied_from(talon: Talon, rules: tasks.Rules) -> int | None:
     variant = talon.variant
-    groupmates = _GROUPMATES.all(
-        assignment=variant.assignment_id, group=variant.student.group_id, own=variant.student_id
-    )
-    others = {other.pk: other.given for other in groupmates}
+    groupmates = Variant.objects.filter(
+        assignment=variant.assignment_id, student__group=variant.student.group_id
+    ).exclude(student=variant.student_id)
+    others = dict(groupmates.order_by("pk").values_list("pk", "given"))
     exercise = variant.assignment.exercise
     return tasks.copied_from(exercise, variant.given, talon.answers, others, rules)
 

@@ -14,13 +14,10 @@ from django.utils import timezone
 import tasks
 from courses.common import audit
 from courses.common.background import run_in_background
+from courses.common.refusals import RefusedError
 from courses.models import Talon, User, Variant
 from courses.progress import admission, attempts
 from courses.talons.jobs import mark_talon
-
-
-class RefusedError(Exception):
-    """The student may not submit now. The message says why."""
 
 
 class UnreadableTalonError(Exception):
@@ -56,23 +53,22 @@ def submit_talon(
         # A restore may have taken the variant away, and given its id to another.
         if stored is None or stored.issued_at != variant.issued_at:
             raise RefusedError("Данные курса восстановлены из копии. Обновите страницу.")
-        earlier = attempts.talons_of(variant)
+        earlier = list(variant.talons.all())
         for talon in earlier:
             if talon.token == fingerprint or (talon.is_pending and talon.answers == typed):
                 return talon
         if entered_by is None:
             if not stored.is_current:
                 raise RefusedError("Преподаватель выдал вам другой вариант. Обновите страницу.")
-            if reason := admission.refusal(
-                variant.student, variant.assignment, talons=earlier, now=now
-            ):
+            topic, standing = admission.open_exercise(variant.student, variant.assignment, now)
+            if reason := admission.talon_refusal(topic, standing, now):
                 raise RefusedError(reason)
         talon = Talon.objects.create(
             variant=variant,
             answers=typed,
             token=fingerprint,
             received_at=now,
-            attempt=1 + max((talon.attempt or 0 for talon in earlier), default=0),
+            attempt=1 + attempts.spent(talon.attempt for talon in earlier),
             entered_by=entered_by,
         )
     dispatch(talon)

@@ -1,17 +1,15 @@
 """The student's standing and questions on other pages: `{% load student_path %}`."""
 
-from collections.abc import Sequence
 from datetime import datetime, timedelta
 
 from django import template
 from django.utils import timezone
 
-from courses.consultations import asking
 from courses.consultations.forms import MAX_LENGTH
-from courses.models import Talon, Variant
-from courses.progress import admission
-from courses.progress.next_step import next_step
-from courses.progress.standing import grade_for, is_late
+from courses.models import Student, Talon
+from courses.progress.deadlines import due_date
+from courses.progress.next_step import step_after
+from courses.progress.standing import ExerciseStanding, TopicStanding, award, is_late
 
 SOON = timedelta(days=2)
 
@@ -19,27 +17,21 @@ register = template.Library()
 
 
 @register.inclusion_tag("progress/_terms.html")
-def exercise_terms(variant: Variant, history: Sequence[Talon]) -> dict[str, object]:
+def exercise_terms(
+    student: Student, topic: TopicStanding, exercise: ExerciseStanding
+) -> dict[str, object]:
     """The deadline and what is at stake; after a pass, the grade and what comes next."""
-    student, topic, now = variant.student, variant.assignment.topic, timezone.now()
-    course, due_at = student.course, admission.due_at(student, topic)
-    talons = [talon for talon in history if talon.variant_id == variant.pk]
-    context = {"course": course, "exercise_id": variant.assignment.exercise_id, "due_at": due_at}
-    if any(talon.passed for talon in talons):
-        topics = admission.standing(student, now)
-        standing = next(row for row in topics if row.topic == topic)
-        ahead = topics if standing.credited or standing.asks_nothing else [standing]
-        return context | {
-            "standing": standing,
-            "result": standing.exercise(variant.assignment.exercise_id),
-            "next": None if course.archived else next_step(ahead, now),
-        }
-    spent = sum(talon.attempt is not None for talon in talons)
+    course, now = student.course, timezone.now()
+    context = {"course": course, "exercise_id": exercise.assignment.exercise_id}
+    if exercise.solved:
+        step = step_after(student, topic, now)
+        return context | {"standing": topic, "result": exercise, "next": step}
     return context | {
-        "attempt": spent + 1,
-        "passed_earlier": any(talon.passed for talon in history),
-        "can_try": not course.archived and admission.attempts_left(course, spent) != 0,
-        "at_stake": grade_for(course, spent + 1, late=is_late(now, due_at)),
+        "due_at": topic.due_at,
+        "attempt": exercise.attempts + 1,
+        "passed_earlier": exercise.passed,
+        "can_try": not (course.archived or topic.is_out_of_attempts(exercise)),
+        "at_stake": award(course, exercise.attempts + 1, now, topic.due_at).grade,
     }
 
 
@@ -47,11 +39,11 @@ def exercise_terms(variant: Variant, history: Sequence[Talon]) -> dict[str, obje
 def signing(talon: Talon) -> dict[str, object]:
     """The foot of a printed protocol."""
     student, topic = talon.variant.student, talon.variant.assignment.topic
-    late = is_late(talon.received_at, admission.due_at(student, topic))
+    earned = award(student.course, talon.attempt, talon.received_at, due_date(student, topic))
     return {
         "talon": talon,
-        "late": late,
-        "grade": grade_for(student.course, talon.attempt or 1, late=late) if talon.passed else None,
+        "late": earned.late,
+        "grade": earned.grade if talon.passed else None,
         "manual": student.manual_grades.filter(topic=topic).first(),
     }
 
@@ -59,9 +51,13 @@ def signing(talon: Talon) -> dict[str, object]:
 @register.inclusion_tag("consultations/_thread.html")
 def consultation(talon: Talon, *, answering: bool = False) -> dict[str, object]:
     entries = list(talon.consultations.select_related("answered_by"))
-    if not answering and any(entry.answered_at and not entry.answer_read for entry in entries):
-        asking.mark_answers_read(talon)
-    return {"talon": talon, "entries": entries, "answering": answering, "max_length": MAX_LENGTH}
+    return {
+        "talon": talon,
+        "entries": entries,
+        "answering": answering,
+        "has_news": not answering and any(entry.is_news for entry in entries),
+        "max_length": MAX_LENGTH,
+    }
 
 
 @register.inclusion_tag("progress/_deadline.html")

@@ -4,11 +4,8 @@ from django.db import transaction
 
 import tasks
 from courses.common import audit
+from courses.common.refusals import RefusedError
 from courses.models import Assignment, Student, User, Variant
-
-
-class UnfitVariantError(ValueError):
-    """The variant failed the check before issue. The message is for the instructor."""
 
 
 def issue_variant(
@@ -33,7 +30,7 @@ def issue_variant(
         number = number or student.list_number
         source, given = Variant.Source.NUMBER, tasks.variant(exercise, number)
     if error := tasks.review_variant(exercise, given).error:
-        raise UnfitVariantError(error)
+        raise RefusedError(error)
     with transaction.atomic():
         current = student.variants.filter(assignment=assignment, is_current=True)
         is_reissue = current.update(is_current=False)

@@ -14,8 +14,8 @@ from django.utils import timezone
 
 import tasks
 from courses.common import audit
+from courses.common.refusals import RefusedError
 from courses.models import Assignment, Course, Group, Student, User, Variant
-from courses.variants.individual import UnfitVariantError
 from courses.variants.own_values import numbered_given
 from courses.variants.review import one_sided, review
 
@@ -160,7 +160,7 @@ def fresh_given(exercise: tasks.Exercise, seed: str) -> tuple[str, tasks.Given]:
         if not (error := tasks.review_variant(exercise, given).error):
             return seed, given
         seed += "+"
-    raise UnfitVariantError(f"Не удалось составить вариант задачи «{exercise.title}»: {error}")
+    raise RefusedError(f"Не удалось составить вариант задачи «{exercise.title}»: {error}")
 
 
 def _current(order: Order) -> QuerySet[Variant]:
@@ -205,11 +205,3 @@ def _variant_numbers(students: Sequence[Student], staying: QuerySet[Variant]) ->
         numbers[student.pk] = max(taken[student.group_id]) + 1
         taken[student.group_id].add(numbers[student.pk])
     return numbers
-
-
-def enabled_assignments(course: Course) -> QuerySet[Assignment]:
-    return (
-        Assignment.objects.filter(topic__course=course, enabled=True, topic__enabled=True)
-        .select_related("topic")
-        .order_by("topic__number", "position", "pk")
-    )

@@ -22,7 +22,7 @@ class Readiness:
             return "roster"
         if self.without_variants:
             return "variants"
-        return "slips" if self.not_signed_in == self.students else "gradebook"
+        return "handouts" if self.not_signed_in == self.students else "gradebook"
 
 
 def issued_counts(course: Course) -> dict[int, int]:

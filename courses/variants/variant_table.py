@@ -7,7 +7,7 @@ from functools import cache, partial
 import tasks
 from courses.spreadsheets import export_sheet as export
 from courses.spreadsheets.limits import FileError
-from courses.spreadsheets.source_sheet import LIST_NUMBER, Sheet
+from courses.spreadsheets.source_sheet import LIST_NUMBER, SourceSheet
 
 MAX_VARIANTS = 1_000
 _NUMBER_HEADING = re.compile(r"(?i)(?:№|номер)? ?(?:вариант\w*|вар\.?|variant)|№(?: ?п/п)?")
@@ -19,13 +19,13 @@ def heading(spec: tasks.Input) -> str:
     return f"{spec.title}{unit} ({spec.key})"
 
 
-def template(exercise: tasks.Exercise, rows: Mapping[int, tasks.Given]) -> export.Sheet:
+def template(exercise: tasks.Exercise, rows: Mapping[int, tasks.Given]) -> export.ExportSheet:
     choices = [
         f"{spec.title}: {'; '.join(spec.labels.values())}"
         for spec in exercise.inputs
         if isinstance(spec, tasks.Option)
     ]
-    return export.Sheet(
+    return export.ExportSheet(
         "Варианты",
         [
             export.Column("Вариант", width=10, centred=True),
@@ -61,7 +61,9 @@ def _column(spec: tasks.Input) -> export.Column:
     return export.Column(heading(spec), min(max(longest + 4, 17), 45), centred=True, wrapped=True)
 
 
-def read_variant_table(exercise: tasks.Exercise, sheets: Sequence[Sheet]) -> dict[int, tasks.Given]:
+def read_variant_table(
+    exercise: tasks.Exercise, sheets: Sequence[SourceSheet]
+) -> dict[int, tasks.Given]:
     """Given values by variant number. One faulty row refuses the whole table."""
     sheet, start, columns, number_column = _find_headings(exercise, sheets)
     rows: dict[int, tasks.Given] = {}
@@ -95,7 +97,7 @@ def _number(text: str) -> int:
 
 
 def _given(
-    exercise: tasks.Exercise, sheet: Sheet, index: int, columns: Mapping[str, int]
+    exercise: tasks.Exercise, sheet: SourceSheet, index: int, columns: Mapping[str, int]
 ) -> tasks.Given:
     raw = {key: sheet.rows[index][column] for key, column in columns.items()}
     for key, column in columns.items():
@@ -108,8 +110,8 @@ def _given(
 
 
 def _find_headings(
-    exercise: tasks.Exercise, sheets: Sequence[Sheet]
-) -> tuple[Sheet, int, dict[str, int], int | None]:
+    exercise: tasks.Exercise, sheets: Sequence[SourceSheet]
+) -> tuple[SourceSheet, int, dict[str, int], int | None]:
     key_of = cache(partial(_key_of, exercise=exercise))
     candidates = [
         (sheet, index, list(map(key_of, row)))

@@ -54,7 +54,7 @@ def test_from_a_windows_1251_roster_to_the_workbook(
     press(page, "Проверить перед выдачей")
     press(page, "Выдать варианты")
     press(page, "Напечатать пароли", "link")
-    login, password = page.locator(".slip", has_text="Ёлкин").locator("code").all_inner_texts()
+    login, password = page.locator(".handout", has_text="Ёлкин").locator("code").all_inner_texts()
 
     press(page, "Настройки", "link")
     page.get_by_label("Талоны темы открываются после теста").uncheck()

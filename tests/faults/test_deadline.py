@@ -7,7 +7,7 @@ from tests.support.deployment import Visitor
 GRADE = """
 import grader, django; django.setup()
 from courses.models import Student
-from courses.progress.admission import topic_standing
+from courses.progress.loading import topic_standing
 print([int(topic_standing(student, 2).grade) for student in Student.objects.all()])
 """
 

@@ -102,6 +102,7 @@ ROUTES = {
     "print-talon": Route(STUDENTS),
     "print-protocol": Route(OWNER | TEACHER),
     "consultation-ask": Route(OWNER, method="post"),
+    "consultation-read": Route(OWNER, method="post"),
     "consultation-answer": Route(
         TEACHER,
         lambda world: {"consultation_id": world.talon.consultations.create(question="?").pk},

@@ -10,7 +10,6 @@ from django.views.decorators.http import require_POST, require_safe
 
 import tasks
 from courses.common.access import current_user, taught_course
-from courses.common.refusals import refuse_in_archive
 from courses.gradebook.forms import ManualGradeForm
 from courses.models import Course, Grade, Student, Talon
 from courses.progress import decisions
@@ -65,8 +64,6 @@ def _history(student: Student) -> dict[int, list[dict[str, object]]]:
 def decide(request: HttpRequest, slug: str, student_id: int, number: int) -> HttpResponse:
     course, actor = taught_course(request, slug), current_user(request)
     student, topic = _student(course, student_id), get_object_or_404(course.topics, number=number)
-    if refusal := refuse_in_archive(request, course):
-        return refusal
     match request.POST.get("action"):
         case "admit":
             decisions.admit_orally(student, topic, actor)

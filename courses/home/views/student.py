@@ -9,8 +9,8 @@ from courses import library
 from courses.common.access import current_user, own_student
 from courses.consultations import asking
 from courses.models import Student
-from courses.progress import admission
-from courses.progress.gates import explains_locks, open_topic
+from courses.progress import loading
+from courses.progress.admission import open_topic
 from courses.progress.next_step import next_step
 
 
@@ -33,13 +33,13 @@ def home(request: HttpRequest) -> HttpResponse:
 
 def _overview(student: Student) -> dict[str, object]:
     now = timezone.now()
-    topics = admission.standing(student, now)
+    topics = loading.standing(student, now)
     counted = [topic for topic in topics if topic.credited or not topic.asks_nothing]
     return {
         "student": student,
         "course": student.course,
         "topics": topics,
-        "next": None if student.course.archived else next_step(topics, now),
+        "next": next_step(topics, now),
         "credited": sum(topic.credited for topic in counted),
         "to_credit": len(counted),
         "answers": asking.unread_answers(student),
@@ -55,7 +55,6 @@ def course_home(request: HttpRequest, slug: str) -> HttpResponse:
 
 
 @require_safe
-@explains_locks
 def topic(request: HttpRequest, slug: str, number: int) -> HttpResponse:
     student = own_student(request, slug)
     standing = open_topic(student, number)
@@ -64,7 +63,7 @@ def topic(request: HttpRequest, slug: str, number: int) -> HttpResponse:
         "course": course,
         "standing": standing,
         "ready": library.ready_course(course.ready_id).topic(number),
-        "next": None if course.archived else next_step([standing], timezone.now()),
+        "next": next_step([standing], timezone.now()),
     }
     return render(request, "home/topic.html", context)
 

@@ -5,10 +5,10 @@ from django.core.management import CommandError
 
 from courses.accounts.forms import InstructorForm
 from courses.accounts.instructors import add_instructor
-from courses.management.accounts import AccountCommand
+from courses.management.base import TalonCommand
 
 
-class Command(AccountCommand):
+class Command(TalonCommand):
     help = "Создаёт учётную запись преподавателя и печатает одноразовый пароль."
 
     def add_arguments(self, parser: ArgumentParser) -> None:

@@ -3,13 +3,13 @@ from pathlib import Path
 from typing import Any
 from zipfile import is_zipfile
 
-from django.core.management import BaseCommand, CommandError
+from django.core.management import CommandError
 
-from courses.backups import BackupError
 from courses.backups.write import default_name, default_path, write_backup
+from courses.management.base import TalonCommand
 
 
-class Command(BaseCommand):
+class Command(TalonCommand):
     help = "Сохраняет все данные в один файл. Сервис можно не останавливать."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
@@ -25,8 +25,6 @@ class Command(BaseCommand):
             raise CommandError(f"Файл {path} уже есть, и это не резервная копия. Укажите другой.")
         try:
             write_backup(path)
-        except BackupError as error:
-            raise CommandError(error) from error
         except OSError as error:
             raise CommandError(f"Не удалось записать {path}: {error.strerror}") from error
         self.stdout.write(str(path))

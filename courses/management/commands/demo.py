@@ -3,14 +3,15 @@
 from typing import Any
 
 from django.conf import settings
-from django.core.management.base import BaseCommand, CommandError, CommandParser
+from django.core.management.base import CommandError, CommandParser
 
 from courses.accounts import credentials
 from courses.demo.course import SLUG, build_demo
+from courses.management.base import TalonCommand
 from courses.models import Course, User
 
 
-class Command(BaseCommand):
+class Command(TalonCommand):
     help = "Создаёт демонстрационный курс с двумя группами и печатает пароли для входа."
 
     def add_arguments(self, parser: CommandParser) -> None:

@@ -2,11 +2,11 @@ from argparse import ArgumentParser
 from typing import Any
 
 from courses.accounts import credentials, staff
-from courses.management.accounts import AccountCommand
+from courses.management.base import TalonCommand
 from courses.setup import ownership
 
 
-class Command(AccountCommand):
+class Command(TalonCommand):
     help = "Отключает учётную запись преподавателя и завершает его сеансы. Курсы сохраняются."
 
     def add_arguments(self, parser: ArgumentParser) -> None:

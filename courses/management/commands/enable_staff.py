@@ -2,10 +2,10 @@ from argparse import ArgumentParser
 from typing import Any
 
 from courses.accounts import credentials, staff
-from courses.management.accounts import AccountCommand
+from courses.management.base import TalonCommand
 
 
-class Command(AccountCommand):
+class Command(TalonCommand):
     help = "Снова включает учётную запись преподавателя."
 
     def add_arguments(self, parser: ArgumentParser) -> None:

@@ -3,18 +3,17 @@
 from pathlib import Path
 from typing import Any
 
-from django.core.management.base import BaseCommand, CommandError, CommandParser
+from django.core.management.base import CommandError, CommandParser
 
 from courses.exports.grades import one_table, workbook_sheets
 from courses.gradebook.selection import Selection
-from courses.models import Course
+from courses.management.base import TalonCommand, course_named
 from courses.spreadsheets.csv_file import csv_chunks
-from courses.spreadsheets.limits import FileError
 from courses.spreadsheets.saving import replacing
 from courses.spreadsheets.workbook import save_workbook
 
 
-class Command(BaseCommand):
+class Command(TalonCommand):
     help = "Выгружает ведомости, талоны и результаты тестов в Excel или CSV."
 
     def add_arguments(self, parser: CommandParser) -> None:
@@ -29,25 +28,19 @@ class Command(BaseCommand):
 
     def handle(self, *args: str, slug: str, target: Path, **options: Any) -> None:
         selection, table = _selection(slug, options["group"]), options["table"]
-        try:
-            if target.suffix.lower() == ".xlsx":
-                sheets = [one_table(selection, table)] if table else workbook_sheets(selection)
-                save_workbook(sheets, target)
-            elif target.suffix.lower() == ".csv":
-                with replacing(target) as file:
-                    file.writelines(csv_chunks(one_table(selection, table or "gradebook")))
-            else:
-                raise CommandError(f"«{target}»: имя файла должно кончаться на .xlsx или .csv.")
-        except FileError as error:
-            raise CommandError(str(error)) from None
+        if target.suffix.lower() == ".xlsx":
+            sheets = [one_table(selection, table)] if table else workbook_sheets(selection)
+            save_workbook(sheets, target)
+        elif target.suffix.lower() == ".csv":
+            with replacing(target) as file:
+                file.writelines(csv_chunks(one_table(selection, table or "gradebook")))
+        else:
+            raise CommandError(f"«{target}»: имя файла должно кончаться на .xlsx или .csv.")
         self.stdout.write(f"Записан файл {target}")
 
 
 def _selection(slug: str, group_name: str | None) -> Selection:
-    course = Course.objects.filter(slug=slug).first()
-    if course is None:
-        known = ", ".join(Course.objects.values_list("slug", flat=True)[:20]) or "курсов пока нет"
-        raise CommandError(f"Нет курса с адресом «{slug}». Есть: {known}.")
+    course = course_named(slug)
     if group_name is None:
         return Selection(course)
     group = course.groups.filter(name=group_name).first()

@@ -1,15 +1,12 @@
 from argparse import ArgumentParser
 from typing import Any
 
-from django.core.management import CommandError
-
 from courses.accounts import credentials
-from courses.management.accounts import AccountCommand
-from courses.models import Course
+from courses.management.base import TalonCommand, course_named
 from courses.setup import ownership
 
 
-class Command(AccountCommand):
+class Command(TalonCommand):
     help = "Делает преподавателя владельцем курса."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
@@ -20,9 +17,7 @@ class Command(AccountCommand):
         )
 
     def handle(self, *args: Any, slug: str, login: str, **options: Any) -> None:
-        course = Course.objects.filter(slug=slug).first()
-        if course is None:
-            raise CommandError(f"Курса «{slug}» нет. Адреса курсов печатает list_courses.")
+        course = course_named(slug)
         heir = credentials.by_login(login)
         ownership.hand_over(course, heir, None, remove_previous=options["remove_previous"])
         self.stdout.write(f"Курс «{course.title}» передан. Владелец: {heir}")

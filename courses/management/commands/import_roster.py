@@ -3,20 +3,21 @@
 from argparse import ArgumentParser
 from typing import Any
 
-from django.core.management.base import BaseCommand, CommandError
+from django.core.management.base import CommandError
 
 from courses.accounts import handouts
-from courses.models import Course
+from courses.common.archive import require_live
+from courses.management.base import TalonCommand, course_named
 from courses.rosters import enrolling
 from courses.rosters.files.columns import ROLE_TITLES
 from courses.rosters.files.roster import ColumnChoice, read_roster
 from courses.rosters.files.rows import Roster, UnknownColumnsError
 from courses.rosters.plan import NoGroupError, plan_import
 from courses.spreadsheets.source_sheet import clean
-from courses.spreadsheets.tables import FileError, read_bytes, read_table
+from courses.spreadsheets.tables import read_bytes, read_table
 
 
-class Command(BaseCommand):
+class Command(TalonCommand):
     help = "Загружает список студентов в курс или, с --dry-run, только печатает его."
     requires_system_checks: list[str] = []
 
@@ -49,7 +50,7 @@ class Command(BaseCommand):
         try:
             sheets = read_table(read_bytes(options["file"]))
             roster = read_roster(sheets, choice, clean(options["group"])[:100])
-            self._remark([*(f"Пропущено. {line}" for line in roster.skipped), *roster.warnings])
+            self.remark(*(f"Пропущено. {line}" for line in roster.skipped), *roster.warnings)
             if options["dry_run"]:
                 for row in roster.students:
                     self.stdout.write(f"{row.group}\t{row.number}\t{row.name}\t{row.record_book}")
@@ -59,30 +60,23 @@ class Command(BaseCommand):
             raise CommandError(f"{error} Либо назовите столбцы ключом --columns.") from None
         except NoGroupError as error:
             raise CommandError(f"{error} Назовите её ключом --group.") from None
-        except FileError as error:
-            raise CommandError(str(error)) from None
-
-    def _remark(self, lines: list[str]) -> None:
-        for line in lines:
-            self.stderr.write(line, style_func=str)
 
     def _import(self, slug: str, roster: Roster, drop_missing: bool) -> None:
-        course = Course.objects.filter(slug=slug).first()
-        if course is None:
-            raise CommandError(f"Курса «{slug}» нет.")
+        course = course_named(slug)
+        require_live(course)
         before = set(course.students.values_list("pk", flat=True))
         missing = plan_import(course, roster).missing
         plan = enrolling.import_roster(
             course, roster, None, {student.pk for student in missing if drop_missing}
         )
         fate = "отмечен выбывшим" if drop_missing else "оставлен в курсе"
-        self._remark([*plan.warnings, *(f"Нет в файле, {fate}: {student}" for student in missing)])
+        self.remark(*plan.warnings, *(f"Нет в файле, {fate}: {student}" for student in missing))
         for student in course.students.select_related("user", "group").order_by("pk"):
             if student.pk not in before:
                 cells = [student.group, student.list_number, student, student.record_book]
-                cells += [student.user.username, handouts.slip_password(student.user)]
+                cells += [student.user.username, handouts.handout_password(student.user)]
                 self.stdout.write("\t".join(map(str, cells)))
-        self._remark([f"Добавлено: {len(plan.added)}. Изменено: {len(plan.changed)}."])
+        self.remark(f"Добавлено: {len(plan.added)}. Изменено: {len(plan.changed)}.")
 
 
 def _column_choice(columns: str | None, first_row: int) -> ColumnChoice | None:

@@ -1,10 +1,10 @@
 from typing import Any
 
-from courses.management.accounts import AccountCommand
+from courses.management.base import TalonCommand
 from courses.setup import ownership
 
 
-class Command(AccountCommand):
+class Command(TalonCommand):
     help = "Печатает курсы: адрес, название, владельца, преподавателей и состояние через табуляцию."
 
     def handle(self, *args: Any, **options: Any) -> None:

@@ -1,10 +1,10 @@
 from typing import Any
 
 from courses.accounts import staff
-from courses.management.accounts import AccountCommand
+from courses.management.base import TalonCommand
 
 
-class Command(AccountCommand):
+class Command(TalonCommand):
     help = "Печатает преподавателей: логин, имя, роль и состояние через табуляцию."
 
     def handle(self, *args: Any, **options: Any) -> None:

@@ -4,18 +4,18 @@ from collections import Counter
 from pathlib import Path
 from typing import Any
 
-from django.core.management.base import BaseCommand, CommandError, CommandParser
+from django.core.management.base import CommandError, CommandParser
 
 import tasks
+from courses.management.base import TalonCommand
 from courses.paper.marked import marked_sheets
 from courses.paper.marking import STATUS_TITLES, Outcome, mark_alone
 from courses.paper.reader import read_pages
-from courses.spreadsheets.limits import FileError
 from courses.spreadsheets.tables import read_bytes, read_table
 from courses.spreadsheets.workbook import save_workbook
 
 
-class Command(BaseCommand):
+class Command(TalonCommand):
     help = "Проверяет таблицу талонов и отмечает в каждой строке первую неверную ячейку."
 
     def add_arguments(self, parser: CommandParser) -> None:
@@ -39,7 +39,7 @@ class Command(BaseCommand):
                 option = "" if first.talon.exercise else " Можно также указать --exercise."
                 raise CommandError(f"{first.talon.place}: {first.explanation}{option}")
             save_workbook(marked_sheets(pages, outcomes), target)
-        except (FileError, tasks.InputError) as error:
+        except tasks.InputError as error:
             raise CommandError(str(error)) from None
         for page in pages:
             if not page.talons:

@@ -2,10 +2,10 @@ from argparse import ArgumentParser
 from typing import Any
 
 from courses.accounts import credentials
-from courses.management.accounts import AccountCommand
+from courses.management.base import TalonCommand
 
 
-class Command(AccountCommand):
+class Command(TalonCommand):
     help = "Выдаёт новый одноразовый пароль и снимает блокировку входа."
 
     def add_arguments(self, parser: ArgumentParser) -> None:

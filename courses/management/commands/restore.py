@@ -2,13 +2,13 @@ from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
 
-from django.core.management import BaseCommand, CommandError
+from django.core.management import CommandError
 
-from courses.backups import BackupError
 from courses.backups.restore import restore_backup
+from courses.management.base import TalonCommand
 
 
-class Command(BaseCommand):
+class Command(TalonCommand):
     help = "Восстанавливает данные из резервной копии, в SQLite или в PostgreSQL."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
@@ -20,8 +20,6 @@ class Command(BaseCommand):
     def handle(self, *args: Any, file: Path, replace: bool, **options: Any) -> None:
         try:
             replaced = restore_backup(file, replace=replace)
-        except BackupError as error:
-            raise CommandError(error) from error
         except OSError as error:
             place = error.filename or "Запись на диск"
             raise CommandError(f"{place}: {error.strerror}. Данные не изменены.") from error

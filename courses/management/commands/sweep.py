@@ -1,11 +1,12 @@
 from typing import Any
 
-from django.core.management import BaseCommand, CommandError
+from django.core.management import CommandError
 
+from courses.management.base import TalonCommand
 from courses.operations.sweep import sweep
 
 
-class Command(BaseCommand):
+class Command(TalonCommand):
     help = "Один раз подбирает талоны, которые слишком долго ждут проверки."
 
     def handle(self, *args: Any, **options: Any) -> None:

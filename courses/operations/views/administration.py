@@ -12,7 +12,7 @@ from courses.models import Course, User
 from courses.operations.forms import HandOverForm, NameForm, SearchForm
 from courses.rosters.files.names import name_key
 from courses.setup import ownership
-from courses.setup.views.colleagues import remove_and_report, warn_of_printed_slips
+from courses.setup.views.colleagues import remove_and_report, warn_of_printed_handouts
 from courses.spreadsheets.source_sheet import clean
 
 MAX_FOUND = 50
@@ -102,7 +102,7 @@ def course(request: HttpRequest, slug: str) -> HttpResponse:
             ownership.hand_over(managed, heir, actor, remove_previous=remove)
             messages.success(request, f"Курс передан. Владелец: {heir}.")
             if remove:
-                warn_of_printed_slips(request, managed)
+                warn_of_printed_handouts(request, managed)
     elif action == "remove":
         login = clean(request.POST.get("login", ""))
         remove_and_report(request, managed, get_object_or_404(managed.instructors, username=login))

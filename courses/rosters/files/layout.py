@@ -15,7 +15,7 @@ from courses.rosters.files.columns import (
 from courses.rosters.files.groups import group_in_title
 from courses.rosters.files.names import surely_a_name
 from courses.rosters.files.rows import RosterError
-from courses.spreadsheets.source_sheet import Sheet
+from courses.spreadsheets.source_sheet import SourceSheet
 
 _TITLE_ROWS = 15
 _SEARCHED_ROWS = 200
@@ -33,7 +33,7 @@ class Layout:
         return next(iter(self.starts.values()), {})
 
 
-def layout_by_headings(sheet: Sheet) -> Layout | None:
+def layout_by_headings(sheet: SourceSheet) -> Layout | None:
     layout = Layout()
     filled = (index for index, row in enumerate(sheet.rows) if any(row))
     for position, index in enumerate(filled):
@@ -51,7 +51,7 @@ def layout_by_headings(sheet: Sheet) -> Layout | None:
     return layout if layout.starts else None
 
 
-def layout_by_content(sheet: Sheet) -> Layout | None:
+def layout_by_content(sheet: SourceSheet) -> Layout | None:
     """For a list with no headings at all, and only when nothing in it is left to guess."""
     first = first_student_row(sheet)
     if first is None:
@@ -65,17 +65,17 @@ def layout_by_content(sheet: Sheet) -> Layout | None:
     return Layout({first: columns}) if complete else None
 
 
-def first_student_row(sheet: Sheet) -> int | None:
+def first_student_row(sheet: SourceSheet) -> int | None:
     return next(
         (index for index, row in enumerate(sheet.rows[:_SEARCHED_ROWS]) if name_span(row)), None
     )
 
 
-def guess_columns(sheet: Sheet) -> tuple[Columns, bool]:
+def guess_columns(sheet: SourceSheet) -> tuple[Columns, bool]:
     return columns_by_content([row for row in sheet.rows[:500] if name_span(row)])
 
 
-def _headings_at(sheet: Sheet, index: int) -> tuple[Columns, int] | None:
+def _headings_at(sheet: SourceSheet, index: int) -> tuple[Columns, int] | None:
     cells = sheet.rows[index]
     try:
         columns = columns_by_headings(cells) if any(cells) else None
@@ -95,7 +95,7 @@ def _headings_at(sheet: Sheet, index: int) -> tuple[Columns, int] | None:
     return columns, 1
 
 
-def _only_titles(sheet: Sheet, layout: Layout, index: int) -> bool:
+def _only_titles(sheet: SourceSheet, layout: Layout, index: int) -> bool:
     start = min(layout.starts)
     between = sheet.rows[start:index]
     return index - start < _TITLE_ROWS and not any(
@@ -103,7 +103,7 @@ def _only_titles(sheet: Sheet, layout: Layout, index: int) -> bool:
     )
 
 
-def _with_unheaded_numbers(sheet: Sheet, index: int, tiers: int, columns: Columns) -> Columns:
+def _with_unheaded_numbers(sheet: SourceSheet, index: int, tiers: int, columns: Columns) -> Columns:
     """The column of list numbers often has no heading, or a «?»: KOI8-R lacks the sign «№»."""
     left = min(columns.values()) - 1
     if "number" in columns or left < 0 or any(map(str.isalpha, sheet.rows[index][left])):

@@ -14,7 +14,7 @@ from courses.rosters.files.layout import (
 from courses.rosters.files.merge import settle_students
 from courses.rosters.files.rows import Roster, RosterError, UnknownColumnsError
 from courses.rosters.files.sheet import SheetReader
-from courses.spreadsheets.source_sheet import Sheet
+from courses.spreadsheets.source_sheet import SourceSheet
 
 
 @dataclass(frozen=True)
@@ -26,7 +26,7 @@ class ColumnChoice:
 
 
 def read_roster(
-    sheets: Sequence[Sheet], choice: ColumnChoice | None = None, default_group: str = ""
+    sheets: Sequence[SourceSheet], choice: ColumnChoice | None = None, default_group: str = ""
 ) -> Roster:
     """Raises UnknownColumnsError when the user must be asked, and RosterError for faulty rows."""
     roster = Roster()
@@ -56,7 +56,7 @@ def read_roster(
     return roster
 
 
-def _layout(sheet: Sheet, choice: ColumnChoice | None) -> Layout | None:
+def _layout(sheet: SourceSheet, choice: ColumnChoice | None) -> Layout | None:
     if choice is None:
         return layout_by_headings(sheet) or layout_by_content(sheet)
     if max(choice.columns.values()) >= len(sheet.rows[0]) or choice.first_row >= len(sheet.rows):
@@ -66,7 +66,7 @@ def _layout(sheet: Sheet, choice: ColumnChoice | None) -> Layout | None:
     return Layout({choice.first_row: choice.columns}, repeats - {choice.first_row - 1})
 
 
-def _note_columns(sheet: Sheet, layout: Layout, roster: Roster) -> None:
+def _note_columns(sheet: SourceSheet, layout: Layout, roster: Roster) -> None:
     start, columns = next(iter(layout.starts.items()))
     if start not in layout.heading_rows:
         return
@@ -79,7 +79,7 @@ def _note_columns(sheet: Sheet, layout: Layout, roster: Roster) -> None:
         roster.skipped.append(f"{sheet.place(start)}: не нужны столбцы {', '.join(unused)}")
 
 
-def _no_headings(sheets: Sequence[Sheet]) -> str:
+def _no_headings(sheets: Sequence[SourceSheet]) -> str:
     seen = ""
     if sheets and (first := first_student_row(sheets[0])) != 0:
         above = sheets[0].rows[: first or 10]

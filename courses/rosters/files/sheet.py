@@ -9,7 +9,7 @@ from courses.rosters.files.groups import group_in_title
 from courses.rosters.files.layout import Layout
 from courses.rosters.files.names import about_the_university, looks_like_name, surely_a_name
 from courses.rosters.files.rows import Roster, RosterRow
-from courses.spreadsheets.source_sheet import LIST_NUMBER, Sheet
+from courses.spreadsheets.source_sheet import LIST_NUMBER, SourceSheet
 
 MAX_LENGTHS = {"name": 150, "group": 100, "record_book": 40}
 
@@ -41,7 +41,7 @@ _DITTO = re.compile(r'(?i)[-–— ]*(?:"|»|//|\|\|)[-–— ]*|то же')
 class SheetReader:
     """Adds the students of a sheet to the roster, and accounts for every other filled row."""
 
-    def __init__(self, sheet: Sheet, layout: Layout, roster: Roster, tab_group: str) -> None:
+    def __init__(self, sheet: SourceSheet, layout: Layout, roster: Roster, tab_group: str) -> None:
         self.sheet, self.layout, self.roster = sheet, layout, roster
         self.columns: Columns = {}
         self.headings: Sequence[str] = ()

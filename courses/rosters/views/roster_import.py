@@ -13,7 +13,7 @@ from courses.rosters.files.rows import RosterError, UnknownColumnsError
 from courses.rosters.files.sheet import MAX_LENGTHS
 from courses.rosters.forms import ColumnsForm
 from courses.rosters.plan import NoGroupError, plan_import
-from courses.spreadsheets.source_sheet import Sheet, clean
+from courses.spreadsheets.source_sheet import SourceSheet, clean
 from courses.spreadsheets.tables import FileError
 
 
@@ -31,7 +31,7 @@ def upload(request: HttpRequest, slug: str) -> HttpResponse:
     return render(request, "rosters/upload.html", {"course": course, "form": form})
 
 
-def _review(request: HttpRequest, course: Course, sheets: list[Sheet]) -> HttpResponse:
+def _review(request: HttpRequest, course: Course, sheets: list[SourceSheet]) -> HttpResponse:
     """Every step posts the table again with the answers so far, and is worked out afresh."""
     action, actor = request.POST.get("action"), current_user(request)
     columns = ColumnsForm(sheets, request.POST if "first_row" in request.POST else None)

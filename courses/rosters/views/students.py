@@ -1,4 +1,4 @@
-"""The lists of groups, sign-in slips, and one student's card."""
+"""The lists of groups, password handouts, and one student's card."""
 
 from django.contrib import messages
 from django.db.models import Count, Prefetch
@@ -9,6 +9,7 @@ from django.views.decorators.http import require_POST
 
 from courses.accounts import handouts, rights
 from courses.common.access import current_user, taught_course
+from courses.common.archive import allowed_in_archive
 from courses.common.refusals import RefusedError, reporting_refusal
 from courses.models import Student, User
 from courses.progress import deadlines
@@ -16,10 +17,9 @@ from courses.rosters import enrolling
 from courses.rosters.forms import GroupForm, StudentForm
 from courses.setup.forms.deadlines import ExtensionForm, moment
 from courses.spreadsheets.download import workbook_response
-from courses.spreadsheets.export_sheet import Column, Sheet
+from courses.spreadsheets.export_sheet import Column, ExportSheet
 from courses.variants import reissuing
 from courses.variants.forms import ReissueForm
-from courses.variants.individual import UnfitVariantError
 
 
 def groups(request: HttpRequest, slug: str) -> HttpResponse:
@@ -42,7 +42,7 @@ def roster_file(request: HttpRequest, slug: str) -> FileResponse:
     rows = present.values_list(
         "list_number", "user__full_name", "group__name", "record_book", "user__username"
     )
-    sheet = Sheet("Студенты", columns, rows, landscape=False)
+    sheet = ExportSheet("Студенты", columns, rows, landscape=False)
     return workbook_response([sheet], f"Список студентов. {course.title}")
 
 
@@ -55,22 +55,20 @@ def group(request: HttpRequest, slug: str, group_id: int) -> HttpResponse:
         enrolling.rename_group(group, form.cleaned_data["name"], actor)
         return redirect("students", slug)
     if action == "remove":
-        if enrolling.remove_group(group, actor):
+        with reporting_refusal(request):
+            enrolling.remove_group(group, actor)
             messages.success(request, "Группа удалена.")
             return redirect("students", slug)
-        messages.error(
-            request,
-            "Группу нельзя удалить: её студенты уже входили, сдавали талоны или получили оценки.",
-        )
     return render(request, "rosters/group.html", {"course": course, "group": group, "form": form})
 
 
+@allowed_in_archive
 @never_cache
-def sign_in_slips(request: HttpRequest, slug: str, **only: int) -> HttpResponse:
+def password_handouts(request: HttpRequest, slug: str, **only: int) -> HttpResponse:
     """For the course, or for the `group_id` or `pk` that the route names."""
     course, actor = taught_course(request, slug), current_user(request)
     students = course.students.filter(dropped=False, **only).select_related("user", "group")
-    sheet = handouts.slip_sheet(students.order_by("group__name", "list_number"), actor)
+    sheet = handouts.handouts_for(students.order_by("group__name", "list_number"), actor)
     if request.method == "POST":
         renews = request.POST.get("action") == "renew"
         printed = [student for student, _ in sheet.printable] if renews else []
@@ -79,7 +77,7 @@ def sign_in_slips(request: HttpRequest, slug: str, **only: int) -> HttpResponse:
         return redirect(request.path)
     context = {
         "course": course,
-        "slips": sheet.printable,
+        "handouts": sheet.printable,
         "lacking": sheet.lacking,
         "withheld": sheet.withheld,
         "address": request.build_absolute_uri("/"),
@@ -88,10 +86,12 @@ def sign_in_slips(request: HttpRequest, slug: str, **only: int) -> HttpResponse:
     return render(request, "rosters/handouts.html", context)
 
 
-def student_slip(request: HttpRequest, slug: str, student_id: int) -> HttpResponse:
-    return sign_in_slips(request, slug, pk=student_id)
+@allowed_in_archive
+def student_handout(request: HttpRequest, slug: str, student_id: int) -> HttpResponse:
+    return password_handouts(request, slug, pk=student_id)
 
 
+@allowed_in_archive
 @require_POST
 def reset_password(request: HttpRequest, slug: str, student_id: int) -> HttpResponse:
     student = get_object_or_404(taught_course(request, slug).students, pk=student_id)
@@ -147,7 +147,7 @@ def card(request: HttpRequest, slug: str, student_id: int) -> HttpResponse:
 def _reissue(request: HttpRequest, student: Student, form: ReissueForm, actor: User) -> None:
     try:
         weaknesses = reissuing.reissue(student, actor=actor, **form.cleaned_data)
-    except UnfitVariantError as error:
+    except RefusedError as error:
         messages.error(request, f"Этот вариант выдать нельзя: {error}")
         return
     messages.success(request, "Новый вариант выдан. Прежние талоны остались в истории.")

@@ -6,11 +6,13 @@ from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_POST
 
 from courses.common.access import current_user, taught_course
+from courses.common.archive import allowed_in_archive
 from courses.common.refusals import reporting_refusal
 from courses.models import Course, User
 from courses.setup import configuration, ownership
 
 
+@allowed_in_archive
 @require_POST
 def remove(request: HttpRequest, slug: str, user_id: int) -> HttpResponse:
     course = taught_course(request, slug)
@@ -18,6 +20,7 @@ def remove(request: HttpRequest, slug: str, user_id: int) -> HttpResponse:
     return _back(request, course)
 
 
+@allowed_in_archive
 @require_POST
 def hand_over(request: HttpRequest, slug: str, user_id: int) -> HttpResponse:
     course = taught_course(request, slug)
@@ -36,10 +39,10 @@ def remove_and_report(request: HttpRequest, course: Course, colleague: User) -> 
             messages.success(request, f"Вы больше не ведёте курс «{course.title}».")
         else:
             messages.success(request, f"{colleague} больше не ведёт курс.")
-            warn_of_printed_slips(request, course)
+            warn_of_printed_handouts(request, course)
 
 
-def warn_of_printed_slips(request: HttpRequest, course: Course) -> None:
+def warn_of_printed_handouts(request: HttpRequest, course: Course) -> None:
     if unused := course.students.filter(dropped=False, user__must_change_password=True).count():
         messages.warning(
             request,

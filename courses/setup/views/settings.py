@@ -7,6 +7,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 
 from courses.accounts import rights
 from courses.common.access import current_instructor, current_user, taught_course
+from courses.common.archive import allowed_in_archive
 from courses.models import Course, Deadline, Talon
 from courses.progress import deadlines
 from courses.progress.lowered import warning_of_lowered_grades
@@ -44,14 +45,18 @@ def rules(request: HttpRequest, slug: str) -> HttpResponse:
 
 def plan(request: HttpRequest, slug: str) -> HttpResponse:
     course = taught_course(request, slug)
-    configuration.add_new_content(course)
+    if request.POST.get("action") == "add-new":
+        configuration.add_new_content(course)
+        return redirect("course-plan", slug)
     form = PlanForm(course, request.POST or None)
     if form.is_valid():
         with warning_of_lowered_grades(request, course):
             configuration.change_plan(course, actor=current_user(request), **form.cleaned_data)
         messages.success(request, "Состав курса сохранён.")
         return redirect("course", slug)
-    return render(request, "setup/plan.html", {"course": course, "form": form})
+    topics, exercises = configuration.new_content(course)
+    context = {"course": course, "form": form, "news": [*topics, *exercises]}
+    return render(request, "setup/plan.html", context)
 
 
 def all_deadlines(request: HttpRequest, slug: str) -> HttpResponse:
@@ -82,6 +87,7 @@ def group_deadlines(request: HttpRequest, slug: str, group_id: int) -> HttpRespo
     return render(request, "setup/group_deadlines.html", context)
 
 
+@allowed_in_archive
 def manage(request: HttpRequest, slug: str) -> HttpResponse:
     course, actor = taught_course(request, slug), current_user(request)
     action = request.POST.get("action")

@@ -5,37 +5,28 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect, JsonResponse
 from django.shortcuts import get_object_or_404, render
+from django.utils import timezone
 from django.views.decorators.http import require_http_methods, require_safe
 
 import tasks
-from courses.common.access import current_user, own_student, own_talon, own_variant
-from courses.common.prepared import Prepared, Slot
-from courses.models import Assignment, Student, Talon, Variant, Verdict
-from courses.progress import admission, attempts
+from courses.common.access import current_user, own_assignment, own_student, own_talon
+from courses.common.archive import allowed_in_archive
+from courses.common.refusals import RefusedError
+from courses.models import Student, Talon, Variant, Verdict
+from courses.progress import admission
 from courses.talons import submission
 from courses.talons.forms import TalonForm
 from courses.talons.reports import protocol_report
 
-_HISTORY = Prepared(
-    lambda: (
-        Talon.objects.filter(
-            variant__student=Slot("student"), variant__assignment=Slot("assignment")
-        )
-        .defer("answers")
-        .reverse()
-    )
-)
 
-
-def refuse(request: HttpRequest, reason: str) -> HttpResponse:
-    return render(request, "403.html", {"reason": reason}, status=403)
-
-
+# A refused talon comes back in its form, so `submit_talon` answers for the archive here.
+@allowed_in_archive
 @require_http_methods(["GET", "HEAD", "POST"])
 def exercise(request: HttpRequest, slug: str, exercise_id: str) -> HttpResponse:
-    variant = own_variant(request, slug, exercise_id)
+    student = own_student(request, slug)
+    variant = current_variant(student, exercise_id)
     if variant is None:
-        return _not_issued(request, own_student(request, slug), exercise_id)
+        return _not_issued(request, student, exercise_id)
     if request.method != "POST":
         return _task_page(request, variant)
 
@@ -48,18 +39,20 @@ def exercise(request: HttpRequest, slug: str, exercise_id: str) -> HttpResponse:
             return HttpResponseRedirect(f"{request.path}#protocol")
         except submission.UnreadableTalonError:
             problem, status = "Проверьте отмеченные поля.", 200
-        except submission.RefusedError as refusal:
+        except RefusedError as refusal:
             problem, status = str(refusal), 403
     form = TalonForm(variant.assignment.exercise, request.POST)
     return _task_page(request, variant, form, problem, status)
 
 
+def current_variant(student: Student, exercise_id: str) -> Variant | None:
+    variants = student.variants.select_related("assignment__topic")
+    return variants.filter(assignment__exercise_id=exercise_id, is_current=True).first()
+
+
 def _not_issued(request: HttpRequest, student: Student, exercise_id: str) -> HttpResponse:
-    assignment = get_object_or_404(
-        Assignment, topic__course=student.course, exercise_id=exercise_id
-    )
-    if reason := admission.refusal(student, assignment):
-        return refuse(request, reason)
+    assignment = own_assignment(student, exercise_id)
+    admission.open_exercise(student, assignment)
     status = 409 if request.method == "POST" else 200
     return render(request, "talons/not_issued.html", {"assignment": assignment}, status=status)
 
@@ -71,12 +64,10 @@ def _task_page(
     problem: str = "",
     status: int = 200,
 ) -> HttpResponse:
-    student, assignment = variant.student, variant.assignment
-    talons = attempts.talons_of(variant)
-    # Whoever may submit may also open the sheet, so the usual case asks only once.
-    closed = admission.refusal(student, assignment, talons=talons)
-    if closed and (reason := admission.refusal(student, assignment)):
-        return refuse(request, reason)
+    assignment, now = variant.assignment, timezone.now()
+    topic, standing = admission.open_exercise(variant.student, assignment, now)
+    history = history_of(variant)
+    talons = [talon for talon in reversed(history) if talon.variant_id == variant.pk]
     passed = next((talon for talon in talons if talon.passed), None)
     shown = passed or (talons[-1] if talons else None)
     context = variant_context(variant) | protocol_context(shown)
@@ -85,9 +76,11 @@ def _task_page(
         "form": form or TalonForm(assignment.exercise, initial=shown.answers if shown else None),
         "form_token": secrets.token_hex(16),
         "problem": problem,
-        "closed": closed,
+        "topic_standing": topic,
+        "exercise_standing": standing,
+        "closed": admission.talon_refusal(topic, standing, now),
         "passed": passed,
-        "history": history_of(variant),
+        "history": history,
     }
     return render(request, "talons/exercise.html", context, status=status)
 
@@ -112,7 +105,10 @@ def protocol_context(talon: Talon | None) -> dict[str, Any]:
 
 def history_of(variant: Variant) -> list[Talon]:
     """The student's talons for the exercise, newest first, earlier variants included."""
-    return _HISTORY.all(student=variant.student_id, assignment=variant.assignment_id)
+    talons = Talon.objects.filter(
+        variant__student=variant.student_id, variant__assignment=variant.assignment_id
+    )
+    return list(talons.select_related("variant__assignment").reverse())
 
 
 @require_safe
@@ -132,11 +128,10 @@ def talon_state(request: HttpRequest, talon_id: int) -> HttpResponse:
 
 @require_safe
 def solution(request: HttpRequest, slug: str, exercise_id: str) -> HttpResponse:
-    own_student(request, slug)
-    variant = own_variant(request, slug, exercise_id)
+    variant = current_variant(own_student(request, slug), exercise_id)
     passed = variant.talons.filter(verdict=Verdict.PASSED).first() if variant else None
     if variant is None or passed is None:
-        return refuse(request, "Полное решение откроется, когда вы сдадите талон без ошибок.")
+        raise RefusedError("Полное решение откроется, когда вы сдадите талон без ошибок.")
     exercise = variant.assignment.exercise
     context = variant_context(variant) | {
         "sheet": tasks.task_sheet(exercise, variant.given),

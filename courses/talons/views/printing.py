@@ -5,32 +5,30 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 import tasks
-from courses.common.access import current_user, own_student, own_talon, taught_talon
+from courses.common.access import current_user, own_assignment, own_student, own_talon, taught_talon
+from courses.common.refusals import RefusedError
 from courses.models import Talon, Variant
 from courses.progress import admission
-from courses.progress.gates import LockedError, course_assignment, explains_locks
-from courses.talons.views.exercise import protocol_context, variant_context
+from courses.progress.deadlines import due_date
+from courses.talons.views.exercise import current_variant, protocol_context, variant_context
 
 
 def _own_variant(request: HttpRequest, slug: str, exercise_id: str) -> Variant:
     student = own_student(request, slug)
-    assignment = course_assignment(student, exercise_id)
-    if reason := admission.refusal(student, assignment):
-        raise LockedError(reason)
-    variant = student.variants.filter(assignment=assignment, is_current=True).first()
+    admission.open_exercise(student, own_assignment(student, exercise_id))
+    variant = current_variant(student, exercise_id)
     if variant is None:
-        raise LockedError("Преподаватель ещё не выдал вам вариант этой задачи.")
+        raise RefusedError("Преподаватель ещё не выдал вам вариант этой задачи.")
     return variant
 
 
 def _heading(variant: Variant) -> dict[str, object]:
     instructors = variant.student.course.instructors.order_by("full_name")
-    due_at = admission.due_at(variant.student, variant.assignment.topic)
+    due_at = due_date(variant.student, variant.assignment.topic)
     return variant_context(variant) | {"instructors": instructors, "due_at": due_at}
 
 
 @require_safe
-@explains_locks
 def sheet(request: HttpRequest, slug: str, exercise_id: str) -> HttpResponse:
     variant = _own_variant(request, slug, exercise_id)
     task = tasks.task_sheet(variant.assignment.exercise, variant.given)
@@ -39,7 +37,6 @@ def sheet(request: HttpRequest, slug: str, exercise_id: str) -> HttpResponse:
 
 
 @require_safe
-@explains_locks
 def blank_talon(request: HttpRequest, slug: str, exercise_id: str) -> HttpResponse:
     context = _heading(_own_variant(request, slug, exercise_id))
     return render(request, "talons/print_talon.html", context)

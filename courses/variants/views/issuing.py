@@ -11,10 +11,10 @@ from django.views.decorators.cache import never_cache
 
 import tasks
 from courses.common.access import current_user, taught_course
+from courses.common.refusals import RefusedError
 from courses.models import Assignment, Group, Variant
 from courses.variants import issuing
 from courses.variants.forms import ContinuationForm, IssueForm
-from courses.variants.individual import UnfitVariantError
 from courses.variants.readiness import issued_counts
 
 
@@ -25,7 +25,7 @@ def issue(request: HttpRequest, slug: str) -> HttpResponse:
     if form.is_valid() and request.POST.get("action") == "confirm":
         try:
             return _issue_part(request, form)
-        except UnfitVariantError as error:
+        except RefusedError as error:
             form.add_error(None, f"{str(error).rstrip('.')}. Выдача остановлена.")
     elif form.is_valid() and request.POST.get("action") != "back":
         return render(request, "variants/issue_preview.html", context | _preview(form.order()))

@@ -55,11 +55,11 @@ def test_a_success_or_a_new_password_clears_the_count(client):
 
 def test_a_one_time_password_must_be_replaced_first(client):
     user = make_user()
-    slip = credentials.reset_password(user)
-    sign_in(client, user.username, slip)
+    one_time = credentials.reset_password(user)
+    sign_in(client, user.username, one_time)
     assert client.get("/").url == "/password/"
 
-    same = client.post("/password/", {"new_password1": slip, "new_password2": slip})
+    same = client.post("/password/", {"new_password1": one_time, "new_password2": one_time})
     assert "должен отличаться" in same.text
     client.post("/password/", {"new_password1": NEW, "new_password2": NEW})
 

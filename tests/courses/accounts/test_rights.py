@@ -87,8 +87,8 @@ def test_a_removed_instructor_changes_nothing_in_the_account(removed, instructor
     assert removed.account() == before
 
 
-def test_the_slip_is_printed_only_for_who_teaches_both_courses(linked, instructor):
-    there, password = linked.there, handouts.slip_password(linked.there.user)
+def test_the_handout_is_printed_only_for_who_teaches_both_courses(linked, instructor):
+    there, password = linked.there, handouts.handout_password(linked.there.user)
     pages = [
         url("student-slip", there),
         reverse("slips", args=[there.course.slug]),
@@ -99,12 +99,12 @@ def test_the_slip_is_printed_only_for_who_teaches_both_courses(linked, instructo
     assert not any(password in linked.client.get(page).text for page in pages)
 
 
-def test_the_slips_page_makes_passwords_only_for_the_instructors_own(removed):
+def test_the_handouts_page_makes_passwords_only_for_the_instructors_own(removed):
     course = removed.there.course
     own = enrol_student(removed.there.group, "Анина Анна", 2)
     User.objects.filter(pk=removed.there.user_id).update(password="!")
     page = removed.client.post(reverse("slips", args=[course.slug]), follow=True)
-    assert [student for student, _ in page.context["slips"]] == [own]
+    assert [student for student, _ in page.context["handouts"]] == [own]
     assert removed.account()["password"] == "!"
 
 
@@ -151,7 +151,7 @@ def test_an_archived_course_does_not_count_until_it_is_reopened(
 ):
     configuration.set_archived(removed.first, True, instructor)
     page = removed.client.post(url("student-password", removed.there), follow=True)
-    ((_, password),) = page.context["slips"]
+    ((_, password),) = page.context["handouts"]
     assert logged("student.password") == ["Второй", "Первый"]
 
     manage = reverse("course-manage", args=[removed.first.slug])
@@ -180,23 +180,25 @@ def test_a_colleague_enrolled_as_a_student_keeps_their_account(
     assert authenticate(username=colleague.username, password=factories.PASSWORD).full_name == NAME
 
 
-def test_slips_that_a_removed_colleague_saw_can_be_replaced(course, instructor, factories, client):
+def test_handouts_that_a_removed_colleague_saw_can_be_replaced(
+    course, instructor, factories, client
+):
     colleague = factories.make_instructor()
     configuration.add_instructor(course, colleague, instructor)
     load(course, colleague)
-    seen = handouts.slip_password(course.students.get().user)
+    seen = handouts.handout_password(course.students.get().user)
     client.force_login(instructor)
 
     page = client.post(reverse("course-leave", args=[course.slug, colleague.pk]), follow=True)
     assert "не сменили одноразовый пароль: 1" in page.text
     page = client.post(reverse("slips", args=[course.slug]), {"action": "renew"}, follow=True)
 
-    ((_, new),) = page.context["slips"]
+    ((_, new),) = page.context["handouts"]
     assert authenticate(username="elkin.pi", password=new)
     assert not authenticate(username="elkin.pi", password=seen)
 
 
-def test_the_slips_page_grows_in_step_with_the_class(student, instructor_client, monkeypatch):
+def test_the_handouts_page_grows_in_step_with_the_class(student, instructor_client, monkeypatch):
     compared = []
     monkeypatch.setattr(Student, "__eq__", lambda one, other: compared.append(1) or one is other)
 

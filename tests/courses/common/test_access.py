@@ -1,27 +1,11 @@
 """Every route, as each of six people."""
 
-from types import SimpleNamespace
-
 import pytest
 from django.db import transaction
 from django.test import Client
 
 from tests.support import factories
 from tests.support.routes import PUBLIC, ROUTES, all_patterns, url_of
-
-
-@pytest.fixture
-def world(instructor, course, student, variant):
-    return SimpleNamespace(
-        instructor=instructor,
-        course=course,
-        group=student.group,
-        student=student,
-        topic=variant.assignment.topic,
-        assignment=variant.assignment,
-        variant=variant,
-        talon=factories.make_talon(variant, passed=False),
-    )
 
 
 @pytest.fixture

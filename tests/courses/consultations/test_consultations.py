@@ -31,6 +31,7 @@ def test_a_question_reaches_the_instructor_and_the_answer_comes_back(
     home = reverse("student-home")
     assert "Прочитать ответ" in student_client.get(home).text
     assert "&lt;u&gt;Проверьте" in student_client.get(reverse("talon", args=[talon.pk])).text
+    student_client.post(reverse("consultation-read", args=[talon.pk]))
     assert "Прочитать ответ" not in student_client.get(home).text
 
 

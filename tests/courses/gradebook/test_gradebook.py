@@ -111,7 +111,9 @@ def test_charts_count_talons_and_students(instructor_client, course, variant):
     context = page(instructor_client, course, "gradebook-charts").context
     bars = [(v.field.key, v.talons, v.students, width) for v, width in context["values"]]
     assert bars == [("alpha_m", 3, 2, "100.0%"), ("A_s", 1, 1, "33.3%")]
-    assert ("Ошибка в единицах измерения", 1) in [(s.title, s.talons) for s, _ in context["slips"]]
+    assert ("Ошибка в единицах измерения", 1) in [
+        (s.title, s.talons) for s, _ in context["handouts"]
+    ]
     one_group = page(instructor_client, course, "gradebook-charts", group=other.student.group_id)
     assert one_group.context["wrong_talons"] == 2
 

@@ -4,7 +4,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from courses.models import Deadline
-from courses.progress import admission
+from courses.progress import loading
 from courses.progress.next_step import next_step
 from courses.quizzes import taking
 from courses.rosters.enrolling import enrol_student
@@ -13,7 +13,7 @@ from tests.support.quizzes import responses, take_quiz
 
 
 def advice(student):
-    step = next_step(admission.standing(student), timezone.now())
+    step = next_step(loading.standing(student), timezone.now())
     return step and (step.topic.topic.number, step.title.split(" «")[0])
 
 

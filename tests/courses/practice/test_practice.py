@@ -1,5 +1,3 @@
-from itertools import chain, count, repeat
-
 import pytest
 from django.urls import reverse
 
@@ -39,10 +37,11 @@ def deal(monkeypatch):
     """Makes the generator yield these variants, and then the last one for ever."""
 
     def stack(*givens):
-        deck = chain(givens, repeat(givens[-1]))
-        monkeypatch.setattr(
-            tasks, "seeded_variant", lambda exercise, _: tasks.read_given(exercise, next(deck))
-        )
+        def dealt(exercise, seed):
+            serial = int(seed.rpartition("/")[2])
+            return tasks.read_given(exercise, givens[min(serial, len(givens)) - 1])
+
+        monkeypatch.setattr(tasks, "seeded_variant", dealt)
 
     return stack
 
@@ -103,13 +102,23 @@ def test_a_form_of_the_previous_variant_does_not_touch_the_next(act):
 
 def test_the_browser_cannot_choose_the_variant(variant, student_client, url):
     wishes = {**variant.given, "seed": "1", "variant": 1, "number": 1}
-    student_client.get(url, wishes)
-    seen = [Practice.objects.get().given]
-    for serial in (1, 2):
-        student_client.post(url, wishes | {"serial": serial, "action": "next"})
-        seen.append(Practice.objects.get().given)
+    pages = [student_client.get(url, wishes)]
+    for _ in range(2):
+        form = {"serial": pages[-1].context["practice"].serial, "action": "next"}
+        pages.append(student_client.post(url, wishes | form, follow=True))
+    seen = [page.context["practice"].given for page in pages]
     assert variant.given not in seen
     assert seen[0] != seen[1] != seen[2]
+
+
+def test_the_first_answer_goes_to_the_variant_that_was_shown(student_client, url):
+    shown = student_client.get(url).context["practice"]
+    assert not Practice.objects.exists()
+    student_client.post(url, {"serial": shown.serial, "key": "gamma_b1", "value": "1"})
+    assert Practice.objects.values_list("given", "answers").get() == (
+        shown.given,
+        {"gamma_b1": "1"},
+    )
 
 
 @pytest.mark.parametrize(
@@ -151,9 +160,8 @@ def test_another_moment_alone_gives_away_a_check_but_not_a_design():
 
 
 @pytest.mark.parametrize("exercise", tasks.exercises(), ids=lambda exercise: exercise.id)
-def test_every_exercise_can_be_practised_to_the_end(db, exercise, monkeypatch):
-    seeds = count()
-    monkeypatch.setattr(service.secrets, "token_hex", lambda *_: str(next(seeds)))
+def test_every_exercise_can_be_practised_to_the_end(db, exercise, settings):
+    settings.SECRET_KEY = "the same draws on every run"
     student = make_student(make_course(ready_id=exercise.course))
     variant = make_variant(student, exercise.id)
     practice = service.current_practice(student, variant.assignment)

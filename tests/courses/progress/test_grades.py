@@ -4,9 +4,10 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
+from courses.common.refusals import RefusedError
 from courses.models import Deadline, Extension, Talon
-from courses.progress import admission, decisions, loading
-from courses.talons import submission
+from courses.progress import decisions, loading
+from courses.progress.deadlines import due_date
 from tests.support.factories import make_student, make_talon, make_variant
 from tests.support.quizzes import take_quiz
 
@@ -21,7 +22,7 @@ def pass_at(variant, attempt, **options):
 
 
 def result(variant):
-    return admission.topic_standing(variant.student, 2).exercise("rect-design")
+    return loading.topic_standing(variant.student, 2).exercise("rect-design")
 
 
 def set_deadline(variant):
@@ -55,7 +56,7 @@ def test_an_extension_is_one_students_only(course, student, variant):
     for each in (variant, other):
         make_talon(each, received_at=DUE + SECOND)
     assert (result(variant).grade, result(other).grade) == (5, 3)
-    assert [admission.due_at(each.student, topic) for each in (variant, other)] == [
+    assert [due_date(each.student, topic) for each in (variant, other)] == [
         DUE + 9 * SECOND,
         DUE,
     ]
@@ -63,9 +64,9 @@ def test_an_extension_is_one_students_only(course, student, variant):
 
 def test_credit_needs_every_required_exercise_and_takes_the_lowest_grade(student, variant):
     pass_at(variant, 3)
-    assert not admission.topic_standing(student, 2).credited
+    assert not loading.topic_standing(student, 2).credited
     last = pass_at(make_variant(student, "rect-check"), 1)
-    topic = admission.topic_standing(student, 2)
+    topic = loading.topic_standing(student, 2)
     assert (topic.credited, topic.grade, topic.attempts) == (True, 4, 4)
     assert topic.credited_at == last.received_at
 
@@ -75,7 +76,7 @@ def test_a_course_may_refuse_credit_for_late_work(course, student, variant):
     set_deadline(variant)
     make_talon(variant)
     make_talon(make_variant(student, "rect-check"))
-    topic = admission.topic_standing(student, 2)
+    topic = loading.topic_standing(student, 2)
     assert (topic.credited, topic.grade) == (False, 2)
 
 
@@ -90,10 +91,10 @@ def test_a_manual_grade_outranks_the_computed_one(course, student, variant, inst
     make_talon(variant)
     make_talon(make_variant(student, "rect-check"))
     decisions.set_grade(student, topic, 2, "Списано", instructor)
-    standing = admission.topic_standing(student, 2)
+    standing = loading.topic_standing(student, 2)
     assert (standing.grade, standing.computed_grade, standing.credited) == (2, 5, False)
     decisions.clear_grade(student, topic, instructor)
-    assert admission.topic_standing(student, 2).grade == 5
+    assert loading.topic_standing(student, 2).grade == 5
     assert [entry.action for entry in course.audit_entries.all()[:2]] == [
         "grade.clear",
         "grade.set",
@@ -104,7 +105,7 @@ def test_a_manual_grade_outranks_the_computed_one(course, student, variant, inst
     ("grade", "reason", "message"), [(6, "а", "от 2 до 5"), (4, " ", "причину")]
 )
 def test_a_bad_manual_grade_is_refused(student, variant, instructor, grade, reason, message):
-    with pytest.raises(decisions.DecisionError, match=message):
+    with pytest.raises(RefusedError, match=message):
         decisions.set_grade(student, variant.assignment.topic, grade, reason, instructor)
 
 
@@ -113,14 +114,14 @@ def test_the_attempt_limit_ignores_our_failures(course, variant):
     variant.talons.create(answers={}, token="lost", attempt=None, state=Talon.State.FAILED)
     for _ in range(2):
         make_talon(variant, passed=False)
-    with pytest.raises(submission.RefusedError, match="исчерпаны"):
+    with pytest.raises(RefusedError, match="исчерпаны"):
         make_talon(variant)
 
 
 def test_the_pause_names_a_minute_at_which_the_talon_is_taken(course, variant):
     course.attempt_pause_minutes, course.time_zone = 10, "Asia/Vladivostok"
     make_talon(variant, passed=False, received_at=DUE + 20 * SECOND)
-    with pytest.raises(submission.RefusedError, match="отправить в 07:10"):
+    with pytest.raises(RefusedError, match="отправить в 07:10"):
         make_talon(variant, received_at=DUE + 619 * SECOND)
     assert make_talon(variant, received_at=DUE + 620 * SECOND).passed
 
@@ -128,7 +129,7 @@ def test_the_pause_names_a_minute_at_which_the_talon_is_taken(course, variant):
 def test_standings_take_the_same_queries_for_any_number_of_students(course, variant, monkeypatch):
     def load():
         with CaptureQueriesContext(connection) as queries:
-            return admission.standings(course), len(queries)
+            return loading.standings(course), len(queries)
 
     make_talon(variant)
     _, for_one = load()

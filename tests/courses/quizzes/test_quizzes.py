@@ -7,8 +7,9 @@ from django.db.models import F
 from django.urls import reverse
 from django.utils import timezone
 
+from courses.common.refusals import RefusedError
 from courses.models import Question, QuizTry
-from courses.progress import admission
+from courses.progress import loading
 from courses.questions.bank import fill_bank, question_statistics
 from courses.quizzes import taking
 from courses.quizzes.drawn_question import DrawnQuestion
@@ -89,7 +90,7 @@ def test_a_try_survives_a_reload_a_second_start_and_edits_of_the_bank(
     page = student_client.get(url_of(quiz_try)).text
     assert page.count(" checked>") == 3 and 'value="7319,5"' in page
     student_client.post(url_of(quiz_try), answers | {"action": "finish"})
-    assert admission.topic_standing(student, 2).quiz.passed
+    assert loading.topic_standing(student, 2).quiz.passed
 
 
 def test_tries_differ_and_a_retry_brings_unseen_questions(course, student):
@@ -168,7 +169,7 @@ def test_when_time_runs_out_the_saved_answers_count(student, topic, student_clie
     run_out(quiz_try)
     late = student_client.post(url_of(quiz_try), form(quiz_try, "finish", 5 - wrong), follow=True)
     assert "Время вышло" in late.text
-    assert admission.topic_standing(student, 2).quiz.passed == (wrong == 0)
+    assert loading.topic_standing(student, 2).quiz.passed == (wrong == 0)
     assert taking.start_try(student, topic) != quiz_try
 
 
@@ -181,7 +182,7 @@ def test_a_finished_try_cannot_be_answered_again(student):
 def test_the_pause_between_tries(course, student, topic):
     course.quiz_pause_minutes, now = 30, timezone.now()
     take_quiz(student, 2, wrong=5, now=now)
-    with pytest.raises(taking.QuizRefusedError, match="Следующую попытку"):
+    with pytest.raises(RefusedError, match="Следующую попытку"):
         taking.start_try(student, topic, now=now + timedelta(minutes=29))
     assert taking.start_try(student, topic, now=now + timedelta(minutes=30)).finished_at is None
 

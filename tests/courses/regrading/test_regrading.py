@@ -5,6 +5,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 import tasks
+from courses.common.refusals import RefusedError
 from courses.models import Protocol, Regrade, Talon
 from courses.operations import sweep
 from courses.progress import decisions
@@ -123,7 +124,7 @@ def test_a_preview_made_under_other_rules_is_not_applied(course, variant):
     set_tolerance(course, 0.05)
     preview = lifecycle.start_regrade(course, None)
     set_tolerance(course, 0.02)
-    with pytest.raises(lifecycle.RegradeError, match="изменились правила"):
+    with pytest.raises(RefusedError, match="изменились правила"):
         lifecycle.apply_regrade(preview, None)
     assert Protocol.objects.count() == 1
 
@@ -152,7 +153,7 @@ def test_the_sweep_finishes_what_a_killed_worker_left(course, three_to_gain, mon
         lose_messages(patch)
         lifecycle.apply_regrade(preview, None)
     assert steps.take_step(preview.pk)
-    with pytest.raises(lifecycle.RegradeError, match="идёт другая"):
+    with pytest.raises(RefusedError, match="идёт другая"):
         lifecycle.start_regrade(course, None)
     sweep.sweep()
     assert Talon.objects.filter(verdict="passed").count() == 1

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from courses.rosters.files.roster import ColumnChoice, read_roster
 from courses.rosters.files.rows import RosterError, UnknownColumnsError
-from courses.spreadsheets.source_sheet import Sheet
+from courses.spreadsheets.source_sheet import SourceSheet
 from courses.spreadsheets.tables import FileError, read_pasted, read_table
 
 ELKIN = ("03-401", 1, "Ёлкин Пётр Ильич", "007123")
@@ -25,7 +25,7 @@ def brief(text):
 
 
 def tab(name, text, hidden=False):
-    return Sheet(name, read_pasted(text)[0].rows, hidden=hidden)
+    return SourceSheet(name, read_pasted(text)[0].rows, hidden=hidden)
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1251", "koi8-r"])

@@ -63,7 +63,7 @@ def test_a_one_time_password_fits_its_column_with_the_real_hasher(course, settin
     user = User.objects.get(username="elkin.pi")
     assert user.password.startswith("argon2$")
     user.clean_fields()
-    assert authenticate(username="elkin.pi", password=handouts.slip_password(user)) == user
+    assert authenticate(username="elkin.pi", password=handouts.handout_password(user)) == user
 
 
 @pytest.mark.parametrize(
@@ -176,10 +176,10 @@ def test_the_page_asks_for_columns_and_group_and_writes_only_on_confirming(
     assert course.audit_entries.filter(action="roster.import").count() == 1
 
 
-def test_slips_can_be_printed_again_until_the_password_is_changed(course, instructor_client):
+def test_handouts_can_be_printed_again_until_the_password_is_changed(course, instructor_client):
     load(course, LIST)
     student, url = course.students.first(), reverse("slips", args=[course.slug])
-    password = handouts.slip_password(student.user)
+    password = handouts.handout_password(student.user)
     assert password not in student.user.password
     assert authenticate(username=student.user.username, password=password) == student.user
     assert password in instructor_client.get(url).text
@@ -187,7 +187,7 @@ def test_slips_can_be_printed_again_until_the_password_is_changed(course, instru
     assert student.user.username not in instructor_client.get(url).text
 
     reset = reverse("student-password", args=[course.slug, student.pk])
-    ((_, new),) = instructor_client.post(reset, follow=True).context["slips"]
+    ((_, new),) = instructor_client.post(reset, follow=True).context["handouts"]
     assert new != password
     assert authenticate(username=student.user.username, password=new).must_change_password
 
@@ -195,7 +195,7 @@ def test_slips_can_be_printed_again_until_the_password_is_changed(course, instru
 def test_a_new_secret_key_never_prints_a_wrong_password(course, instructor, settings):
     load(course, LIST)
     settings.SECRET_KEY = "another"
-    sheet = handouts.slip_sheet(course.students.all(), instructor)
+    sheet = handouts.handouts_for(course.students.all(), instructor)
     assert (sheet.printable, len(sheet.lacking)) == ([], 2)
 
 

@@ -140,3 +140,16 @@ def test_an_accepted_method_reaches_the_marking_rules(course, post):
     assert Course.objects.get().rules.accepted_methods == {method.name}
     post("course-settings", untouched(SettingsForm(course)))
     assert not Course.objects.get().rules.accepted_methods
+
+
+def test_what_a_later_version_brought_is_offered_and_comes_switched_off(course, instructor_client):
+    course.topics.get(number=8).delete()
+    url = reverse("course-plan", args=[course.slug])
+    assert "которых нет в вашем курсе" in instructor_client.get(url).text
+
+    page = instructor_client.post(url, {"action": "add-new"}, follow=True)
+
+    assert "которых нет в вашем курсе" not in page.text
+    topic = course.topics.get(number=8)
+    assert not topic.enabled
+    assert set(topic.assignments.values_list("enabled", flat=True)) == {False}

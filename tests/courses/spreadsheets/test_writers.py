@@ -7,7 +7,7 @@ from openpyxl import load_workbook
 
 from courses.spreadsheets import workbook
 from courses.spreadsheets.csv_file import csv_chunks
-from courses.spreadsheets.export_sheet import Column, Marked, Sheet
+from courses.spreadsheets.export_sheet import Column, ExportSheet, Marked
 
 
 def written(*sheets):
@@ -17,7 +17,7 @@ def written(*sheets):
 
 
 def one_column(*values, title="Лист"):
-    return Sheet(title, [Column("Значение")], [[value] for value in values])
+    return ExportSheet(title, [Column("Значение")], [[value] for value in values])
 
 
 @pytest.mark.parametrize("text", ["=1+1", "+7 900", "-Иванов", "@СУММ(A1)", "#N/A", "007123"])
@@ -48,7 +48,9 @@ def test_a_time_keeps_its_wall_clock():
 
 
 def test_headings_under_a_title_are_frozen_and_printed_on_every_page():
-    sheet = Sheet("Л", [Column("№"), Column("ФИО", 30)], [], above=["Ведомость"], frozen_columns=1)
+    sheet = ExportSheet(
+        "Л", [Column("№"), Column("ФИО", 30)], [], above=["Ведомость"], frozen_columns=1
+    )
     page = written(sheet).active
     assert (page["B3"].value, page.freeze_panes, page.print_title_rows) == ("ФИО", "B4", "$3:$3")
     assert page.column_dimensions["B"].width == 30
@@ -61,6 +63,6 @@ def test_a_table_longer_than_a_sheet_goes_on_to_the_next(monkeypatch):
 
 
 def test_csv_is_what_russian_excel_expects():
-    sheet = Sheet("", [Column("ФИО"), Column("x"), Column("Зачёт")], [["=A1;b", -3.5, True]])
+    sheet = ExportSheet("", [Column("ФИО"), Column("x"), Column("Зачёт")], [["=A1;b", -3.5, True]])
     expected = '\ufeffФИО;x;Зачёт\r\n"\'=A1;b";-3,5;да\r\n'
     assert b"".join(csv_chunks(sheet)) == expected.encode()

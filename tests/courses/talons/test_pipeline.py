@@ -8,11 +8,11 @@ from django.db.models import F
 from django.urls import reverse
 
 import tasks
+from courses.common.refusals import RefusedError
 from courses.models import AuditEntry, Protocol, Talon, Variant
 from courses.operations import sweep
 from courses.setup import creation
 from courses.talons import marking, submission
-from courses.variants import individual
 from tests.support import factories
 
 
@@ -128,7 +128,7 @@ def test_the_database_allows_one_current_row(variant, model):
 def test_a_reissue_keeps_the_history_and_counts_attempts_anew(student, variant):
     factories.make_talon(variant, passed=False)
     fresh = factories.make_variant(student, seed="again")
-    with pytest.raises(submission.RefusedError, match="другой вариант"):
+    with pytest.raises(RefusedError, match="другой вариант"):
         factories.make_talon(variant)
     factories.make_talon(fresh)
     assert rows() == [("done", "wrong", 1), ("done", "passed", 1)]
@@ -136,13 +136,13 @@ def test_a_reissue_keeps_the_history_and_counts_attempts_anew(student, variant):
 
 def test_a_form_that_a_restore_overtook_never_reaches_another_variant(variant):
     Variant.objects.update(issued_at=F("issued_at") - timedelta(days=1))
-    with pytest.raises(submission.RefusedError, match="восстановлены"):
+    with pytest.raises(RefusedError, match="восстановлены"):
         factories.make_talon(variant)
     assert rows() == []
 
 
 def test_an_unsolvable_variant_is_not_issued(student, variant):
-    with pytest.raises(individual.UnfitVariantError):
+    with pytest.raises(RefusedError):
         factories.make_variant(student, given=variant.given | {"a": 900})
     assert student.variants.get().is_current
 
