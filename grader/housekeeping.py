@@ -31,6 +31,8 @@ def _repeat(chore: Callable[[], object], seconds: float) -> None:
             close_old_connections()
             try:
                 chore()
+            except (Error, OSError) as error:
+                logger.error("%s failed: %s", chore.__name__, error)
             except Exception:
                 logger.exception("%s failed", chore.__name__)
             time.sleep(seconds)

@@ -1,5 +1,6 @@
 """Serving with Waitress, and what the first run prints."""
 
+import signal
 import socket
 import sys
 from contextlib import suppress
@@ -37,7 +38,12 @@ def serve() -> None:
     note_served_database()
     connection.close()
     start_housekeeping()
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # as Ctrl+C
     server.run()
+    if connection.vendor == "sqlite":
+        # Whoever copies the database's file after the stop must get everything.
+        connection.cursor().execute("PRAGMA wal_checkpoint(TRUNCATE)")
+    print("Талон остановлен.")
 
 
 def _options() -> dict[str, Any]:

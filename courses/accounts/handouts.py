@@ -47,7 +47,7 @@ def handout_password(user: User) -> str | None:
     return _password(salt) if is_ours else None
 
 
-def handouts_for(students: Iterable[Student], actor: User) -> Handouts:
+def handouts_for(students: Iterable[Student], actor: User | None) -> Handouts:
     waiting = [
         student
         for student in students
@@ -65,11 +65,14 @@ def handouts_for(students: Iterable[Student], actor: User) -> Handouts:
     return sheet
 
 
-def reset_passwords(students: list[Student], actor: User) -> None:
+def reset_passwords(
+    students: list[Student], actor: User, *, as_administrator: bool = False
+) -> None:
     users = [student.user for student in students]
     hashes = new_hashes(len(users))
     with transaction.atomic():
-        rights.require_accounts(users, actor)
+        if not as_administrator:
+            rights.require_accounts(users, actor)
         for user, password_hash in zip(users, hashes, strict=True):
             credentials.store_password(user, password_hash, actor, one_time=True)
 

@@ -100,7 +100,8 @@ def _replace(archive: ZipFile, manifest: dict[str, Any], replace: bool) -> Repla
 
 
 def _talon_keys() -> set[tuple[int, str]]:
-    return set(Talon.objects.order_by().values_list("variant", "token").iterator())
+    real = Talon.objects.filter(variant__student__user__is_demo=False)
+    return set(real.order_by().values_list("variant", "token").iterator())
 
 
 def _hold_writers(models: list[type[Model]]) -> None:

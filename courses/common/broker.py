@@ -38,6 +38,14 @@ def takes_writes() -> bool:
         return False
 
 
+def read_state() -> tuple[str, int | None]:
+    """`ok`, `takes no writes` or `unavailable`, and the length of the talons' queue."""
+    queued = queue_length()
+    if queued is None:
+        return "unavailable", None
+    return "ok" if takes_writes() else "takes no writes", queued
+
+
 def worker_names() -> list[str]:
     try:
         with broker_connection(current_app) as connection:

@@ -63,7 +63,7 @@ def _try_writing() -> None:
 _reading = Probe(read_backlog)
 # The address is public, and must not be a way to keep the disk busy.
 _writing = Probe(_try_writing, fresh_for=1)
-_broker = Probe(broker.queue_length)
+_broker = Probe(broker.read_state)
 
 
 def check_database() -> tuple[str, Backlog | None]:
@@ -83,14 +83,15 @@ def queue_report() -> dict[str, object]:
     """Counts and ages alone: the address is public."""
     messages = _broker.ask() if settings.REDIS_URL else None
     state, backlog = check_database()
-    queued = None
+    broker_state, queued = "unavailable" if messages else "unused", None
     with suppress(TimeoutError):
-        queued = messages.within(ANSWER_SECONDS) if messages else None
+        if messages:
+            broker_state, queued = messages.within(ANSWER_SECONDS)
     return {
         "status": state,
         "waiting": backlog and backlog.waiting,
         "oldest_seconds": backlog and backlog.oldest_seconds,
-        "broker": "unused" if messages is None else "unavailable" if queued is None else "ok",
+        "broker": broker_state,
         "queued": queued,
     }
 

@@ -10,6 +10,7 @@ from itertools import dropwhile
 
 from django.conf import settings
 from django.contrib.sessions.backends.db import SessionStore
+from django.db import OperationalError
 from django.db.models import QuerySet
 from django.utils import timezone
 
@@ -82,6 +83,10 @@ def sweep() -> bool:
     for chore in CHORES:
         try:
             chore()
+        except OperationalError as error:
+            # One line: an outage lasts many rounds, and the log may share a full disk.
+            logger.error("The sweep cannot use the database: %s", " ".join(str(error).split()))
+            return False
         except Exception:
             logger.exception("The sweep failed in %s", chore.__name__)
             all_well = False

@@ -65,6 +65,19 @@ def hand_over(
         audit.record_account_change(user, actor, "real", "Учётная запись стала обычной вместо демо")
 
 
+def handouts_warning(course: Course) -> str | None:
+    """For whoever has just removed an instructor."""
+    unused = course.students.filter(dropped=False, user__must_change_password=True).count()
+    if not unused:
+        return None
+    return (
+        f"Студентов, которые ещё не сменили одноразовый пароль: {unused}. Прежний преподаватель "
+        "мог видеть их листки. Замените пароли: «Студенты» → «Пароли». Тем, кто учится и у других "
+        "преподавателей, их заменит администратор: «Администрирование» → курс → «Одноразовые "
+        "пароли студентов»."
+    )
+
+
 def _real_people_marked_as_demo(course: Course) -> list[User]:
     """Those whom a roster added to the demo course. Its invented students stay demo accounts."""
     marked = User.objects.filter(enrolments__course=course, is_demo=True, is_instructor=False)

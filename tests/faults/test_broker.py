@@ -103,6 +103,7 @@ def test_a_worker_outlives_a_redis_that_refuses_writes(
     broker.client.client_kill_filter(_type="normal")
     Visitor(distributed.url).sign_in(first).submit(first["right"])
     assert distributed.settled_talons() == [PASSED_ONCE]
+    assert "takes no writes" in Visitor(distributed.url).get("/healthz/queue")[1]
     wait_until(lambda: "stopped by itself" in distributed.log, "Celery to give up")
     broker.client.config_set(setting, usual)
 

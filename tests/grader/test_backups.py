@@ -1,6 +1,7 @@
 """Backup, restore and upgrade, through the commands and on real databases."""
 
 import re
+import shutil
 import sys
 import zipfile
 from concurrent.futures import ThreadPoolExecutor
@@ -137,7 +138,9 @@ def test_the_embedded_mode_backs_itself_up_and_prunes_only_its_own(embedded, dep
     wait_until(lambda: len(list(folder.glob("*.zip"))) == 8, "the rest of it")
     *kept, today, other = sorted(path.name for path in folder.glob("*.zip"))
     assert (kept, other) == (earlier[4:], "talon-2020.zip")
-    (fresh := deploy()).manage("restore", folder / today)
+    fresh = deploy()
+    shutil.copytree(folder, fresh.folder / "data" / "backups")
+    fresh.manage("restore", today)
     assert fresh.sql("SELECT title FROM courses_course") == [("ЖБК",)]
 
 

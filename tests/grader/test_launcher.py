@@ -1,6 +1,7 @@
 """The first run, the production set-up, and bad settings."""
 
 import re
+import shutil
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
@@ -110,6 +111,18 @@ def test_files_in_the_working_folder_are_not_run(deploy, tmp_path):
         command=(sys.executable, "-P", "-m", "grader"), cwd=tmp_path, PYTHONPATH=str(ROOT)
     )
     assert "no issues" in site.manage("check").stdout
+
+
+def test_after_a_stop_the_database_file_alone_holds_everything(embedded, deploy):
+    [student] = embedded.seed()["students"]
+    web = embedded.start_web()
+    Visitor(embedded.url).sign_in(student).submit(student["right"])
+    web.terminate()
+    assert web.wait() == 0
+
+    (folder := (copy := deploy()).folder / "data").mkdir()
+    shutil.copy(embedded.folder / "data" / "talon.sqlite3", folder)
+    assert copy.talons() == [("done", "passed", 1, 1)]
 
 
 def test_a_worker_without_a_broker_explains_itself(embedded):

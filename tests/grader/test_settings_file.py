@@ -9,6 +9,7 @@ import pytest
 from django.core.exceptions import ImproperlyConfigured
 
 from grader.settings_file import find_settings
+from tests.support.deployment import ROOT
 
 SERVICE = {"TALON_DATA": "/var/lib/talon", "DATABASE_URL": "postgres:///talon"}
 
@@ -43,6 +44,12 @@ def test_the_system_file_serves_its_own_installation_only(
     for name, value in environment.items():
         monkeypatch.setenv(name, value)
     assert find_settings(system_file) == ((system_file, SERVICE) if is_used else (None, {}))
+
+
+def test_the_shipped_file_describes_a_server(system_file):
+    _, values = find_settings(ROOT / "deploy" / "talon.env")
+    assert values.items() > SERVICE.items()
+    assert values["TALON_URL"].startswith("https://") and values["REDIS_URL"].startswith("redis://")
 
 
 def test_a_mistyped_line_is_named_and_not_shown(system_file):

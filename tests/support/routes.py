@@ -78,6 +78,7 @@ ROUTES = {
     "administration": Route(ADMINISTRATOR),
     "administration-search": Route(ADMINISTRATOR),
     "administration-account": Route(ADMINISTRATOR),
+    "administration-handouts": Route(ADMINISTRATOR),
     "administration-course": Route(ADMINISTRATOR),
     "backups": Route(ADMINISTRATOR),
     "backup-download": Route(ADMINISTRATOR, method="post"),

@@ -5,6 +5,7 @@ from zipfile import is_zipfile
 
 from django.core.management import CommandError
 
+from courses.backups.files import file_refusal
 from courses.backups.write import default_name, default_path, write_backup
 from courses.management.base import TalonCommand
 
@@ -18,13 +19,18 @@ class Command(TalonCommand):
         )
 
     def handle(self, *args: Any, file: Path | None, **options: Any) -> None:
-        path = file or default_path()
-        if path.is_dir():
-            path /= default_name()
-        elif path.exists() and path.stat().st_size and not is_zipfile(path):
-            raise CommandError(f"Файл {path} уже есть, и это не резервная копия. Укажите другой.")
         try:
+            path = _target(file)
             write_backup(path)
         except OSError as error:
-            raise CommandError(f"Не удалось записать {path}: {error.strerror}") from error
+            raise file_refusal(error, file or "Папка копий") from error
         self.stdout.write(str(path))
+
+
+def _target(file: Path | None) -> Path:
+    path = file or default_path()
+    if path.is_dir():
+        return path / default_name()
+    if path.exists() and path.stat().st_size and not is_zipfile(path):
+        raise CommandError(f"Файл {path} уже есть, и это не резервная копия. Укажите другой.")
+    return path

@@ -21,3 +21,5 @@ class Command(TalonCommand):
         heir = credentials.by_login(login)
         ownership.hand_over(course, heir, None, remove_previous=options["remove_previous"])
         self.stdout.write(f"Курс «{course.title}» передан. Владелец: {heir}")
+        if options["remove_previous"] and (warning := ownership.handouts_warning(course)):
+            self.remark(warning)

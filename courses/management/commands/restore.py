@@ -2,9 +2,9 @@ from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
 
-from django.core.management import CommandError
-
+from courses.backups.files import file_refusal
 from courses.backups.restore import restore_backup
+from courses.backups.write import backup_folder
 from courses.management.base import TalonCommand
 
 
@@ -12,17 +12,18 @@ class Command(TalonCommand):
     help = "Восстанавливает данные из резервной копии, в SQLite или в PostgreSQL."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("file", type=Path, help="файл, созданный командой backup")
+        parser.add_argument("file", type=Path, help="путь к копии или её имя в папке backups")
         parser.add_argument(
             "--replace", action="store_true", help="заменить данные, которые уже есть в базе"
         )
 
     def handle(self, *args: Any, file: Path, replace: bool, **options: Any) -> None:
         try:
-            replaced = restore_backup(file, replace=replace)
+            stored = backup_folder() / file
+            path = stored if stored.exists() and not file.exists() else file
+            replaced = restore_backup(path, replace=replace)
         except OSError as error:
-            place = error.filename or "Запись на диск"
-            raise CommandError(f"{place}: {error.strerror}. Данные не изменены.") from error
+            raise file_refusal(error, file) from error
         if replaced:
             self.stdout.write(f"Прежние данные сохранены в {replaced.path}")
             if replaced.later_talons:

@@ -11,6 +11,7 @@ from courses.common.refusals import reporting_refusal
 from courses.models import Course, User
 from courses.operations.forms import HandOverForm, NameForm, SearchForm
 from courses.rosters.files.names import name_key
+from courses.rosters.views.handouts import handouts_page
 from courses.setup import ownership
 from courses.setup.views.colleagues import remove_and_report, warn_of_printed_handouts
 from courses.spreadsheets.source_sheet import clean
@@ -109,3 +110,9 @@ def course(request: HttpRequest, slug: str) -> HttpResponse:
     else:
         return render(request, "operations/course.html", {"item": managed, "form": form})
     return redirect(request.path)
+
+
+def handouts(request: HttpRequest, slug: str) -> HttpResponse:
+    """Also for the students whose courses no one instructor teaches."""
+    current_administrator(request)
+    return handouts_page(request, get_object_or_404(Course, slug=slug), {}, as_administrator=True)

@@ -38,7 +38,7 @@ def _status(state: object) -> int:
 def status(request: HttpRequest) -> HttpResponse:
     instructor = current_instructor(request)
     backlog = health.read_backlog()
-    queued = broker.queue_length() if settings.REDIS_URL else None
+    broker_state, queued = broker.read_state() if settings.REDIS_URL else ("unused", None)
     failed = Talon.objects.filter(
         state=Talon.State.FAILED, variant__student__course__instructors=instructor
     )
@@ -47,7 +47,8 @@ def status(request: HttpRequest) -> HttpResponse:
         "takes_writes": health.check_database()[0] == health.OK,
         "has_broker": bool(settings.REDIS_URL),
         "queued": queued,
-        "workers": [] if queued is None else broker.worker_names(),
+        "broker_works": broker_state == "ok",
+        "workers": broker.worker_names() if broker_state == "ok" else [],
         "pending": backlog.waiting,
         "oldest": backlog.since,
         "is_slow": backlog.oldest_seconds > SLOW_SECONDS,

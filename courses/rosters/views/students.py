@@ -4,12 +4,10 @@ from django.contrib import messages
 from django.db.models import Count, Prefetch
 from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
-from courses.accounts import handouts, rights
+from courses.accounts import rights
 from courses.common.access import current_user, taught_course
-from courses.common.archive import allowed_in_archive
 from courses.common.refusals import RefusedError, reporting_refusal
 from courses.models import Student, User
 from courses.progress import deadlines
@@ -60,47 +58,6 @@ def group(request: HttpRequest, slug: str, group_id: int) -> HttpResponse:
             messages.success(request, "Группа удалена.")
             return redirect("students", slug)
     return render(request, "rosters/group.html", {"course": course, "group": group, "form": form})
-
-
-@allowed_in_archive
-@never_cache
-def password_handouts(request: HttpRequest, slug: str, **only: int) -> HttpResponse:
-    """For the course, or for the `group_id` or `pk` that the route names."""
-    course, actor = taught_course(request, slug), current_user(request)
-    students = course.students.filter(dropped=False, **only).select_related("user", "group")
-    sheet = handouts.handouts_for(students.order_by("group__name", "list_number"), actor)
-    if request.method == "POST":
-        renews = request.POST.get("action") == "renew"
-        printed = [student for student, _ in sheet.printable] if renews else []
-        with reporting_refusal(request):
-            handouts.reset_passwords([*sheet.lacking, *printed], actor)
-        return redirect(request.path)
-    context = {
-        "course": course,
-        "handouts": sheet.printable,
-        "lacking": sheet.lacking,
-        "withheld": sheet.withheld,
-        "address": request.build_absolute_uri("/"),
-        "is_local": request.get_host().startswith(("127.0.0.1", "localhost", "[::1]")),
-    }
-    return render(request, "rosters/handouts.html", context)
-
-
-@allowed_in_archive
-def student_handout(request: HttpRequest, slug: str, student_id: int) -> HttpResponse:
-    return password_handouts(request, slug, pk=student_id)
-
-
-@allowed_in_archive
-@require_POST
-def reset_password(request: HttpRequest, slug: str, student_id: int) -> HttpResponse:
-    student = get_object_or_404(taught_course(request, slug).students, pk=student_id)
-    try:
-        handouts.reset_passwords([student], current_user(request))
-    except RefusedError as error:
-        messages.error(request, f"Пароль не изменён. {error}")
-        return redirect("student-card", slug, student_id)
-    return redirect("student-slip", slug, student_id)
 
 
 def card(request: HttpRequest, slug: str, student_id: int) -> HttpResponse:

@@ -43,13 +43,8 @@ def remove_and_report(request: HttpRequest, course: Course, colleague: User) -> 
 
 
 def warn_of_printed_handouts(request: HttpRequest, course: Course) -> None:
-    if unused := course.students.filter(dropped=False, user__must_change_password=True).count():
-        messages.warning(
-            request,
-            f"Студентов, которые ещё не сменили одноразовый пароль: {unused}. Прежний "
-            "преподаватель мог видеть их листки. Заменить пароли можно на вкладке «Студенты», "
-            "по ссылке «Пароли».",
-        )
+    if warning := ownership.handouts_warning(course):
+        messages.warning(request, warning)
 
 
 def _back(request: HttpRequest, course: Course) -> HttpResponse:

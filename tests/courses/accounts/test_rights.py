@@ -212,3 +212,19 @@ def test_the_handouts_page_grows_in_step_with_the_class(student, instructor_clie
     (few, _), (many, lacking) = queries_after_adding(2), queries_after_adding(58)
     assert (many, lacking) == (few, 60)
     assert len(compared) < 60
+
+
+def test_the_administrator_replaces_the_handouts_that_no_instructor_may(
+    removed, factories, client_for
+):
+    user, course = removed.there.user, removed.there.course
+    user.password, user.must_change_password = handouts.new_hashes(1)[0], True
+    user.save()
+    seen = handouts.handout_password(user)
+    client = client_for(factories.make_administrator())
+
+    page = reverse("administration-handouts", args=[course.slug])
+    ((_, new),) = client.post(page, {"action": "renew"}, follow=True).context["handouts"]
+
+    user.refresh_from_db()
+    assert user.check_password(new) and not user.check_password(seen)

@@ -19,7 +19,7 @@ from tests.support.routes import ROUTES, parameters_of, url_of
 # They change accounts, staff, or help that counts for nothing.
 ALLOWED_IN_ARCHIVE = {
     *("course-manage", "course-leave", "course-owner", "administration-course"),
-    *("slips", "group-slips", "student-slip", "student-password"),
+    *("slips", "group-slips", "student-slip", "student-password", "administration-handouts"),
     *("practice", "consultation-answer", "consultation-read"),
 }
 OF_A_COURSE = [
