@@ -5,7 +5,7 @@ from tasks.engine.exercise import Exercise
 from tasks.engine.flow import FlowBranch, FlowStep
 from tasks.engine.inputs import Given, Input, Number, Option
 from tasks.engine.material import Figure, Table
-from tasks.engine.notation import number_text
+from tasks.engine.notation import decimal_text, number_text
 from tasks.engine.quantity import Quantity, Slip
 from tasks.engine.reading import read_number
 from tasks.engine.solution import Solution, SolutionLine
@@ -43,6 +43,7 @@ __all__ = [
     "UnreadableError",
     "book_methods",
     "copied_from",
+    "decimal_text",
     "exercise",
     "exercises",
     "flow_chart",

@@ -31,6 +31,11 @@ def number_text(value: float, digits: int = 4) -> str:
     return f"{text}·10{str(power).translate(_SUPERSCRIPTS)}" if power else text
 
 
+def decimal_text(value: float, spec: str = ".12g") -> str:
+    """`format(value, spec)` with a decimal comma. The minus stays a hyphen, as people type it."""
+    return format(value, spec).replace(".", ",")
+
+
 def number_latex(value: float, digits: int = 4) -> str:
     mantissa, power = _split(value, digits)
     text = mantissa.replace(".", "{,}")
