@@ -1,6 +1,11 @@
 """Fixtures for every test of the service."""
 
+import gc
+
 import pytest
+
+# At the default, much of the run goes to looking for cycles among modules and collected tests.
+gc.set_threshold(50_000)
 
 pytest_plugins = [
     "tests.support.fixtures",
@@ -13,6 +18,8 @@ pytest_plugins = [
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     for item in items:
+        if "deploy" in item.fixturenames:  # Each starts several processes.
+            item.add_marker(pytest.mark.slow)
         if "chromium" in item.fixturenames:
             item.add_marker(pytest.mark.browser)
         elif "db" in item.fixturenames or item.get_closest_marker("django_db"):

@@ -1,14 +1,37 @@
 """What a second worker adds: how fast a backlog of talons is marked."""
 
 import time
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any
 
 import psutil
 
-from benchmarks.load.site import PENDING, cpu_seconds, family, installation
-from benchmarks.load.submit import TALONS_PER_STUDENT, burst
+from benchmarks.load.client import Browser
+from benchmarks.load.site import PENDING, Site, cpu_seconds, family, installation
 
+CLIENTS = 8
+TALONS_PER_STUDENT = 3
 STUDENTS = 300
 WARM_UP = 60
+
+
+def burst(site: Site, students: list[dict[str, Any]]) -> None:
+    """Each student sends two wrong talons and then the right one."""
+
+    def client(own: list[dict[str, Any]]) -> None:
+        browser = Browser(site.url)
+        for attempt in range(TALONS_PER_STUDENT):
+            for student in own:
+                # An equal talon that is still waiting would be taken for a double click.
+                first = next(iter(student["right"]))
+                wrong = student["wrong"][attempt % len(student["wrong"])]
+                wrong = wrong | {first: wrong[first] + " " * attempt}
+                answers = student["right"] if attempt == TALONS_PER_STUDENT - 1 else wrong
+                browser.cookies["sessionid"] = student["session"]
+                browser.send(student["page"], answers | {"form_variant": student["variant"]})
+
+    with ThreadPoolExecutor(CLIENTS) as pool:
+        list(pool.map(client, (students[n::CLIENTS] for n in range(CLIENTS))))
 
 
 def drain(count: int) -> tuple[float, float]:

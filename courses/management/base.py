@@ -13,6 +13,9 @@ from courses.spreadsheets.limits import FileError
 class TalonCommand(BaseCommand):
     """A refusal, or a file that cannot be used, becomes the command's error."""
 
+    # They would import every page, which takes longer than most commands do.
+    requires_system_checks: list[str] = []
+
     def execute(self, *args: Any, **options: Any) -> Any:
         try:
             return super().execute(*args, **options)

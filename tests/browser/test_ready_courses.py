@@ -4,7 +4,6 @@ import pytest
 from django.urls import reverse
 
 import tasks
-from courses import library
 from tests.support.browser import overflows, send_talon, sign_in
 from tests.support.factories import (
     make_course,
@@ -13,9 +12,10 @@ from tests.support.factories import (
     right_answers,
     wrong_answers,
 )
+from tests.support.sweeps import every_course
 
 
-@pytest.mark.parametrize("ready", library.ready_courses(), ids=lambda ready: ready.id)
+@pytest.mark.parametrize("ready", every_course())
 def test_a_student_completes_an_exercise(phone, ready):
     exercise = tasks.exercises(ready.id)[0]
     student = make_student(make_course(ready_id=ready.id))

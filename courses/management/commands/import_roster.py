@@ -19,7 +19,6 @@ from courses.spreadsheets.tables import read_bytes, read_table
 
 class Command(TalonCommand):
     help = "Загружает список студентов в курс или, с --dry-run, только печатает его."
-    requires_system_checks: list[str] = []
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("file", metavar="FILE", help="xlsx, xls, ods, csv или текст")

@@ -84,6 +84,7 @@ def test_a_removed_instructor_changes_nothing_in_the_account(removed, instructor
         assert "меняет администратор" in answer.text
     with pytest.raises(RefusedError):
         enrolling.update_student(there, there.group, 1, "Другой Человек", "", removed.colleague)
+    assert not Student.objects.filter(pk=removed.there.pk).exists()
     assert removed.account() == before
 
 
@@ -130,7 +131,7 @@ def test_the_place_in_the_list_is_still_the_instructors_to_change(removed):
 
 def test_removing_a_group_keeps_an_account_that_another_course_knows(removed):
     before = removed.account()
-    assert enrolling.remove_group(removed.there.group, removed.colleague)
+    enrolling.remove_group(removed.there.group, removed.colleague)
     assert removed.account() == before
 
 

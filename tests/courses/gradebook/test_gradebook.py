@@ -8,6 +8,7 @@ from django.urls import reverse
 from courses.gradebook.statistics import bar_widths
 from courses.models import Deadline, ManualGrade, OralAdmission, Talon, User
 from courses.talons.submission import submit_talon
+from courses.variants.individual import issue_variant
 from tests.support import factories
 from tests.support.grades import VARIANT_1, WRONG_ALPHA
 
@@ -73,7 +74,7 @@ def enrol_with_work(course, group, assignment, numbers):
     for number in numbers:
         user = User.objects.create(username=f"s{number}", full_name=f"Студент {number}")
         student = group.students.create(user=user, course=course, list_number=number)
-        variant = factories.variants.issue_variant(student, assignment, number=1 + number % 2)
+        variant = issue_variant(student, assignment, number=1 + number % 2)
         submit_talon(variant, VARIANT_1 if number % 3 else WRONG_ALPHA)
 
 
@@ -111,9 +112,7 @@ def test_charts_count_talons_and_students(instructor_client, course, variant):
     context = page(instructor_client, course, "gradebook-charts").context
     bars = [(v.field.key, v.talons, v.students, width) for v, width in context["values"]]
     assert bars == [("alpha_m", 3, 2, "100.0%"), ("A_s", 1, 1, "33.3%")]
-    assert ("Ошибка в единицах измерения", 1) in [
-        (s.title, s.talons) for s, _ in context["handouts"]
-    ]
+    assert ("Ошибка в единицах измерения", 1) in [(s.title, s.talons) for s, _ in context["slips"]]
     one_group = page(instructor_client, course, "gradebook-charts", group=other.student.group_id)
     assert one_group.context["wrong_talons"] == 2
 

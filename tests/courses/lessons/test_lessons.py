@@ -6,12 +6,12 @@ from django.template.loader import render_to_string
 from django.urls import reverse
 
 import tasks
-from courses import library
 from courses.lessons import parts
 from tests.support.factories import make_course, make_student, make_variant
+from tests.support.sweeps import every_course
 
 
-@pytest.mark.parametrize("ready", library.ready_courses(), ids=lambda ready: ready.id)
+@pytest.mark.parametrize("ready", every_course())
 def test_every_lesson_has_its_examples_and_a_place_for_each_protocol_link(client_for, ready):
     course = make_course(ready_id=ready.id)
     client = client_for(make_student(course).user)

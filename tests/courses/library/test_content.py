@@ -9,6 +9,7 @@ import tasks
 from courses import library
 from courses.lessons import parts
 from courses.text import richtext
+from tests.support.sweeps import every_exercise
 
 TEXTBOOK = "sp52-101"
 # How many control questions the textbook prints in each topic.
@@ -70,7 +71,7 @@ def test_figures_exist_and_obey_the_content_security_policy(topic):
                 assert not name.endswith("href") or value.startswith("#")
 
 
-@pytest.mark.parametrize("exercise", tasks.exercises(), ids=lambda exercise: exercise.id)
+@pytest.mark.parametrize("exercise", every_exercise())
 def test_the_worked_example_passes_for_no_numbered_variant(exercise):
     talon = tasks.solve(exercise, parts.example_given(exercise, [])).printed
     marks = {tasks.mark(exercise, tasks.variant(exercise, n), talon).status for n in range(1, 31)}

@@ -136,14 +136,19 @@ def post_in_utf7(client, url, fields):
     return client.generic("POST", url, f"{body}--b--\r\n".encode(), content_type)
 
 
-@pytest.mark.parametrize("typed", ["1+AAA-", "1+2AA-"], ids=["NUL", "surrogate"])
-def test_a_practice_step_keeps_no_unstorable_character(student, variant, student_client, typed):
+@pytest.mark.parametrize(
+    ("typed", "expected"),
+    [("1+AAA-", (302, [{"gamma_b1": "1\ufffd"}])), ("1+2AA-", (400, []))],
+    ids=["NUL", "surrogate"],
+)
+def test_a_practice_step_keeps_no_unstorable_character(
+    student, variant, student_client, typed, expected
+):
     current = drills.current_practice(student, variant.assignment)
     url = reverse("practice", args=[student.course.slug, "rect-design"])
     fields = {"serial": current.serial, "key": "gamma_b1", "value": typed}
     status = post_in_utf7(student_client, url, fields).status_code
-    stored = Practice.objects.get().answers
-    assert (status, stored) in [(302, {"gamma_b1": "1\ufffd"}), (400, {})]
+    assert (status, list(Practice.objects.values_list("answers", flat=True))) == expected
 
 
 def test_values_that_only_sqlite_took_are_carried_forward(tmp_path):

@@ -201,7 +201,7 @@ def test_an_instructor_is_replaced_by_commands_alone(course, instructor):
 def test_commands_name_what_is_wrong(course, instructor, student):
     disabled = make_user(is_instructor=True, is_active=False)
     for args, cause in [
-        (["hand_over_course", "nowhere", instructor.username], "Курса «nowhere» нет"),
+        (["hand_over_course", "nowhere", instructor.username], "Нет курса с адресом «nowhere»"),
         (["hand_over_course", course.slug, "nobody"], "с логином nobody нет"),
         (["hand_over_course", course.slug, student.user.username], "не преподаватель"),
         (["hand_over_course", course.slug, disabled.username], "отключена"),

@@ -10,6 +10,7 @@ from openpyxl import load_workbook
 import tasks
 from courses.paper.layout import lay_out
 from tests.support.grades import A_LITTLE_OFF, VARIANT_1, WRONG_ALPHA, coloured, records, xlsx
+from tests.support.sweeps import every_exercise
 
 KEYS = list(VARIANT_1)
 RIGHT, WRONG = list(VARIANT_1.values()), list(WRONG_ALPHA.values())
@@ -48,7 +49,7 @@ def test_only_the_first_wrong_cell_is_marked_whatever_the_headings(mark, heading
     assert (page["F3"].value, page["F3"].comment.text[:13]) == (0.3, "Первая ошибка")
 
 
-@pytest.mark.parametrize("exercise", tasks.exercises(), ids=lambda exercise: exercise.id)
+@pytest.mark.parametrize("exercise", every_exercise())
 @pytest.mark.parametrize("name", ["key", "plain", "title"])
 def test_every_exercise_is_found_by_its_keys_symbols_or_titles(exercise, name):
     headings = [f"{getattr(q, name)}, {q.unit.label}".rstrip(", ") for q in exercise.talon]

@@ -113,7 +113,7 @@ def test_the_right_option_takes_every_place():
 def test_the_pass_mark(course, student, count, percent, wrong, passed):
     course.quiz_questions, course.quiz_pass_percent = count, percent
     quiz_try = take_quiz(student, 2, wrong)
-    assert (quiz_try.total, quiz_try.score, quiz_try.passed) == (count, count - wrong, passed)
+    assert (quiz_try.total, quiz_try.score, quiz_try.is_passed()) == (count, count - wrong, passed)
 
 
 @pytest.mark.parametrize(

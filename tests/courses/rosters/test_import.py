@@ -7,6 +7,7 @@ from django.core.management import CommandError, call_command
 from django.urls import reverse
 
 from courses.accounts import credentials, handouts
+from courses.common.refusals import RefusedError
 from courses.models import Student, User
 from courses.progress import decisions
 from courses.rosters import enrolling
@@ -203,8 +204,9 @@ def test_only_an_untouched_group_can_be_removed(course, instructor, factories, s
     load(course, LIST)
     factories.make_variant(course.students.get(record_book="007123"))
     factories.make_talon(factories.make_variant(student))
-    assert not enrolling.remove_group(student.group, instructor)
-    assert enrolling.remove_group(course.groups.get(name="03-11"), instructor)
+    with pytest.raises(RefusedError, match="нельзя удалить"):
+        enrolling.remove_group(student.group, instructor)
+    enrolling.remove_group(course.groups.get(name="03-11"), instructor)
     assert set(User.objects.all()) == {instructor, student.user}
 
 
@@ -217,5 +219,6 @@ def test_a_group_with_a_grade_or_an_oral_test_is_not_removed(
         decisions.set_grade(student, topic, 5, "Сдано у доски", instructor)
     else:
         decisions.admit_orally(student, topic, instructor)
-    assert not enrolling.remove_group(student.group, instructor)
+    with pytest.raises(RefusedError, match="нельзя удалить"):
+        enrolling.remove_group(student.group, instructor)
     assert course.students.get() == student

@@ -152,6 +152,7 @@ def test_a_comment_is_no_part_of_an_ods_cell():
     assert read_table(ods(ods_row(cell)))[0].rows == (("a b c",),)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", ["xlsx", "ods"])
 def test_the_longest_list_is_read(kind):
     names = [f"{word}ов Иван Ильич" for word in words(20_000)]

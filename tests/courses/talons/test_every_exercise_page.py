@@ -8,6 +8,7 @@ import pytest
 import tasks
 from tests.support import factories
 from tests.support.routes import ROUTES, parameters_of, url_of
+from tests.support.sweeps import every_exercise
 
 OWN_WORK = [
     name
@@ -52,7 +53,7 @@ def shown(values, numbers):
     return {key for key, value in values.items() if found.intersection(spellings(value))}
 
 
-@pytest.mark.parametrize("exercise", tasks.exercises(), ids=lambda exercise: exercise.id)
+@pytest.mark.parametrize("exercise", every_exercise())
 def test_the_reference_is_secret_until_the_talon_passes(exercise, instructor, client_for):
     course = factories.make_course(instructor, exercise.course)
     student = factories.make_student(course)

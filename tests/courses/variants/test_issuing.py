@@ -12,6 +12,7 @@ from courses.spreadsheets.tables import FileError, read_pasted, read_table
 from courses.spreadsheets.workbook import write_workbook
 from courses.variants import issuing, variant_table
 from courses.variants.readiness import readiness
+from tests.support.sweeps import every_exercise
 
 OWN = "Вариант;b, мм;h;a;a_c;concrete;steel;gamma_b1;M\n"
 
@@ -128,7 +129,7 @@ def test_own_table_by_way_of_the_template(course, student, instructor_client, is
     assert held(student).source == "table"
 
 
-@pytest.mark.parametrize("exercise", tasks.exercises(), ids=lambda exercise: exercise.id)
+@pytest.mark.parametrize("exercise", every_exercise())
 def test_every_template_reads_back_as_written(exercise):
     rows = {number: tasks.variant(exercise, number) for number in (1, 2, 27)}
     write_workbook([variant_table.template(exercise, rows)], stream := io.BytesIO())
@@ -177,7 +178,7 @@ def test_the_next_step(course, factories, issue, client_for):
     issue()
     assert readiness(course).next_step == "variants"
     issue([exercise.id for exercise in tasks.exercises("sp52-101") if exercise.required])
-    assert readiness(course).next_step == "slips"
+    assert readiness(course).next_step == "handouts"
     client_for(student.user)
     assert readiness(course).next_step == "gradebook"
 
