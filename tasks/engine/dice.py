@@ -23,6 +23,13 @@ class Dice:
         """One of low, low + step, …, high."""
         return round(low + step * self.pick(range(round((high - low) / step) + 1)), 9)
 
+    def demand_share(self, *, enough: bool) -> float:
+        """Demand over capacity, far enough from 1 for the verdict to survive any rounding."""
+        return self.between(0.7, 0.92) if enough else self.between(1.08, 1.3)
+
+    def demand(self, capacity: float, *, enough: bool) -> float:
+        return three_digits(capacity * self.demand_share(enough=enough))
+
     def shuffled(self, items: Sequence[T]) -> list[T]:
         return sorted(items, key=lambda _: self._random())
 
@@ -30,3 +37,7 @@ class Dice:
 def round_to(value: float, step: float) -> float:
     """The nearest positive multiple of `step`."""
     return round(max(round(value / step), 1) * step, 9)
+
+
+def three_digits(value: float) -> float:
+    return float(f"{value:.3g}")

@@ -1,9 +1,7 @@
 """Figures and tables that go with an exercise or a course."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass
-
-from tasks.engine.notation import number_text
 
 
 @dataclass(frozen=True)
@@ -19,14 +17,6 @@ class Table:
     rows: tuple[tuple[str, ...], ...]
     """Cells are plain text with optional `$LaTeX$`."""
     source: str = ""
-
-
-def class_table(
-    title: str, classes: Iterable[str], columns: Mapping[str, Mapping[str, float]], source: str
-) -> Table:
-    """A row for each class of material, and a column for each of its tables."""
-    rows = ((name, *(number_text(each[name]) for each in columns.values())) for name in classes)
-    return Table(title, ("Класс", *columns), tuple(rows), source)
 
 
 @dataclass(frozen=True)

@@ -25,15 +25,20 @@ def _split(value: float, digits: int) -> tuple[str, int]:
     return mantissa, power
 
 
+def with_comma(text: str) -> str:
+    """A number, or a name that holds one, such as the class B7.5."""
+    return text.replace(".", ",")
+
+
 def number_text(value: float, digits: int = 4) -> str:
     mantissa, power = _split(value, digits)
-    text = mantissa.replace(".", ",").replace("-", "−")
+    text = with_comma(mantissa).replace("-", "−")
     return f"{text}·10{str(power).translate(_SUPERSCRIPTS)}" if power else text
 
 
 def decimal_text(value: float, spec: str = ".12g") -> str:
     """`format(value, spec)` with a decimal comma. The minus stays a hyphen, as people type it."""
-    return format(value, spec).replace(".", ",")
+    return with_comma(format(value, spec))
 
 
 def number_latex(value: float, digits: int = 4) -> str:

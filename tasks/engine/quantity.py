@@ -1,7 +1,7 @@
 """The named things of a calculation: quantities, their sources, bars and known slips."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
 from tasks.engine.notation import plain
@@ -37,9 +37,23 @@ def bars_field(key: str, title: str) -> Quantity:
 
 @dataclass(frozen=True, slots=True)
 class Source:
-    text: str
+    """Where a step or a table comes from. A `Document` makes those that cite one."""
+
+    place: str
+    """A place in the document or, with no document, the reasoning: «геометрия сечения»."""
     rebuilt: bool = False
     """The formula is lost or damaged in the source, and was derived again."""
+    document: str = ""
+    repair: str = ""
+    """What we corrected in the printed text or the scan."""
+
+    @property
+    def text(self) -> str:
+        cited = ", ".join(filter(None, (self.document, self.place)))
+        return f"{cited}; {self.repair}" if self.repair else cited
+
+    def repaired(self, repair: str) -> "Source":
+        return replace(self, repair=repair)
 
 
 class Bars(NamedTuple):

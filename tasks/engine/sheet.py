@@ -13,6 +13,7 @@ from typing import Literal, NamedTuple
 from tasks.engine.inputs import Given, Input, Number, Option, neighbours, refusal
 from tasks.engine.quantity import Bars, Quantity, Slip, Source
 from tasks.engine.slips import LIMIT_NOT_APPLIED, NEIGHBOUR_CLASS
+from tasks.engine.tables import Column
 from tasks.engine.units import Unit
 
 Comparison = Literal["<=", "<", ">=", ">"]
@@ -186,12 +187,16 @@ class Sheet:
         quantity: Quantity,
         table: Mapping[str, float],
         column: str,
-        source: Source,
+        source: Source | None = None,
         *,
         exact: bool = True,
         dash: bool = False,
     ) -> float:
-        """A value from a table by class, in the quantity's unit."""
+        """A value from a table by class, in the quantity's unit. A `Column` cites itself."""
+        if source is None:
+            if not isinstance(table, Column):
+                raise TypeError(f"{quantity.key}: a table that is not a Column needs a source")
+            source = table.source
         scale = quantity.unit.scale
         for near in neighbours(list(table), column) if self._until is None else ():
             self.confusions.append(Confusion(NEIGHBOUR_CLASS, quantity.key, table[near] * scale))

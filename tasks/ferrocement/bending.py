@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from tasks.engine import slips
-from tasks.engine.dice import Dice
+from tasks.engine.citation import GEOMETRY
+from tasks.engine.dice import Dice, three_digits
 from tasks.engine.exercise import Case, Exercise
 from tasks.engine.inputs import Given
 from tasks.engine.quantity import Bars, Quantity, Slip
@@ -11,7 +12,8 @@ from tasks.engine.sheet import Sheet
 from tasks.engine.units import KNM, MM, MM2
 from tasks.ferrocement import COURSE, drawings, inputs, members, steps
 from tasks.ferrocement import quantities as q
-from tasks.ferrocement.materials import BAR_COVER, cite, rebuilt
+from tasks.ferrocement.materials import BAR_COVER
+from tasks.ferrocement.sources import CODE
 
 A_SC = inputs.optional("A_sc", "A'_s", "Площадь стержней у сжатой грани", MM2)
 A_C = inputs.optional("a_c", "a'", "Расстояние от сжатой грани до центра стержней", MM)
@@ -47,15 +49,17 @@ MESH_MOMENT_OMITTED = Slip(
 def _smeared_only(s: Sheet, R_c1: float, R_t1: float) -> float:
     b, h, xi_R = s.given(inputs.B), s.given(inputs.H), s.given(inputs.XI_R)
     s.require(s.given(A_SC) == 0, A_SC, "сжатые стержни задают только вместе с растянутыми")
-    x = s.step(q.X, R_t1 * h / s.either(WHOLE_DEPTH, R_c1 + R_t1, R_c1), rebuilt(5))
-    xi = s.step(q.XI, x / h, cite("разд. 3"))
+    x = s.step(
+        q.X, R_t1 * h / s.either(WHOLE_DEPTH, R_c1 + R_t1, R_c1), CODE.formula(5, rebuilt=True)
+    )
+    xi = s.step(q.XI, x / h, CODE.chapter(3))
     if s.holds("meshes_yield", steps.WITHIN_LIMIT, xi, "<=", xi_R):
         force = R_t1 * b * s.either(WHOLE_DEPTH, h - x, h)
         moment = s.either(ORDINARY_LEVER, force * h / 2, force * (h - x / 2))
-        return s.step(q.M_ULT, moment, rebuilt(4))
+        return s.step(q.M_ULT, moment, CODE.formula(4, rebuilt=True))
     # Written for the meshes, (4) would grow as x is cut down. The concrete is what fails here.
-    x_R = s.step(q.X_R, xi_R * h, cite("разд. 3"))
-    return s.step(q.M_ULT, R_c1 * b * x_R * h / 2, rebuilt(4))
+    x_R = s.step(q.X_R, xi_R * h, CODE.chapter(3))
+    return s.step(q.M_ULT, R_c1 * b * x_R * h / 2, CODE.formula(4, rebuilt=True))
 
 
 def _compressed_bars(s: Sheet, section: steps.Rectangle, h0: float) -> float | None:
@@ -63,28 +67,35 @@ def _compressed_bars(s: Sheet, section: steps.Rectangle, h0: float) -> float | N
     if not s.applies("top_bars", "Есть стержни у сжатой грани?", A_sc > 0):
         return None
     s.require(0 < s.given(A_C) < h0, A_C, "должно быть больше нуля и меньше h − a")
-    return s.step(N_SC, (section.R_sc or steps.bars_in_compression(s)) * A_sc, rebuilt(8))
+    return s.step(
+        N_SC, (section.R_sc or steps.bars_in_compression(s)) * A_sc, CODE.formula(8, rebuilt=True)
+    )
 
 
 def _with_bars(s: Sheet, section: steps.Rectangle, R_c1: float, R_t1: float) -> float:
     b, h, a, xi_R = (s.given(each) for each in (inputs.B, inputs.H, inputs.A, inputs.XI_R))
     s.require(0 < a < (1 - xi_R) * h, inputs.A, "стержни должны лежать в растянутой зоне")
     s.confused(q.H0, slips.H_FOR_H0, h)
-    h0 = s.step(q.H0, h - a, steps.GEOMETRY, exact=True)
-    N_s = s.step(N_S, steps.bar_strength(s) * s.given(inputs.A_S), rebuilt(8))
+    h0 = s.step(q.H0, h - a, GEOMETRY, exact=True)
+    N_s = s.step(N_S, steps.bar_strength(s) * s.given(inputs.A_S), CODE.formula(8, rebuilt=True))
     N_sc = _compressed_bars(s, section, h0)
     tension = R_t1 * b * h + N_s if N_sc is None else R_t1 * b * h + N_s - N_sc
-    x = s.step(q.X, tension / (s.either(WHOLE_DEPTH, R_c1 + R_t1, R_c1) * b), rebuilt(8))
-    xi = s.step(q.XI, x / h, cite("разд. 3"))
+    x = s.step(
+        q.X, tension / (s.either(WHOLE_DEPTH, R_c1 + R_t1, R_c1) * b), CODE.formula(8, rebuilt=True)
+    )
+    xi = s.step(q.XI, x / h, CODE.chapter(3))
     if not s.holds("bars_yield", steps.WITHIN_LIMIT, xi, "<=", xi_R):
-        x = s.step(q.X_R, xi_R * h, cite("разд. 3"))
-    N_c, N_t = s.step(N_CZ, R_c1 * b * x, rebuilt(7)), s.step(N_TZ, R_t1 * b * (h - x), rebuilt(7))
+        x = s.step(q.X_R, xi_R * h, CODE.chapter(3))
+    N_c, N_t = (
+        s.step(N_CZ, R_c1 * b * x, CODE.formula(7, rebuilt=True)),
+        s.step(N_TZ, R_t1 * b * (h - x), CODE.formula(7, rebuilt=True)),
+    )
     moment = N_c * (h0 - x / 2)
     moment = s.either(MESH_MOMENT_OMITTED, moment - N_t * (h0 - (h + x) / 2), moment)
     if N_sc is not None:
         s.require(x > s.given(A_C), A_SC, "стержни не попадают в сжатую зону; их не учитывают")
         moment += N_sc * (h0 - s.given(A_C))
-    return s.step(q.M_ULT, moment, rebuilt(7))
+    return s.step(q.M_ULT, moment, CODE.formula(7, rebuilt=True))
 
 
 def _calculate(s: Sheet) -> None:
@@ -95,7 +106,7 @@ def _calculate(s: Sheet) -> None:
         M_ult = _with_bars(s, section, R_c1, R_t1)
     else:
         M_ult = _smeared_only(s, R_c1, R_t1)
-    s.verdict(q.STRONG_ENOUGH, (s.given(inputs.M), "<=", M_ult), source=cite("разд. 3"))
+    s.verdict(q.STRONG_ENOUGH, (s.given(inputs.M), "<=", M_ult), source=CODE.chapter(3))
 
 
 def _weaknesses(s: Sheet) -> Iterator[str]:
@@ -110,12 +121,12 @@ def _random_bars(dice: Dice, t: float, *, top: bool) -> Given:
     d = dice.pick([d for d in (6, 8, 10, 12, 14) if d <= t - 2 * BAR_COVER] or [4])
     count = dice.pick((1, 2))
     bars: Given = {
-        "A_s": members.three_digits(Bars(count, d).area),
+        "A_s": three_digits(Bars(count, d).area),
         "a": 5 + 15 * count,
         "R_s": dice.pick(members.BAR_STRENGTHS),
     }
     if top:
-        bars |= {"A_sc": members.three_digits(Bars(1, dice.pick((5, 6))).area), "a_c": 15}
+        bars |= {"A_sc": three_digits(Bars(1, dice.pick((5, 6))).area), "a_c": 15}
     return bars
 
 
@@ -129,7 +140,7 @@ def _generate(dice: Dice, case: Case) -> Given:
         return _generate(dice, case)
     given["xi_R"] = members.limiting_xi(given)
     M_ult = members.probe(FERRO_BENDING, given | {"M": 1})["M_ult"] / KNM.scale
-    return given | {"M": members.demand(dice, M_ult, enough=case["ok"])}
+    return given | {"M": dice.demand(M_ult, enough=case["ok"])}
 
 
 def _notes(given: Given) -> Iterator[str]:

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from tasks.engine.dice import Dice
+from tasks.engine.citation import GEOMETRY
+from tasks.engine.dice import Dice, three_digits
 from tasks.engine.exercise import Case, Exercise
 from tasks.engine.expr import sqrt
 from tasks.engine.inputs import Given, Number
@@ -11,7 +12,7 @@ from tasks.engine.sheet import Sheet
 from tasks.engine.units import FACTOR, KN, KNM, MM, MM2
 from tasks.ferrocement import COURSE, drawings, inputs, members, plasticity, steps
 from tasks.ferrocement import quantities as q
-from tasks.ferrocement.materials import cite, rebuilt
+from tasks.ferrocement.sources import CODE
 
 ETA = Number(Quantity("eta", r"\eta", "Коэффициент влияния прогиба", FACTOR), 1, 2.5, default=1)
 
@@ -45,8 +46,8 @@ E_C_FOR_E_T = Slip(
 
 def _depth(s: Sheet, e_c: float, R_c1: float, R_t1: float) -> float:
     """The root of (25): the internal forces have no moment about the line of N."""
-    h, source = s.given(inputs.H), cite("решение уравнения (25)", rebuilt=True)
-    p = s.step(P, h / 2 - e_c, steps.GEOMETRY)
+    h, source = s.given(inputs.H), CODE.at("решение уравнения (25)", rebuilt=True)
+    p = s.step(P, h / 2 - e_c, GEOMETRY)
     k = s.step(K, 2 * e_c * h * R_t1 / (R_c1 + R_t1), source)
     return s.step(q.X, p + sqrt(p**2 + k), source)
 
@@ -54,21 +55,21 @@ def _depth(s: Sheet, e_c: float, R_c1: float, R_t1: float) -> float:
 def _large_eccentricity(s: Sheet, e_c: float, x: float, R_c1: float, R_t1: float) -> float:
     b, h = s.given(inputs.B), s.given(inputs.H)
     if s.route("sum-of-forces", "Предельная сила найдена из суммы проекций"):
-        return s.step(q.N_ULT, R_c1 * b * x - R_t1 * b * (h - x), rebuilt(24))
-    e_t = s.step(E_T, e_c + h / 2, steps.GEOMETRY)
+        return s.step(q.N_ULT, R_c1 * b * x - R_t1 * b * (h - x), CODE.formula(24, rebuilt=True))
+    e_t = s.step(E_T, e_c + h / 2, GEOMETRY)
     moment = R_c1 * b * x * (h - x / 2) - R_t1 * b * (h - x) ** 2 / 2
-    return s.step(q.N_ULT, moment / s.either(E_C_FOR_E_T, e_t, e_c), rebuilt(24))
+    return s.step(q.N_ULT, moment / s.either(E_C_FOR_E_T, e_t, e_c), CODE.formula(24, rebuilt=True))
 
 
 def _small_eccentricity(s: Sheet, e_c: float, R_c1: float, R_t1: float) -> float:
     b, h = s.given(inputs.B), s.given(inputs.H)
-    x_R = s.step(q.X_R, s.given(inputs.XI_R) * h, cite("формула (28)"))
-    N_c = s.step(N_C, R_c1 * b * h, cite("формула (27)"))
-    N_in = s.step(N_IN, R_c1 * b * x_R - R_t1 * b * (h - x_R), cite("формула (28)"))
+    x_R = s.step(q.X_R, s.given(inputs.XI_R) * h, CODE.formula(28))
+    N_c = s.step(N_C, R_c1 * b * h, CODE.formula(27))
+    N_in = s.step(N_IN, R_c1 * b * x_R - R_t1 * b * (h - x_R), CODE.formula(28))
     s.require(N_in > 0, inputs.XI_R, "при такой высоте сжатой зоны растяжение больше сжатия")
-    M_in = s.step(M_IN, (R_c1 + R_t1) * b * x_R * (h - x_R) / 2, rebuilt(29))
-    e_in = s.step(E_IN, M_in / N_in, rebuilt(29))
-    return s.step(q.N_ULT, N_c - (N_c - N_in) * e_c / e_in, rebuilt(26))
+    M_in = s.step(M_IN, (R_c1 + R_t1) * b * x_R * (h - x_R) / 2, CODE.formula(29, rebuilt=True))
+    e_in = s.step(E_IN, M_in / N_in, CODE.formula(29, rebuilt=True))
+    return s.step(q.N_ULT, N_c - (N_c - N_in) * e_c / e_in, CODE.formula(26, rebuilt=True))
 
 
 def _calculate(s: Sheet) -> None:
@@ -78,14 +79,14 @@ def _calculate(s: Sheet) -> None:
     s.confused(q.R_T1, TENSION_ZONE_OMITTED, 0)
     s.confused(ETA, ETA_OMITTED, 1)
     N = s.given(inputs.N)
-    e_c = s.step(q.E_C, s.given(ETA) * s.given(inputs.M_OR_NONE) / N, cite("разд. 3"))
+    e_c = s.step(q.E_C, s.given(ETA) * s.given(inputs.M_OR_NONE) / N, CODE.chapter(3))
     x = _depth(s, e_c, R_c1, R_t1)
-    xi = s.step(q.XI, x / s.given(inputs.H), cite("разд. 3"))
+    xi = s.step(q.XI, x / s.given(inputs.H), CODE.chapter(3))
     if s.holds("large", steps.WITHIN_LIMIT, xi, "<=", s.given(inputs.XI_R)):
         N_ult = _large_eccentricity(s, e_c, x, R_c1, R_t1)
     else:
         N_ult = _small_eccentricity(s, e_c, R_c1, R_t1)
-    s.verdict(q.STRONG_ENOUGH, (N, "<=", N_ult), source=cite("разд. 3"))
+    s.verdict(q.STRONG_ENOUGH, (N, "<=", N_ult), source=CODE.chapter(3))
 
 
 def _weaknesses(s: Sheet) -> Iterator[str]:
@@ -106,8 +107,8 @@ def _generate(dice: Dice, case: Case) -> Given:
     arm = share * float(given["h"]) / eta / 1000
     given |= {"xi_R": members.limiting_xi(given), "eta": eta}
     N_ult = members.probe(FERRO_COMPRESSION, given | {"N": 1, "M": arm})["N_ult"] / KN.scale
-    N = members.demand(dice, N_ult, enough=case["ok"])
-    return given | {"N": N, "M": members.three_digits(N * arm)}
+    N = dice.demand(N_ult, enough=case["ok"])
+    return given | {"N": N, "M": three_digits(N * arm)}
 
 
 def _notes(given: Given) -> Iterator[str]:

@@ -3,15 +3,16 @@
 from collections.abc import Iterator
 
 from tasks.engine import slips
-from tasks.engine.dice import Dice
+from tasks.engine.dice import Dice, three_digits
 from tasks.engine.exercise import Case, Exercise
 from tasks.engine.inputs import Given, Number, Option
-from tasks.engine.quantity import Quantity, Slip, Source, verdict_field
+from tasks.engine.quantity import Quantity, Slip, verdict_field
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import FACTOR, KN, MM, MPA
 from tasks.ferrocement import COURSE, drawings, inputs, materials, members, steps
 from tasks.ferrocement import quantities as q
-from tasks.ferrocement.materials import cite, rebuilt
+from tasks.ferrocement.sources import CODE
+from tasks.st_sev_1406.sources import STANDARD
 
 GROUP = Option(
     "group",
@@ -39,7 +40,7 @@ LIMIT_LONG = Quantity("limit_long", "a_{ult2}", "Допустимое продо
 LIMIT = Quantity("limit", "a_{ult1}", "Допустимое непродолжительное раскрытие", MM)
 OK = verdict_field("ok", "Требования к трещиностойкости выполнены?")
 
-_FORMATION = Source("вывод из предпосылок п. 4.1.1 СТ СЭВ 1406-78", rebuilt=True)
+_FORMATION = STANDARD.derived("4.1.1")
 
 STEEL_STRAIN = Slip(
     "ferro-cracking-strain",
@@ -74,7 +75,7 @@ ALL_SHORT_TERM = Slip(
 
 def _cracking_force(s: Sheet, mu_m: float, E_m: float) -> float:
     R_bt_ser = steps.cracking_strength(s)
-    alpha = s.step(q.ALPHA, E_m / s.given(inputs.E_B), cite("прил. 1"))
+    alpha = s.step(q.ALPHA, E_m / s.given(inputs.E_B), CODE.appendix(1))
     concrete = R_bt_ser * s.given(inputs.B) * s.given(inputs.H)
     s.confused(N_CRC, STEEL_STRAIN, concrete)
     s.confused(N_CRC, STEEL_STRAIN, concrete * (1 + alpha * mu_m))
@@ -84,20 +85,20 @@ def _cracking_force(s: Sheet, mu_m: float, E_m: float) -> float:
 def _widths(s: Sheet, mu_m: float, E_m: float) -> tuple[float, float]:
     b, h, mesh = s.given(inputs.B), s.given(inputs.H), materials.MESHES[s.option(inputs.MESH)]
     s.confused(N_L, slips.TOTAL_FOR_LONG_TERM, s.given(N))
-    sigma_l = s.step(SIGMA_L, s.given(N_L) / (mu_m * b * h), rebuilt(56))
-    sigma_m = s.step(SIGMA_M, s.given(N) / (mu_m * b * h), rebuilt(56))
+    sigma_l = s.step(SIGMA_L, s.given(N_L) / (mu_m * b * h), CODE.formula(56, rebuilt=True))
+    sigma_m = s.step(SIGMA_M, s.given(N) / (mu_m * b * h), CODE.formula(56, rebuilt=True))
     kinds = (materials.ETA_WOVEN, materials.ETA_WELDED)
-    eta = s.step(ETA_M, kinds[mesh.welded], cite("п. 4.3"), exact=True)
+    eta = s.step(ETA_M, kinds[mesh.welded], CODE.clause("4.3"), exact=True)
     s.confused(ETA_M, WRONG_MESH_KIND, kinds[not mesh.welded])
-    cell = s.step(CELL, mesh.cell, cite("прил. 2"), exact=True)
-    phi_l = s.step(PHI_L, materials.PHI_L[s.option(GROUP)], cite("п. 4.3"), exact=True)
+    cell = s.step(CELL, mesh.cell, CODE.appendix(2), exact=True)
+    phi_l = s.step(PHI_L, materials.PHI_L[s.option(GROUP)], CODE.clause("4.3"), exact=True)
     for wrong in {1.0, *materials.PHI_L.values()} - {materials.PHI_L[s.option(GROUP)]}:
         s.confused(PHI_L, WRONG_GROUP, wrong)
-    lasting = s.step(A_LONG, eta * phi_l * sigma_l * cell / E_m, rebuilt(53))
+    lasting = s.step(A_LONG, eta * phi_l * sigma_l * cell / E_m, CODE.formula(53, rebuilt=True))
     total = lasting + eta * (sigma_m - sigma_l) * cell / E_m
     total = s.either(ALL_LONG_TERM, total, eta * phi_l * sigma_m * cell / E_m)
     total = s.either(ALL_SHORT_TERM, total, eta * sigma_m * cell / E_m)
-    return lasting, s.step(A_CRC, total, rebuilt(53))
+    return lasting, s.step(A_CRC, total, CODE.formula(53, rebuilt=True))
 
 
 def _calculate(s: Sheet) -> None:
@@ -111,16 +112,16 @@ def _calculate(s: Sheet) -> None:
     N_crc = _cracking_force(s, mu_m, E_m)
     limits = materials.CRACK_LIMITS.get(s.option(EXPOSURE))
     if not s.applies("allowed", "Трещины допускаются (2-я категория по табл. 1)?", bool(limits)):
-        s.verdict(OK, (s.given(GAMMA_F) * force, "<=", N_crc), source=cite("табл. 2"))
+        s.verdict(OK, (s.given(GAMMA_F) * force, "<=", N_crc), source=CODE.table(2))
         return
     if s.holds("cracked", "Трещины образуются?", force, ">", N_crc):
         lasting, total = _widths(s, mu_m, E_m)
     else:
-        lasting, total = (s.step(each, s.number(0), cite("табл. 2")) for each in (A_LONG, A_CRC))
+        lasting, total = (s.step(each, s.number(0), CODE.table(2)) for each in (A_LONG, A_CRC))
     short, long = limits or (0, 0)
-    limit_long = s.step(LIMIT_LONG, long, cite("табл. 1"), exact=True)
-    limit = s.step(LIMIT, short, cite("табл. 1"), exact=True)
-    s.verdict(OK, (lasting, "<=", limit_long), (total, "<=", limit), source=cite("табл. 1"))
+    limit_long = s.step(LIMIT_LONG, long, CODE.table(1), exact=True)
+    limit = s.step(LIMIT, short, CODE.table(1), exact=True)
+    s.verdict(OK, (lasting, "<=", limit_long), (total, "<=", limit), source=CODE.table(1))
 
 
 def _weaknesses(s: Sheet) -> Iterator[str]:
@@ -149,10 +150,10 @@ def _generate(dice: Dice, case: Case) -> Given:
     N_crc = sheet["N_crc"] / KN.scale
     if case.get("cracked"):
         steel = sheet["mu_m"] * float(given["b"]) * float(given["h"])
-        force = members.three_digits(dice.between(120, 220) * steel / KN.scale)
+        force = three_digits(dice.between(120, 220) * steel / KN.scale)
     else:
-        force = members.demand(dice, N_crc / (1 if case["allowed"] else gamma_f), enough=case["ok"])
-    return given | {"N": force, "N_l": members.three_digits(force * dice.between(0.5, 0.9))}
+        force = dice.demand(N_crc / (1 if case["allowed"] else gamma_f), enough=case["ok"])
+    return given | {"N": force, "N_l": three_digits(force * dice.between(0.5, 0.9))}
 
 
 def _notes(_: Given) -> Iterator[str]:

@@ -12,7 +12,8 @@ from tasks.engine.sheet import Sheet
 from tasks.engine.units import CM3, CM4, FACTOR, KN_M2, KNM, METRE, MM, PER_MM, Unit
 from tasks.ferrocement import COURSE, drawings, inputs, materials, members, steps
 from tasks.ferrocement import quantities as q
-from tasks.ferrocement.materials import SCHEMES, cite, rebuilt
+from tasks.ferrocement.materials import SCHEMES
+from tasks.ferrocement.sources import CODE
 from tasks.st_sev_1406 import materials as concrete
 
 _UNIT_WEIGHT = 24e-6
@@ -100,7 +101,7 @@ def _creep(s: Sheet) -> float:
         if wrong != phi:
             s.confused(PHI_B2, WRONG_CREEP, wrong)
     column = "40 % и выше" if moist else "ниже 40 %"
-    return s.step(PHI_B2, phi, cite(f"к формуле (66), влажность {column}"), exact=True)
+    return s.step(PHI_B2, phi, CODE.at(f"к формуле (66), влажность {column}"), exact=True)
 
 
 def _shape(s: Sheet) -> float:
@@ -118,21 +119,23 @@ def _calculate(s: Sheet) -> None:
     total = (float(s.inputs["M_sh"]) + float(s.inputs["M_l"])) * KNM.scale
     cracked = "вместе с кратковременным вызывает трещины, а задача — об элементе без трещин"
     s.require(total <= _cracking_moment(s.inputs), M_L, cracked)
-    alpha = s.step(q.ALPHA, steps.mesh_modulus(s) / E_b, cite("прил. 1"))
-    W_pl = s.step(W_PL, b * h**2 * (7 + 8 * alpha * mu_m) / 24, rebuilt(77))
-    s.step(M_CRC, W_pl * steps.cracking_strength(s), cite("формула (75)"))
+    alpha = s.step(q.ALPHA, steps.mesh_modulus(s) / E_b, CODE.appendix(1))
+    W_pl = s.step(W_PL, b * h**2 * (7 + 8 * alpha * mu_m) / 24, CODE.formula(77, rebuilt=True))
+    s.step(M_CRC, W_pl * steps.cracking_strength(s), CODE.formula(75))
     s.note("Момент от всех нагрузок не больше момента образования трещин: трещин нет.")
     reduced = s.either(MESH_OMITTED, 1 + alpha * mu_m, 1)
-    inertia = s.step(I_1, reduced * b * h**3 / 12, rebuilt(63))
-    B_f1 = s.step(B_F1, s.either(REDUCTION_OMITTED, 0.85, 1) * E_b * inertia, cite("формула (62)"))
-    B_f2 = s.step(B_F2, s.either(SAME_STIFFNESS, 0.85, 1) * B_f1, cite("формула (67)"))
+    inertia = s.step(I_1, reduced * b * h**3 / 12, CODE.formula(63, rebuilt=True))
+    B_f1 = s.step(B_F1, s.either(REDUCTION_OMITTED, 0.85, 1) * E_b * inertia, CODE.formula(62))
+    B_f2 = s.step(B_F2, s.either(SAME_STIFFNESS, 0.85, 1) * B_f1, CODE.formula(67))
     phi = s.either(CREEP_OMITTED, _creep(s), 1)
-    rho1 = s.step(RHO_1, s.either(TOTAL_FOR_SHORT_TERM, brief, total) / B_f1, rebuilt(65))
+    rho1 = s.step(
+        RHO_1, s.either(TOTAL_FOR_SHORT_TERM, brief, total) / B_f1, CODE.formula(65, rebuilt=True)
+    )
     lasting = s.either(slips.TOTAL_FOR_LONG_TERM, lasting, total)
-    rho2 = s.step(RHO_2, phi * lasting / B_f2, rebuilt(66))
-    rho = s.step(RHO, rho1 + rho2, rebuilt(64))
-    f = s.step(F, _shape(s) * rho * s.given(SPAN) ** 2, cite("формула (84)"))
-    s.verdict(OK, (f, "<=", s.given(F_ULT)), source=cite("разд. 1"))
+    rho2 = s.step(RHO_2, phi * lasting / B_f2, CODE.formula(66, rebuilt=True))
+    rho = s.step(RHO, rho1 + rho2, CODE.formula(64, rebuilt=True))
+    f = s.step(F, _shape(s) * rho * s.given(SPAN) ** 2, CODE.formula(84))
+    s.verdict(OK, (f, "<=", s.given(F_ULT)), source=CODE.chapter(1))
 
 
 def _generate(dice: Dice, case: Case) -> Given:

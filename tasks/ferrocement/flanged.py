@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from tasks.drawing.canvas import STEEL, Canvas
 from tasks.drawing.section import sized
-from tasks.engine.dice import Dice
+from tasks.engine.dice import Dice, three_digits
 from tasks.engine.exercise import Case, Exercise
 from tasks.engine.inputs import Given
 from tasks.engine.material import Figure
@@ -37,7 +37,7 @@ def _random_chord(dice: Dice, t_w: float, *, flange: bool) -> Given:
         count = dice.pick((1, 2, 2))
         d = dice.pick([d for d in (8, 10, 12, 14) if d <= t_w - 2 * BAR_COVER])
         chord["a"] = 5 + 15 * count
-    return chord | {"A_s": members.three_digits(Bars(count, d).area)}
+    return chord | {"A_s": three_digits(Bars(count, d).area)}
 
 
 def _generate(dice: Dice, case: Case) -> Given:
@@ -59,7 +59,7 @@ def _generate(dice: Dice, case: Case) -> Given:
     # Just past the flange, x is a small difference of large forces, and rounding decides it.
     if 1 < (sheet["N_s"] + sheet["N_w"]) / sheet["N_fc"] < 1.3:
         return _generate(dice, case)
-    return given | {"M": members.demand(dice, sheet["M_ult"] / KNM.scale, enough=case["ok"])}
+    return given | {"M": dice.demand(sheet["M_ult"] / KNM.scale, enough=case["ok"])}
 
 
 def _draw(given: Given) -> Figure:

@@ -7,13 +7,14 @@ smeared over it. With the chord's force and depth known, one set of formulas ser
 from typing import NamedTuple
 
 from tasks.engine import slips
+from tasks.engine.citation import GEOMETRY
 from tasks.engine.inputs import Number
 from tasks.engine.quantity import Quantity, Slip
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import FACTOR, KN, MM, MPA, PERCENT, PIECES
 from tasks.ferrocement import inputs, steps
 from tasks.ferrocement import quantities as q
-from tasks.ferrocement.materials import cite
+from tasks.ferrocement.sources import CODE
 
 T_W = Number(Quantity("t_w", "t_w", "Толщина стенки", MM))
 B_FC = Number(Quantity("b_fc", "b'_f", "Ширина сжатой полки", MM))
@@ -45,10 +46,10 @@ N_FT = Quantity("N_ft", "N'_{ft}", "Усилие сеток верхней по�
 N_WC = Quantity("N_wc", "N_{wc}", "Усилие сжатой части стенки", KN)
 N_WT = Quantity("N_wt", "N_{wt}", "Усилие растянутой части стенки", KN)
 
-_CONDITION = cite("формулы (9), (13)")
-_IN_FLANGE = cite("формулы (10), (14)", rebuilt=True)
-_WEB_DEPTH = cite("формулы (12), (16)")
-_IN_WEB = cite("формулы (11), (15)", rebuilt=True)
+_CONDITION = CODE.formula(9, 13)
+_IN_FLANGE = CODE.formula(10, 14, rebuilt=True)
+_WEB_DEPTH = CODE.formula(12, 16)
+_IN_WEB = CODE.formula(11, 15, rebuilt=True)
 
 WEB_TOO_TALL = Slip(
     "ferro-web-whole-depth",
@@ -100,17 +101,17 @@ def _chord(s: Sheet, R_m: float, mu_1: float) -> tuple[float, float, float]:
         s.require(no_flange, B_FT, "нужно задать, если у растянутой полки есть толщина или сетки")
         inside = a < room and (a > 0 or not s.given(inputs.A_S))
         s.require(inside, inputs.A, "стержни должны лежать в растянутой зоне")
-        h_w = s.step(H_W, h - t_fc, steps.GEOMETRY, exact=True)
-        h0 = s.step(H0, h - a, steps.GEOMETRY, exact=True)
-        return h_w, h0, s.step(N_S, _bars(s), cite("формула (13)"))
+        h_w = s.step(H_W, h - t_fc, GEOMETRY, exact=True)
+        h0 = s.step(H0, h - a, GEOMETRY, exact=True)
+        return h_w, h0, s.step(N_S, _bars(s), CODE.formula(13))
     s.require(b_ft >= t_w, B_FT, "должна быть не меньше толщины стенки")
     s.require(0 < t_ft < room, T_FT, "полка должна целиком лежать в растянутой зоне")
     s.require(a in (0, t_ft / 2), inputs.A, "в двутавре стержни лежат посередине толщины полки")
     mu_ft = steps.mesh_ratio(s, MU_FT, mu_1, LAYERS_FT, t_ft, T_FT)
-    h_w = s.step(H_W, h - t_fc - t_ft, steps.GEOMETRY, exact=True)
-    h0 = s.step(H0, h - t_ft / 2, steps.GEOMETRY, exact=True)
+    h_w = s.step(H_W, h - t_fc - t_ft, GEOMETRY, exact=True)
+    h0 = s.step(H0, h - t_ft / 2, GEOMETRY, exact=True)
     force = s.either(FLANGE_MESH_OMITTED, R_m * mu_ft * b_ft * t_ft + _bars(s), _bars(s))
-    return h_w, h0, s.step(N_S, force, cite("формула (9)"))
+    return h_w, h0, s.step(N_S, force, CODE.formula(9))
 
 
 def _section(s: Sheet) -> _Section:
@@ -124,10 +125,10 @@ def _section(s: Sheet) -> _Section:
     mu_w = steps.mesh_ratio(s, MU_W, mu_1, LAYERS_W, t_w, T_W)
     gamma = steps.dense_mesh_factor(s, GAMMA_F, mu_fc, LAYERS_FC)
     strength = s.either(steps.COMPRESSED_MESH_OMITTED, R_b + gamma * R_m * mu_fc, R_b)
-    R_cf1 = s.step(R_CF1, strength, cite("п. 3.9"))
+    R_cf1 = s.step(R_CF1, strength, CODE.clause("3.9"))
     N_fc = s.step(N_FC, R_cf1 * b_fc * t_fc, _CONDITION)
     h_w, h0, N_s = _chord(s, R_m, mu_1)
-    R_tw1 = s.step(R_TW1, R_m * mu_w, cite("п. 3.2"))
+    R_tw1 = s.step(R_TW1, R_m * mu_w, CODE.clause("3.2"))
     N_w = s.step(N_W, R_tw1 * t_w * h_w, _CONDITION)
     return _Section(R_b, R_m, mu_fc, mu_w, R_cf1, R_tw1, h_w, h0, N_fc, N_s, N_w)
 
@@ -136,7 +137,7 @@ def _axis_in_flange(s: Sheet, c: _Section) -> float:
     b_fc, t_fc = s.given(B_FC), s.given(T_FC)
     # The code finds no x for this case, which suggests that its lost formulas used mid-flange.
     simplified = s.route("mid-flange", "Равнодействующая сжатия принята посередине полки")
-    R_tf1 = s.step(R_TF1, c.R_m * c.mu_fc, cite("п. 3.2"))
+    R_tf1 = s.step(R_TF1, c.R_m * c.mu_fc, CODE.clause("3.2"))
     depth = (c.N_s + c.N_w + R_tf1 * b_fc * t_fc) / ((c.R_cf1 + R_tf1) * b_fc)
     depth = s.either(FLANGE_MESH_OMITTED, depth, (c.N_s + c.N_w) / (c.R_cf1 * b_fc))
     x = s.step(q.X, depth, _IN_FLANGE, dash=simplified)
@@ -150,12 +151,12 @@ def _axis_in_flange(s: Sheet, c: _Section) -> float:
 def _axis_in_web(s: Sheet, c: _Section) -> float:
     h, t_w, t_fc, xi_R = map(s.given, (inputs.H, T_W, T_FC, inputs.XI_R))
     gamma = steps.dense_mesh_factor(s, GAMMA_W, c.mu_w, LAYERS_W)
-    R_cw1 = s.step(R_CW1, c.R_b + gamma * c.R_m * c.mu_w, cite("п. 3.9"))
+    R_cw1 = s.step(R_CW1, c.R_b + gamma * c.R_m * c.mu_w, CODE.clause("3.9"))
     turning = s.either(WEB_MESH_KEPT, R_cw1 + c.R_tw1, R_cw1)
     x = s.step(q.X, t_fc + (c.N_s + c.N_w - c.N_fc) / (turning * t_w), _WEB_DEPTH)
-    xi = s.step(q.XI, x / h, cite("разд. 3"))
+    xi = s.step(q.XI, x / h, CODE.chapter(3))
     if not s.holds("yields", steps.WITHIN_LIMIT, xi, "<=", xi_R):
-        x = s.step(q.X_R, xi_R * h, cite("разд. 3"))
+        x = s.step(q.X_R, xi_R * h, CODE.chapter(3))
     N_wc = s.step(N_WC, R_cw1 * t_w * (x - t_fc), _WEB_DEPTH)
     N_wt = s.step(N_WT, c.R_tw1 * t_w * (t_fc + c.h_w - x), _WEB_DEPTH)
     compression = c.N_fc * (c.h0 - t_fc / 2) + N_wc * (c.h0 - (t_fc + x) / 2)
@@ -166,4 +167,4 @@ def check_flanged(s: Sheet) -> None:
     c = _section(s)
     in_flange = s.holds("in_flange", "Сжатая зона умещается в полке?", c.N_fc, ">=", c.N_s + c.N_w)
     M_ult = _axis_in_flange(s, c) if in_flange else _axis_in_web(s, c)
-    s.verdict(q.STRONG_ENOUGH, (s.given(inputs.M), "<=", M_ult), source=cite("пп. 3.9, 3.10"))
+    s.verdict(q.STRONG_ENOUGH, (s.given(inputs.M), "<=", M_ult), source=CODE.clause("3.9", "3.10"))

@@ -2,16 +2,7 @@
 
 from typing import NamedTuple
 
-from tasks.engine.notation import number_text
-from tasks.engine.quantity import Source
-
-
-def cite(place: str, *, rebuilt: bool = False) -> Source:
-    return Source(f"СНиП 2.03.03-85, {place}", rebuilt)
-
-
-def rebuilt(formula: int) -> Source:
-    return cite(f"формула ({formula})", rebuilt=True)
+from tasks.engine.notation import decimal_text, number_text
 
 
 class Mesh(NamedTuple):
@@ -23,7 +14,7 @@ class Mesh(NamedTuple):
 
     @property
     def label(self) -> str:
-        wire = f"{self.wire:.1f}".replace(".", ",")
+        wire = decimal_text(self.wire, ".1f")
         return f"{'сварная' if self.welded else 'тканая'} № {number_text(self.cell)}-{wire}"
 
 
@@ -46,6 +37,9 @@ R_SC_MOST = 390.0
 DENSE_MESH = 0.015
 DENSEST_MESH = 0.025
 GAMMA_DENSE = 0.75
+
+GAMMA_IN_CORE, GAMMA_PAST_CORE = 0.8, 0.6
+"""What is left of the capacity in tension when the force is off the centre."""
 
 THINNEST, THICKEST = 15, 30
 MOST_LAYERS_PER_MM = 0.4

@@ -28,15 +28,6 @@ def probe(exercise: Exercise, given: Given) -> Sheet:
     return exercise.run(read_inputs(exercise.inputs, given))
 
 
-def three_digits(value: float) -> float:
-    return float(f"{value:.3g}")
-
-
-def demand(dice: Dice, capacity: float, *, enough: bool) -> float:
-    """A load far enough from the capacity for the verdict to survive any rounding."""
-    return three_digits(capacity * (dice.between(0.7, 0.92) if enough else dice.between(1.08, 1.3)))
-
-
 def random_materials(dice: Dice) -> Given:
     return {"concrete": dice.pick(_GROUP_A), "mesh": dice.pick(_WOVEN)}
 

@@ -3,15 +3,15 @@
 from collections.abc import Iterator
 
 from tasks.engine import slips
+from tasks.engine.citation import GEOMETRY
 from tasks.engine.inputs import Number
-from tasks.engine.quantity import Quantity, Slip, Source
+from tasks.engine.quantity import Quantity, Slip
 from tasks.engine.sheet import Sheet, compare
 from tasks.ferrocement import inputs, materials
 from tasks.ferrocement import quantities as q
-from tasks.ferrocement.materials import cite, rebuilt
+from tasks.ferrocement.sources import CODE
 from tasks.st_sev_1406 import materials as concrete
 
-GEOMETRY = Source("геометрия сечения")
 WITHIN_LIMIT = "Сжатая зона не выше граничной?"
 
 THICKNESS_IGNORED = Slip(
@@ -44,27 +44,27 @@ def concrete_strength(s: Sheet) -> float:
     name = s.option(inputs.CONCRETE)
     s.confused(q.R_B, slips.NORMATIVE_FOR_DESIGN, concrete.R_BN[name])
     s.confused(q.R_B, slips.R_BT_FOR_R_B, concrete.R_BT[name])
-    return s.lookup(q.R_B, concrete.R_B, name, Source("СТ СЭВ 1406-78, табл. 3"))
+    return s.lookup(q.R_B, concrete.R_B, name)
 
 
 def cracking_strength(s: Sheet) -> float:
     name = s.option(inputs.CONCRETE)
     s.confused(q.R_BT_SER, slips.DESIGN_FOR_NORMATIVE, concrete.R_BT[name])
     s.confused(q.R_BT_SER, slips.R_B_FOR_R_BT, concrete.R_BN[name])
-    return s.lookup(q.R_BT_SER, concrete.R_BTN, name, Source("СТ СЭВ 1406-78, табл. 2"))
+    return s.lookup(q.R_BT_SER, concrete.R_BTN, name)
 
 
 def mesh_strength(s: Sheet) -> float:
-    return s.step(q.R_M, materials.R_M, cite("табл. 4", rebuilt=True), exact=True)
+    return s.step(q.R_M, materials.R_M, CODE.table(4, rebuilt=True), exact=True)
 
 
 def mesh_modulus(s: Sheet) -> float:
-    return s.step(q.E_M, materials.E_M, cite("п. 2.22"), exact=True)
+    return s.step(q.E_M, materials.E_M, CODE.clause("2.22"), exact=True)
 
 
 def one_layer(s: Sheet) -> float:
     return s.step(
-        q.MU_1, materials.MESHES[s.option(inputs.MESH)].ratio, cite("прил. 2"), exact=True
+        q.MU_1, materials.MESHES[s.option(inputs.MESH)].ratio, CODE.appendix(2), exact=True
     )
 
 
@@ -77,7 +77,7 @@ def mesh_ratio(
     crowded = "на 10 мм толщины допускается не больше четырёх сеток"
     s.require(compare(n, "<=", materials.MOST_LAYERS_PER_MM * t), layers, crowded)
     ratio = s.either(THICKNESS_IGNORED, 10 * s.either(LAYERS_IGNORED, n, 1) * mu_1 / t, n * mu_1)
-    return s.step(quantity, ratio, cite("п. 3.2 и прил. 2"))
+    return s.step(quantity, ratio, CODE.at("п. 3.2 и прил. 2"))
 
 
 def rectangle_meshes(s: Sheet) -> tuple[float, float]:
@@ -94,7 +94,7 @@ def bar_strength(s: Sheet) -> float:
 
 
 def bars_in_compression(s: Sheet) -> float:
-    return s.step(q.R_SC, bar_strength(s), cite("разд. 2"), exact=True, at_most=materials.R_SC_MOST)
+    return s.step(q.R_SC, bar_strength(s), CODE.chapter(2), exact=True, at_most=materials.R_SC_MOST)
 
 
 def dense_mesh_factor(s: Sheet, factor: Quantity, mu: float, layers: Number) -> float:
@@ -104,7 +104,7 @@ def dense_mesh_factor(s: Sheet, factor: Quantity, mu: float, layers: Number) -> 
     question = "Сетчатое армирование меньше 1,5\u00a0%?"
     sparse = s.holds(f"sparse_{layers.key}", question, mu, "<", materials.DENSE_MESH)
     return s.step(
-        factor, s.number(1 if sparse else materials.GAMMA_DENSE), cite("табл. 5"), exact=True
+        factor, s.number(1 if sparse else materials.GAMMA_DENSE), CODE.table(5), exact=True
     )
 
 
@@ -120,29 +120,31 @@ class Rectangle:
         d, spacing = s.given(inputs.ROD_DIAMETER), s.given(inputs.ROD_SPACING)
         s.require(d > 0 or spacing == 0, inputs.ROD_DIAMETER, "нужно задать вместе с шагом s")
         if not s.applies("rods", "Есть стержни, распределённые по сечению?", d > 0):
-            self.mu_m1 = s.step(q.MU_M1, self.mu_m, cite("п. 3.2"))
+            self.mu_m1 = s.step(q.MU_M1, self.mu_m, CODE.clause("3.2"))
             return
         s.require(d < t, inputs.ROD_DIAMETER, "должен быть меньше толщины элемента")
         spread = "должен быть больше диаметра и не больше десяти толщин элемента (п. 3.2)"
         s.require(d < spacing <= 10 * t, inputs.ROD_SPACING, spread)
-        mu_s = self._mu_s = s.step(q.MU_S, s.pi * d**2 / (4 * spacing * t), rebuilt(1))
+        mu_s = self._mu_s = s.step(
+            q.MU_S, s.pi * d**2 / (4 * spacing * t), CODE.formula(1, rebuilt=True)
+        )
         rods = s.either(RODS_NOT_REDUCED, mu_s * bar_strength(s) / self.R_m, mu_s)
-        self.mu_m1 = s.step(q.MU_M1, self.mu_m + rods, rebuilt(1))
+        self.mu_m1 = s.step(q.MU_M1, self.mu_m + rods, CODE.formula(1, rebuilt=True))
 
     def in_tension(self) -> float:
-        return self._s.step(q.R_T1, self.R_m * self.mu_m1, cite("п. 3.2"))
+        return self._s.step(q.R_T1, self.R_m * self.mu_m1, CODE.clause("3.2"))
 
     def in_compression(self, R_b: float) -> float:
         s = self._s
         gamma = dense_mesh_factor(s, q.GAMMA_M2, self.mu_m, inputs.LAYERS)
-        R_mc = s.step(q.R_MC, gamma * self.R_m, cite("табл. 4 и 5"), exact=True)
+        R_mc = s.step(q.R_MC, gamma * self.R_m, CODE.table(4, 5), exact=True)
         ratio = self.mu_m
         if self._mu_s is not None:
             self.R_sc = bars_in_compression(s)
             rods = s.either(RODS_NOT_REDUCED, self._mu_s * self.R_sc / R_mc, self._mu_s)
-            ratio = s.step(q.MU_M1_C, self.mu_m + rods, rebuilt(1))
+            ratio = s.step(q.MU_M1_C, self.mu_m + rods, CODE.formula(1, rebuilt=True))
         strength = s.either(COMPRESSED_MESH_OMITTED, R_b + ratio * R_mc, R_b)
-        return s.step(q.R_C1, strength, cite("формула (6)"))
+        return s.step(q.R_C1, strength, CODE.formula(6))
 
 
 def wall_weaknesses(t: float, layers: float, mesh: str) -> Iterator[str]:

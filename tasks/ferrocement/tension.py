@@ -2,19 +2,18 @@
 
 from collections.abc import Iterator
 
-from tasks.engine.dice import Dice
+from tasks.engine.citation import GEOMETRY
+from tasks.engine.dice import Dice, three_digits
 from tasks.engine.exercise import Case, Exercise
 from tasks.engine.expr import sqrt
 from tasks.engine.inputs import Given
 from tasks.engine.quantity import Quantity, Slip
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import FACTOR, KN, MM, MM2
-from tasks.ferrocement import COURSE, drawings, inputs, members, plasticity, steps
+from tasks.ferrocement import COURSE, drawings, inputs, materials, members, plasticity, steps
 from tasks.ferrocement import quantities as q
-from tasks.ferrocement.materials import cite, rebuilt
+from tasks.ferrocement.sources import CODE
 from tasks.st_sev_1406 import materials as concrete
-
-_IN_CORE, _PAST_CORE = 0.8, 0.6
 
 N_AXIAL = Quantity("N_0", "N_0", "Несущая способность при центральном растяжении", KN)
 GAMMA = Quantity("gamma", r"\gamma", "Коэффициент снижения несущей способности", FACTOR)
@@ -44,17 +43,17 @@ LEVER_FROM_CENTRE = Slip(
 def _outside(s: Sheet, section: steps.Rectangle, R_t1: float, e_c: float) -> float:
     b, h = s.given(inputs.B), s.given(inputs.H)
     R_c1 = section.in_compression(steps.concrete_strength(s))
-    source = cite("решение уравнения (43)", rebuilt=True)
-    p = s.step(P, e_c + h / 2, steps.GEOMETRY)
+    source = CODE.at("решение уравнения (43)", rebuilt=True)
+    p = s.step(P, e_c + h / 2, GEOMETRY)
     k = s.step(K, 2 * e_c * h * R_t1 / (R_c1 + R_t1), source)
     # The usual p − √(p² − k) loses all its digits by hand. x stays off the talon for that reason.
     x = s.step(q.X, k / (p + sqrt(p**2 - k)), source)
     x_R = s.given(inputs.XI_R) * h
     if s.holds("yields", steps.WITHIN_LIMIT, x, "<=", x_R):
         lever = s.either(LEVER_FROM_CENTRE, p - x / 2, e_c)
-        return s.step(q.N_ULT, R_t1 * b * (h - x) * h / (2 * lever), rebuilt(42))
-    x_R = s.step(q.X_R, x_R, cite("формула (43)"))
-    return s.step(q.N_ULT, R_c1 * b * x_R * h / (2 * e_c - x_R), rebuilt(42))
+        return s.step(q.N_ULT, R_t1 * b * (h - x) * h / (2 * lever), CODE.formula(42, rebuilt=True))
+    x_R = s.step(q.X_R, x_R, CODE.formula(43))
+    return s.step(q.N_ULT, R_c1 * b * x_R * h / (2 * e_c - x_R), CODE.formula(42, rebuilt=True))
 
 
 def _capacity(s: Sheet) -> float:
@@ -63,23 +62,23 @@ def _capacity(s: Sheet) -> float:
     R_t1 = section.in_tension()
     R_t1 = s.either(RODS_OMITTED, R_t1, section.R_m * section.mu_m)
     R_t1 = s.either(CONCRETE_COUNTED, R_t1, R_t1 + concrete.R_BT[s.option(inputs.CONCRETE)])
-    N_0 = s.step(N_AXIAL, R_t1 * b * h, cite("формула (40)"))
+    N_0 = s.step(N_AXIAL, R_t1 * b * h, CODE.formula(40))
     M = s.given(inputs.M_OR_NONE)
-    e_c = s.step(q.E_C, M / s.given(inputs.N), cite("разд. 3"))
+    e_c = s.step(q.E_C, M / s.given(inputs.N), CODE.chapter(3))
     if not s.applies("eccentric", "Сила приложена с эксцентриситетом?", M > 0):
-        gamma = s.step(GAMMA, s.number(1), cite("формула (40)"), exact=True)
+        gamma = s.step(GAMMA, s.number(1), CODE.formula(40), exact=True)
     elif s.holds("in_core", "Сила приложена в ядре сечения?", e_c, "<=", h / 6):
-        gamma = s.step(GAMMA, s.number(_IN_CORE), cite("формула (41)"), exact=True)
+        gamma = s.step(GAMMA, s.number(materials.GAMMA_IN_CORE), CODE.formula(41), exact=True)
     elif s.holds("inside", "Сила приложена в пределах сечения?", e_c, "<=", h / 2):
-        gamma = s.step(GAMMA, s.number(_PAST_CORE), cite("формула (41)"), exact=True)
+        gamma = s.step(GAMMA, s.number(materials.GAMMA_PAST_CORE), CODE.formula(41), exact=True)
     else:
         return _outside(s, section, R_t1, e_c)
-    return s.step(q.N_ULT, gamma * N_0, cite("формулы (40), (41)"))
+    return s.step(q.N_ULT, gamma * N_0, CODE.formula(40, 41))
 
 
 def _calculate(s: Sheet) -> None:
     N_ult = _capacity(s)
-    s.verdict(q.STRONG_ENOUGH, (s.given(inputs.N), "<=", N_ult), source=cite("разд. 3"))
+    s.verdict(q.STRONG_ENOUGH, (s.given(inputs.N), "<=", N_ult), source=CODE.chapter(3))
 
 
 def _weaknesses(s: Sheet) -> Iterator[str]:
@@ -105,8 +104,8 @@ def _generate(dice: Dice, case: Case) -> Given:
     arm = _eccentricity(dice, case) * float(given["h"]) / 1000
     given["xi_R"] = members.limiting_xi(given)
     N_ult = members.probe(FERRO_TENSION, given | {"N": 1, "M": arm})["N_ult"] / KN.scale
-    N = members.demand(dice, N_ult, enough=case["ok"])
-    return given | {"N": N, "M": members.three_digits(N * arm)}
+    N = dice.demand(N_ult, enough=case["ok"])
+    return given | {"N": N, "M": three_digits(N * arm)}
 
 
 def _notes(given: Given) -> Iterator[str]:

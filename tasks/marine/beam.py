@@ -8,9 +8,9 @@ from tasks.engine.inputs import Given, Number
 from tasks.engine.material import Figure
 from tasks.engine.quantity import Quantity, Slip
 from tasks.engine.sheet import Sheet
-from tasks.marine import COURSE, inputs, members, slips, steps, tables
+from tasks.marine import COURSE, drawings, inputs, materials, members, slips, steps
 from tasks.marine import quantities as q
-from tasks.marine.sources import clause
+from tasks.marine.sources import MANUAL
 from tasks.marine.units import TF_M
 
 A_C = Number(q.A_C, low=0, hide_zero=True)
@@ -32,7 +32,7 @@ def _by_full_section(s: Sheet, R: float, h0: float, x: float) -> float:
     steps.limit(s, ratio <= zeta, inputs.A_S, cause)
     steps.limit_compression_steel(s, A_SC, x)
     s.note("Условие (33) выполнено: отношение статических моментов не больше ζ.")
-    source = clause("7.12", 25)
+    source = MANUAL.formula(25, clause="7.12")
     lever = h0 - s.either(WHOLE_DEPTH_IN_LEVER, 0.5 * x, x)
     M_b = s.step(M_B, R * s.given(inputs.B) * x * lever, source)
     M_s = s.step(M_S, s.given(inputs.SIGMA_Y) * s.given(A_SC) * (h0 - s.given(A_C)), source)
@@ -41,9 +41,9 @@ def _by_full_section(s: Sheet, R: float, h0: float, x: float) -> float:
 
 def _by_tension_steel(s: Sheet, R: float, h0: float) -> float:
     sigma, A_s = s.given(inputs.SIGMA_Y), s.given(inputs.A_S)
-    x0 = s.step(q.X0, sigma * A_s / (R * s.given(inputs.B)), clause("7.17", rebuilt=True))
-    z = steps.lever_of_shallow_zone(s, h0, s.given(A_C), x0, clause("7.17", rebuilt=True))
-    return s.step(q.M_ULT, sigma * A_s * z, clause("7.16", 35, rebuilt=True))
+    x0 = s.step(q.X0, sigma * A_s / (R * s.given(inputs.B)), MANUAL.clause("7.17", rebuilt=True))
+    z = steps.lever_of_shallow_zone(s, h0, s.given(A_C), x0, MANUAL.clause("7.17", rebuilt=True))
+    return s.step(q.M_ULT, sigma * A_s * z, MANUAL.formula(35, clause="7.16", rebuilt=True))
 
 
 def _calculate(s: Sheet) -> None:
@@ -54,14 +54,14 @@ def _calculate(s: Sheet) -> None:
     h0 = steps.working_depth(s)
     s.confused(A_SC, slips.COMPRESSION_STEEL_OMITTED, 0)
     depth = sigma * (A_s - A_sc) / (R * s.given(inputs.B))
-    x = s.step(q.X, depth, clause("7.12", 26, rebuilt=True))
+    x = s.step(q.X, depth, MANUAL.formula(26, clause="7.12", rebuilt=True))
     doubly = s.holds("doubly", "В сечении есть сжатая арматура?", A_sc, ">", 0, exact=True)
     if doubly and not steps.compression_steel_yields(s, x, s.given(A_C)):
         M_ult = _by_tension_steel(s, R, h0)
     else:
         M_ult = _by_full_section(s, R, h0, x)
     k = steps.factor_of_other_members(s)
-    steps.judge_strength(s, M_ult / s.given(inputs.M), k, clause("7.12"))
+    steps.judge_strength(s, M_ult / s.given(inputs.M), k, MANUAL.clause("7.12"))
 
 
 def _weaknesses(s: Sheet) -> Iterator[str]:
@@ -75,15 +75,15 @@ def _generate(dice: Dice, case: Case) -> Given:
     b = max(30, round_to(h * dice.between(0.4, 0.6), 5))
     grade, sigma = dice.pick(("200", "250", "300", "400")), members.ordinary_yield(dice)
     a_c = dice.pick((5, 5.5, 6)) if case["doubly"] else 0
-    top_rows = members.rows_that_fit(b, a_c, tables.DECK_COVER)
+    top_rows = members.rows_that_fit(b, a_c, materials.DECK_COVER)
     A_sc = members.nearest_area(dice.between(3, 13), top_rows) if a_c else 0
-    balanced = dice.between(0.14, 0.36) * (h - a) * b * tables.R_BENDING[grade] / sigma
+    balanced = dice.between(0.14, 0.36) * (h - a) * b * materials.R_BENDING[grade] / sigma
     A_s = members.nearest_area(
         min(balanced + A_sc, dice.between(45, 80)), members.rows_that_fit(b, a)
     )
     beam: Given = {
         "b": b, "h": h, "a": a, "a_c": a_c, "concrete": grade, "sigma_y": sigma, "A_s": A_s,
-        "A_sc": A_sc, "structure_class": dice.pick(tables.CLASSES), "M": 1,
+        "A_sc": A_sc, "structure_class": dice.pick(materials.CLASSES), "M": 1,
     }  # fmt: skip
     sheet = members.solved(_calculate, beam)
     permitted = sheet["M_ult"] / sheet["k"] / TF_M.scale
@@ -91,10 +91,10 @@ def _generate(dice: Dice, case: Case) -> Given:
 
 
 def _draw(given: Given) -> Figure:
-    layers = [members.layer(given, "A_s", "F_а")]
+    layers = [drawings.layer(given, "A_s", "F_а")]
     if given["A_sc"]:
-        layers.append(members.layer(given, "A_sc", "F′_а", top=True))
-    return members.section(given, layers).figure()
+        layers.append(drawings.layer(given, "A_sc", "F′_а", top=True))
+    return drawings.section(given, layers).figure()
 
 
 _EXAMPLE: Given = {

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from tasks.drawing.canvas import LOAD
+from tasks.engine.citation import GEOMETRY
 from tasks.engine.dice import Dice, round_to
 from tasks.engine.exercise import Case, Exercise
 from tasks.engine.expr import sqrt
@@ -10,9 +11,9 @@ from tasks.engine.inputs import Given, Number
 from tasks.engine.material import Figure
 from tasks.engine.quantity import Quantity, Slip
 from tasks.engine.sheet import Sheet
-from tasks.marine import COURSE, inputs, members, slips, steps, tables
+from tasks.marine import COURSE, drawings, inputs, materials, members, slips, steps
 from tasks.marine import quantities as q
-from tasks.marine.sources import GEOMETRY, clause
+from tasks.marine.sources import MANUAL
 from tasks.marine.units import CM, CM2, TF, TF_M
 
 A_SC = Number(q.A_SC)
@@ -46,7 +47,7 @@ TENSION_STEEL_SIGN = Slip(
     "вычитают из усилий сжатого бетона и сжатой арматуры.",
 )
 
-_NEUTRAL_AXIS = clause("7.35", 74, rebuilt=True)
+_NEUTRAL_AXIS = MANUAL.formula(74, clause="7.35", rebuilt=True)
 _HIGHEST_GRADE_OF_76 = 400
 
 
@@ -68,7 +69,7 @@ def _depth(s: Sheet, R: float, p: float, e: float, e_c: float) -> float:
     s.confused(A_SC, slips.COMPRESSION_STEEL_OMITTED, 0)
     free = s.step(Q, 2 * sigma * (A_s * e - A_sc * e_c) / (R * b), _NEUTRAL_AXIS)
     root = s.step(ROOT, sqrt(p**2 + free), _NEUTRAL_AXIS)
-    k = tables.OTHER_MEMBERS[s.option(inputs.STRUCTURE_CLASS)][0]
+    k = materials.OTHER_MEMBERS[s.option(inputs.STRUCTURE_CLASS)][0]
     from_forces = (k * s.given(N) + sigma * (A_s - A_sc)) / (R * b)
     return s.step(q.X, s.either(X_FROM_FORCES, p + root, from_forces), _NEUTRAL_AXIS)
 
@@ -82,18 +83,26 @@ def _both_layers_yield(s: Sheet, R: float, h0: float, e: float, x: float) -> flo
     concrete, sigma = R * s.given(inputs.B) * x, s.given(inputs.SIGMA_Y)
     if s.route("moments", "Разрушающая сила из уравнения моментов (73)"):
         moment = concrete * (h0 - 0.5 * x) + _steel_moment(s, h0)
-        return s.step(q.N_ULT, moment / e, clause("7.35", 73))
+        return s.step(q.N_ULT, moment / e, MANUAL.formula(73, clause="7.35"))
     A_s, A_sc = s.given(inputs.A_S), s.given(A_SC)
     s.confused(q.N_ULT, TENSION_STEEL_SIGN, concrete + sigma * (A_sc + A_s))
-    return s.step(q.N_ULT, concrete + sigma * (A_sc - A_s), clause("7.35", 72, rebuilt=True))
+    return s.step(
+        q.N_ULT, concrete + sigma * (A_sc - A_s), MANUAL.formula(72, clause="7.35", rebuilt=True)
+    )
 
 
 def _tension_steel_alone(s: Sheet, R: float, h0: float, e: float, p: float) -> float:
-    sigma, A_s, source = s.given(inputs.SIGMA_Y), s.given(inputs.A_S), clause("7.34", rebuilt=True)
+    sigma, A_s, source = (
+        s.given(inputs.SIGMA_Y),
+        s.given(inputs.A_S),
+        MANUAL.clause("7.34", rebuilt=True),
+    )
     free = s.step(Q0, 2 * sigma * A_s * e / (R * s.given(inputs.B)), source)
     x0 = s.step(q.X0, p + sqrt(p**2 + free), source)
     z = steps.lever_of_shallow_zone(s, h0, s.given(inputs.A_C), x0, source)
-    return s.step(q.N_ULT, sigma * A_s * z / (e - z), clause("7.35", 75, rebuilt=True))
+    return s.step(
+        q.N_ULT, sigma * A_s * z / (e - z), MANUAL.formula(75, clause="7.35", rebuilt=True)
+    )
 
 
 def _concrete_crushes(s: Sheet, h0: float, e: float, x: float) -> float:
@@ -106,7 +115,9 @@ def _concrete_crushes(s: Sheet, h0: float, e: float, x: float) -> float:
     centre = (R * b * h * (h0 - h / 2) + _steel_moment(s, h0)) / squash
     cause = "так мал, что сильнее сжата противоположная грань (п. 7.34, примечание 3)"
     steps.limit(s, e > centre, M, cause)
-    return s.step(q.N_ULT, (0.5 * R * b * h0**2 + _steel_moment(s, h0)) / e, clause("7.35", 76))
+    return s.step(
+        q.N_ULT, (0.5 * R * b * h0**2 + _steel_moment(s, h0)) / e, MANUAL.formula(76, clause="7.35")
+    )
 
 
 def _calculate(s: Sheet) -> None:
@@ -123,7 +134,7 @@ def _calculate(s: Sheet) -> None:
     else:
         N_ult = _tension_steel_alone(s, R, h0, e, p)
     k = steps.factor_of_other_members(s)
-    steps.judge_strength(s, N_ult / s.given(N), k, clause("7.35"))
+    steps.judge_strength(s, N_ult / s.given(N), k, MANUAL.clause("7.35"))
 
 
 def _weaknesses(s: Sheet) -> Iterator[str]:
@@ -142,7 +153,7 @@ def _generate(dice: Dice, case: Case) -> Given:
         "b": b, "h": h, "a": a, "a_c": a, "concrete": dice.pick(("200", "250", "300", "400")),
         "sigma_y": members.ordinary_yield(dice), "A_s": A_s,
         "A_sc": members.nearest_area(A_s * dice.between(0.3, 0.75), rows),
-        "structure_class": dice.pick(tables.CLASSES), "N": 1, "M": e0,
+        "structure_class": dice.pick(materials.CLASSES), "N": 1, "M": e0,
     }  # fmt: skip
     sheet = members.solved(_calculate, column)
     force = members.load_near(dice, sheet["N_ult"] / sheet["k"] / TF.scale, case["ok"])
@@ -150,8 +161,8 @@ def _generate(dice: Dice, case: Case) -> Given:
 
 
 def _draw(given: Given) -> Figure:
-    layers = members.layer(given, "A_s", "F_а"), members.layer(given, "A_sc", "F′_а", top=True)
-    canvas = members.section(given, layers, height=220)
+    layers = drawings.layer(given, "A_s", "F_а"), drawings.layer(given, "A_sc", "F′_а", top=True)
+    canvas = drawings.section(given, layers, height=220)
     b, h = float(given["b"]), float(given["h"])
     canvas.line([(-b / 2, h / 2), (b / 2 + canvas.px(10), h / 2)], "axis")
     # The force is not placed to scale: its eccentricity is a value of the talon.

@@ -2,15 +2,16 @@
 
 from collections.abc import Iterator
 
+from tasks.engine.citation import GEOMETRY
 from tasks.engine.dice import Dice, round_to
 from tasks.engine.exercise import Case, Exercise
 from tasks.engine.inputs import Given, Number
 from tasks.engine.material import Figure
 from tasks.engine.quantity import Quantity, Slip
 from tasks.engine.sheet import Sheet
-from tasks.marine import COURSE, inputs, members, slips, steps, tables
+from tasks.marine import COURSE, drawings, inputs, materials, members, slips, steps
 from tasks.marine import quantities as q
-from tasks.marine.sources import GEOMETRY, clause, table
+from tasks.marine.sources import MANUAL
 from tasks.marine.units import CM, CM2, CM4, KGF_CM2, TF, TF_M
 
 E_B = Number(
@@ -63,7 +64,7 @@ PLASTIC_CORE = Slip(
 
 _LEAST_COUNTED_STEEL = 0.008
 _GAMMA = 1.75
-_SECTION = clause("5.2")
+_SECTION = MANUAL.clause("5.2")
 
 
 def _transformed(s: Sheet) -> tuple[float, float, float]:
@@ -91,14 +92,14 @@ def _prestress(s: Sheet, y0: float) -> tuple[float, float]:
     bottom, top = s.given(SIGMA_0) * s.given(A_SP), s.given(SIGMA_0C) * s.given(A_SPC)
     s.confused(N0, TOP_TENDONS, bottom)
     s.confused(N0, TOP_TENDONS, bottom - top)
-    force = s.step(N0, bottom + top, clause("5.2", 2))
+    force = s.step(N0, bottom + top, MANUAL.formula(2, clause="5.2"))
     below = bottom * (y0 - s.given(inputs.A))
     above = top * (s.given(inputs.H) - s.given(inputs.A_C) - y0)
     s.confused(E0, TOP_TENDONS, below / force)
     s.confused(E0, TOP_TENDONS, (below + above) / force)
     # Symmetric steel must give a true zero, not float noise that no student could type.
     arm = s.number(0) if abs(below - above) < 1e-9 * below else (below - above) / force
-    return force, s.step(E0, arm, clause("5.2", 3, rebuilt=True))
+    return force, s.step(E0, arm, MANUAL.formula(3, clause="5.2", rebuilt=True))
 
 
 def _lower_core(s: Sheet) -> float:
@@ -110,21 +111,23 @@ def _calculate(s: Sheet) -> None:
     area, y0, inertia = _transformed(s)
     W0 = s.step(q.W0, inertia / y0, GEOMETRY)
     s.confused(CORE, PLASTIC_CORE, _GAMMA * W0 / area)
-    r = s.step(CORE, W0 / area, clause("8.4", 142, rebuilt=True))
+    r = s.step(CORE, W0 / area, MANUAL.formula(142, clause="8.4", rebuilt=True))
     force, e0 = _prestress(s, y0)
     outside = "усилие обжатия выходит за ядро сечения; проверка по п. 8.5 в задачу не входит"
     steps.limit(s, e0 <= _lower_core(s), A_SP, outside)
     steps.limit(s, e0 >= -r, A_SPC, outside)
     s.confused(q.W_PL, slips.ELASTIC_MODULUS, W0)
-    W_pl = s.step(q.W_PL, _GAMMA * W0, table(22, "1"))
+    W_pl = s.step(q.W_PL, _GAMMA * W0, MANUAL.table(22, item="1"))
     R = steps.concrete_strength(s, q.R_TENSION)
     for arm in (e0, e0 - r):
         s.confused(M_CRC, CORE_MISAPPLIED, R * W_pl + force * arm)
-    M_crc = s.step(M_CRC, R * W_pl + force * (e0 + r), clause("8.4", 135, 141, rebuilt=True))
-    k = steps.required_factor(
-        s, q.K_CRC, tables.CRACKS_IN_BENDING, tables.CRACKS_IN_TENSION, table(18)
+    M_crc = s.step(
+        M_CRC, R * W_pl + force * (e0 + r), MANUAL.formula(135, 141, clause="8.4", rebuilt=True)
     )
-    steps.judge_cracking(s, M_crc / s.given(inputs.M), k, clause("8.4", 135))
+    k = steps.required_factor(
+        s, q.K_CRC, materials.CRACKS_IN_BENDING, materials.CRACKS_IN_TENSION, MANUAL.table(18)
+    )
+    steps.judge_cracking(s, M_crc / s.given(inputs.M), k, MANUAL.formula(135, clause="8.4"))
 
 
 def _weaknesses(s: Sheet) -> Iterator[str]:
@@ -145,11 +148,11 @@ def _generate(dice: Dice, case: Case) -> Given:
     bottom = members.nearest_area(b * h * dice.between(0.006, 0.011), rows)
     stress = dice.stepped(3000, 4400, 100)
     beam: Given = {
-        "b": b, "h": h, "a": a, "a_c": a, "concrete": grade, "E_b": tables.E_B[grade],
-        "E_s": tables.STEELS["А-IV"].modulus, "A_sp": bottom,
+        "b": b, "h": h, "a": a, "a_c": a, "concrete": grade, "E_b": materials.E_B[grade],
+        "E_s": materials.STEELS["А-IV"].modulus, "A_sp": bottom,
         "A_spc": members.nearest_area(bottom * dice.between(0.4, 0.6), rows),
         "sigma_0": stress, "sigma_0c": stress + dice.stepped(0, 300, 100),
-        "structure_class": dice.pick(tables.CLASSES), "M": 1,
+        "structure_class": dice.pick(materials.CLASSES), "M": 1,
     }  # fmt: skip
     sheet = members.solved(_calculate, beam)
     permitted = sheet["M_crc"] / sheet["k_crc"] / TF_M.scale
@@ -157,8 +160,8 @@ def _generate(dice: Dice, case: Case) -> Given:
 
 
 def _draw(given: Given) -> Figure:
-    layers = members.layer(given, "A_sp", "F_н"), members.layer(given, "A_spc", "F′_н", top=True)
-    return members.section(given, layers).figure()
+    layers = drawings.layer(given, "A_sp", "F_н"), drawings.layer(given, "A_spc", "F′_н", top=True)
+    return drawings.section(given, layers).figure()
 
 
 _EXAMPLE: Given = {

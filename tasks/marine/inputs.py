@@ -1,8 +1,8 @@
 """Given values that several exercises of the course share."""
 
 from tasks.engine.inputs import Number, Option
+from tasks.marine import materials
 from tasks.marine import quantities as q
-from tasks.marine import tables
 
 # The bounds catch a value typed in mm or MPa, as the other courses would have it.
 B = Number(q.B, low=5, high=300)
@@ -17,12 +17,12 @@ M = Number(q.M)
 CONCRETE = Option(
     "concrete",
     "Проектная марка бетона",
-    {grade: grade for grade in tables.GRADES},
-    aliases={letter + grade: grade for grade in tables.GRADES for letter in ("M", "М")},
+    {grade: grade for grade in materials.GRADES},
+    aliases={letter + grade: grade for grade in materials.GRADES for letter in ("M", "М")},
 )
 STRUCTURE_CLASS = Option(
     "structure_class",
     "Класс капитальности сооружения",
-    {name: name for name in tables.CLASSES},
+    {name: name for name in materials.CLASSES},
     aliases={"2": "II", "3": "III", "4": "IV"},
 )

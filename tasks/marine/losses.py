@@ -4,8 +4,8 @@ from tasks.engine.inputs import Number, Option
 from tasks.engine.quantity import Quantity, Slip
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import DEGREES_C, FACTOR
-from tasks.marine import inputs, steps
-from tasks.marine.sources import clause, table
+from tasks.marine import inputs, materials, steps
+from tasks.marine.sources import MANUAL
 from tasks.marine.units import CM, KGF_CM2
 
 SIGMA_SP = Number(
@@ -60,36 +60,33 @@ WRONG_SHRINKAGE = Slip(
     "на упоры.",
 )
 
-KEPT_SHARE = {"wet": 0.5, "deck": 0.75, "normal": 1.0}
-SHRINKAGE_ON_BED, SHRINKAGE_ON_CONCRETE = 400, 300
-LOSS_PER_DEGREE = 20
-LEAST_LOSS = 1000
-
 
 def _first(s: Sheet) -> float:
     slip = s.given(ANCHOR_SLIP) * s.given(inputs.E_S) / s.given(LENGTH)
-    anchors = s.step(LOSS_ANCHORS, slip, table(8, "4", rebuilt=True))
-    heat = LOSS_PER_DEGREE * s.given(DELTA_T)
+    anchors = s.step(LOSS_ANCHORS, slip, MANUAL.table(8, item="4", rebuilt=True))
+    heat = materials.LOSS_PER_DEGREE * s.given(DELTA_T)
     for part in (anchors, heat):
         s.confused(LOSS_FIRST, FIRST_LOSS_OMITTED, part)
-    return s.step(LOSS_FIRST, anchors + heat, table(8, "4 и 7"))
+    return s.step(LOSS_FIRST, anchors + heat, MANUAL.table(8, item="4 и 7"))
 
 
 def _later(s: Sheet) -> float:
-    creep, share = s.given(CREEP), KEPT_SHARE[s.option(EXPOSURE)]
-    m = s.step(REDUCTION, share, clause("5.10"), exact=True)
-    for other in sorted({0.25, *KEPT_SHARE.values()} - {share}):
+    creep, share = s.given(CREEP), materials.KEPT_SHARE[s.option(EXPOSURE)]
+    m = s.step(REDUCTION, share, MANUAL.clause("5.10"), exact=True)
+    for other in sorted({0.25, *materials.KEPT_SHARE.values()} - {share}):
         s.confused(REDUCTION, REDUCTION_MISAPPLIED, other)
-    for wrong in (m * SHRINKAGE_ON_BED + creep, SHRINKAGE_ON_BED + m * creep):
+    for wrong in (m * materials.SHRINKAGE_ON_BED + creep, materials.SHRINKAGE_ON_BED + m * creep):
         s.confused(LOSS_LATER, REDUCTION_MISAPPLIED, wrong)
-    for shrinkage in (0, SHRINKAGE_ON_CONCRETE):
+    for shrinkage in (0, materials.SHRINKAGE_ON_CONCRETE):
         s.confused(LOSS_LATER, WRONG_SHRINKAGE, m * (shrinkage + creep))
-    return s.step(LOSS_LATER, m * (SHRINKAGE_ON_BED + creep), table(8, "1 и 2"))
+    return s.step(
+        LOSS_LATER, m * (materials.SHRINKAGE_ON_BED + creep), MANUAL.table(8, item="1 и 2")
+    )
 
 
 def stresses_after_losses(s: Sheet) -> tuple[float, float]:
     """The tension left in the tendons, and the compression that ordinary bars have gained."""
     first, later = _first(s), _later(s)
-    total = s.step(LOSS_TOTAL, first + later, clause("5.3"), at_least=LEAST_LOSS)
+    total = s.step(LOSS_TOTAL, first + later, MANUAL.clause("5.3"), at_least=materials.LEAST_LOSS)
     steps.limit(s, s.given(SIGMA_SP) > total, SIGMA_SP, "не превышает суммы потерь")
-    return s.step(SIGMA_0, s.given(SIGMA_SP) - total, clause("5.7")), later
+    return s.step(SIGMA_0, s.given(SIGMA_SP) - total, MANUAL.clause("5.7")), later

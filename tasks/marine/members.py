@@ -1,15 +1,13 @@
-"""What the generators and drawings share: bars from an area, and a load near the capacity."""
+"""What the generators share: bars from an area, and a load near the capacity."""
 
 from collections.abc import Callable, Iterable
 from functools import lru_cache
 
-from tasks.drawing.canvas import Canvas
-from tasks.drawing.section import Flange, Layer, section_canvas
 from tasks.engine.dice import Dice, round_to
 from tasks.engine.inputs import Given
 from tasks.engine.quantity import Bars
 from tasks.engine.sheet import Sheet
-from tasks.marine import tables
+from tasks.marine import materials
 
 DIAMETERS = (10, 12, 14, 16, 18, 20, 22, 25, 28, 32, 36, 40)
 """In mm, as bars are always named."""
@@ -23,9 +21,9 @@ def area_of(bars: Bars) -> float:
 
 
 @lru_cache(maxsize=256)
-def rows_that_fit(b: float, a: float, cover: float = tables.SEA_COVER) -> tuple[Bars, ...]:
+def rows_that_fit(b: float, a: float, cover: float = materials.SEA_COVER) -> tuple[Bars, ...]:
     """Single rows with their axis at `a`, which keep the cover and leave room for concrete."""
-    room = b - 2 * tables.SEA_COVER
+    room = b - 2 * materials.SEA_COVER
     return tuple(
         Bars(count, d)
         for count in (4, 3, 5, 2, 6, 7, 8)
@@ -43,7 +41,7 @@ def bars_of(area: float, options: Iterable[Bars]) -> Bars | None:
 
 
 def ordinary_yield(dice: Dice) -> float:
-    return tables.STEELS[dice.pick(("А-II", "А-III"))].mean_yield
+    return materials.STEELS[dice.pick(("А-II", "А-III"))].mean_yield
 
 
 def solved(calculate: Callable[[Sheet], None], given: Given) -> Sheet:
@@ -56,26 +54,3 @@ def load_near(dice: Dice, permitted: float, safe: bool) -> float:
     """A round load on one side of the permitted one, too near it for the verdict to be guessed."""
     load = permitted * (dice.between(0.76, 0.95) if safe else dice.between(1.05, 1.28))
     return round_to(load, 1 if load > 30 else 0.5 if load > 10 else 0.1 if load > 2 else 0.05)
-
-
-def layer(given: Given, key: str, label: str, *, top: bool = False) -> Layer:
-    """The bars that the area stands for, or a band when it stands for none."""
-    a = float(given["a_c" if top else "a"])
-    options = rows_that_fit(float(given["b"]), a, tables.DECK_COVER if top else tables.SEA_COVER)
-    bars, symbol = bars_of(float(given[key]), options), "a′" if top else "a"
-    if bars is None:
-        return Layer(a, label, symbol, top)
-    return Layer(a, f"{label}: {bars}", symbol, top, bars.number, bars.diameter / 10)
-
-
-def section(
-    given: Given, layers: Iterable[Layer] = (), flange: Flange | None = None, height: float = 240
-) -> Canvas:
-    return section_canvas(
-        float(given["b"]),
-        float(given["h"]),
-        tuple(layers),
-        bottom=flange,
-        title="Поперечное сечение: размеры в см" + ("" if flange else ", диаметры стержней в мм"),
-        fit=(190, height),
-    )

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from tasks.drawing.canvas import STEEL
+from tasks.engine.citation import GEOMETRY
 from tasks.engine.dice import Dice, round_to
 from tasks.engine.exercise import Case, Exercise
 from tasks.engine.expr import largest, smallest
@@ -12,9 +13,9 @@ from tasks.engine.notation import number_text
 from tasks.engine.quantity import Bars, Quantity, Slip
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import FACTOR, PERCENT
-from tasks.marine import COURSE, inputs, members, steps, tables
+from tasks.marine import COURSE, drawings, inputs, materials, members, steps
 from tasks.marine import quantities as q
-from tasks.marine.sources import GEOMETRY, clause, table
+from tasks.marine.sources import MANUAL
 from tasks.marine.units import CM, CM2, TF
 
 L0 = Number(Quantity("l0", "l_0", "Расчётная длина сваи", CM))
@@ -60,21 +61,21 @@ _BAR_AXIS = 6.5
 def _column(s: Sheet) -> int:
     """The place in table 10. The manual gives no rule for reading between its columns."""
     ratio = float(s.inputs["l0"]) / min(float(s.inputs["b"]), float(s.inputs["h"]))
-    nearest = min(tables.SLENDERNESS, key=lambda each: abs(each - ratio))
+    nearest = min(materials.SLENDERNESS, key=lambda each: abs(each - ratio))
     s.require(
-        ratio < tables.SLENDERNESS[0] or abs(nearest - ratio) < 1e-6,
+        ratio < materials.SLENDERNESS[0] or abs(nearest - ratio) < 1e-6,
         L0,
         f"гибкости {number_text(ratio, 6)} нет в табл. 10: нужна гибкость не больше 8 "
         "или чётная от 10 до 40",
     )
-    return tables.SLENDERNESS.index(nearest)
+    return materials.SLENDERNESS.index(nearest)
 
 
 def _from_table(s: Sheet, field: Quantity, row: Sequence[float], other: Sequence[float]) -> float:
     place = _column(s)
     for wrong in sorted({other[place], *row[max(place - 1, 0) : place + 2]} - {row[place]}):
         s.confused(field, WRONG_CELL, wrong)
-    return s.step(field, row[place], table(10), exact=True)
+    return s.step(field, row[place], MANUAL.table(10), exact=True)
 
 
 def _breaking_force(s: Sheet, phi: float) -> float:
@@ -82,29 +83,31 @@ def _breaking_force(s: Sheet, phi: float) -> float:
     R = steps.concrete_strength(s, q.R_PRISM)
     area = s.step(q.AREA, s.given(inputs.B) * s.given(inputs.H), GEOMETRY, exact=True)
     steps.limit(s, A_s < 0.1 * area, A_S, "должна быть меньше 10 % площади сечения")
-    mu = s.step(MU, A_s / area, clause("7.3"))
+    mu = s.step(MU, A_s / area, MANUAL.clause("7.3"))
     question = "Арматуры не больше 3 % площади сечения?"
     light = s.holds("light", question, mu, "<=", steps.MOST_COMPRESSION_STEEL)
     concrete, steel = R * (area if light else area - A_s), sigma * A_s
     s.confused(q.N_ULT, PHI_MISAPPLIED, concrete + steel)
     s.confused(q.N_ULT, PHI_MISAPPLIED, phi * concrete + steel)
-    return s.step(q.N_ULT, phi * (concrete + steel), clause("7.33", 60, rebuilt=True))
+    return s.step(
+        q.N_ULT, phi * (concrete + steel), MANUAL.formula(60, clause="7.33", rebuilt=True)
+    )
 
 
 def _calculate(s: Sheet) -> None:
     b, h, N_l, N_sh = (s.given(spec) for spec in (inputs.B, inputs.H, N_LONG, N_SHORT))
     side = s.either(LARGER_SIDE, smallest(b, h), largest(b, h))
-    s.step(SLENDERNESS, s.given(L0) / side, table(10))
-    phi = _from_table(s, PHI, tables.PHI, tables.M_LONG)
-    m = _from_table(s, M_LONG, tables.M_LONG, tables.PHI)
+    s.step(SLENDERNESS, s.given(L0) / side, MANUAL.table(10))
+    phi = _from_table(s, PHI, materials.PHI, materials.M_LONG)
+    m = _from_table(s, M_LONG, materials.M_LONG, materials.PHI)
     for wrong in (N_l + N_sh, N_l * m + N_sh, (N_l + N_sh) / m):
         s.confused(N_REDUCED, LONG_TERM_MISAPPLIED, wrong)
-    N = s.step(N_REDUCED, N_l / m + N_sh, clause("7.33", 61, rebuilt=True))
+    N = s.step(N_REDUCED, N_l / m + N_sh, MANUAL.formula(61, clause="7.33", rebuilt=True))
     N_ult = _breaking_force(s, phi)
     k = steps.required_factor(
-        s, q.K, tables.AXIAL_COMPRESSION, tables.OTHER_MEMBERS, table(12, "1а")
+        s, q.K, materials.AXIAL_COMPRESSION, materials.OTHER_MEMBERS, MANUAL.table(12, item="1а")
     )
-    steps.judge_strength(s, N_ult / N, k, clause("7.33"))
+    steps.judge_strength(s, N_ult / N, k, MANUAL.clause("7.33"))
 
 
 def _weaknesses(s: Sheet) -> Iterator[str]:
@@ -119,7 +122,7 @@ def _generate(dice: Dice, case: Case) -> Given:
         "b": b, "h": h, "l0": b * dice.stepped(10, 30, 2),
         "concrete": dice.pick(("250", "300", "400")), "sigma_y": members.ordinary_yield(dice),
         "A_s": members.nearest_area(b * h * dice.between(0.009, 0.026), _BARS),
-        "structure_class": dice.pick(tables.CLASSES), "N_l": 1, "N_sh": 0,
+        "structure_class": dice.pick(materials.CLASSES), "N_l": 1, "N_sh": 0,
     }  # fmt: skip
     sheet = members.solved(_calculate, pile)
     reduced = members.load_near(dice, sheet["N_ult"] / sheet["k"] / TF.scale, case["ok"])
@@ -129,7 +132,7 @@ def _generate(dice: Dice, case: Case) -> Given:
 
 def _draw(given: Given) -> Figure:
     b, h = float(given["b"]), float(given["h"])
-    canvas = members.section(given)
+    canvas = drawings.section(given)
     inset = min(_BAR_AXIS, b / 4, h / 4)
     left, width, height = inset - b / 2, b - 2 * inset, h - 2 * inset
     bars = members.bars_of(float(given["A_s"]), _BARS)

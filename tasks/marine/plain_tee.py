@@ -5,15 +5,16 @@ from dataclasses import replace
 
 from tasks.drawing.canvas import LOAD
 from tasks.drawing.section import Flange
+from tasks.engine.citation import GEOMETRY
 from tasks.engine.dice import Dice, round_to
 from tasks.engine.exercise import Case, Exercise
 from tasks.engine.inputs import Given, Number
 from tasks.engine.material import Figure
 from tasks.engine.quantity import Quantity, Slip
 from tasks.engine.sheet import Sheet
-from tasks.marine import COURSE, inputs, members, slips, steps, tables
+from tasks.marine import COURSE, drawings, inputs, materials, members, slips, steps
 from tasks.marine import quantities as q
-from tasks.marine.sources import GEOMETRY, clause, table
+from tasks.marine.sources import MANUAL
 from tasks.marine.units import CM, CM2, CM3, CM4, TF_M
 
 B = replace(inputs.B, quantity=replace(q.B, title="Ширина ребра"))
@@ -57,7 +58,10 @@ WHOLE_FLANGE = Slip(
 )
 
 _DEEPEST = 60
-_AXIS, _MODULUS = clause("6.3", 9, rebuilt=True), clause("6.3", 8, rebuilt=True)
+_AXIS, _MODULUS = (
+    MANUAL.formula(9, clause="6.3", rebuilt=True),
+    MANUAL.formula(8, clause="6.3", rebuilt=True),
+)
 
 
 def _elastic(s: Sheet, A_ov: float) -> tuple[float, float]:
@@ -105,12 +109,14 @@ def _calculate(s: Sheet) -> None:
     W_pl = s.step(
         q.W_PL, s.either(TABLE_GAMMA, _plastic_modulus(s, A_ov, y0), by_table_22), _MODULUS
     )
-    s.step(GAMMA, W_pl / W0, clause("6.3"))
+    s.step(GAMMA, W_pl / W0, MANUAL.clause("6.3"))
     R = steps.concrete_strength(s, q.R_TENSION)
     modulus = s.either(slips.ELASTIC_MODULUS, W_pl, W0)
-    M_ult = s.step(q.M_ULT, R * modulus, clause("6.3", rebuilt=True))
-    k = steps.required_factor(s, q.K, tables.PLAIN_TENSION, tables.PLAIN_COMPRESSION, table(9, "2"))
-    steps.judge_strength(s, M_ult / s.given(inputs.M), k, clause("6.3"))
+    M_ult = s.step(q.M_ULT, R * modulus, MANUAL.clause("6.3", rebuilt=True))
+    k = steps.required_factor(
+        s, q.K, materials.PLAIN_TENSION, materials.PLAIN_COMPRESSION, MANUAL.table(9, item="2")
+    )
+    steps.judge_strength(s, M_ult / s.given(inputs.M), k, MANUAL.clause("6.3"))
 
 
 def _weaknesses(s: Sheet) -> Iterator[str]:
@@ -124,7 +130,7 @@ def _generate(dice: Dice, case: Case) -> Given:
         "b": b, "h": h, "b_f": round_to(b * dice.between(2, 4), 10),
         "h_f": max(10, round_to(h * dice.between(0.15, 0.28), 1)),
         "concrete": dice.pick(("150", "200", "250", "300", "400")),
-        "structure_class": dice.pick(tables.CLASSES), "M": 1,
+        "structure_class": dice.pick(materials.CLASSES), "M": 1,
     }  # fmt: skip
     sheet = members.solved(_calculate, tee)
     permitted = sheet["M_ult"] / sheet["k"] / TF_M.scale
@@ -133,7 +139,7 @@ def _generate(dice: Dice, case: Case) -> Given:
 
 def _draw(given: Given) -> Figure:
     flange = Flange(float(given["b_f"]), float(given["h_f"]), "b_п", "h_п")
-    canvas = members.section(given, flange=flange)
+    canvas = drawings.section(given, flange=flange)
     canvas.text((0, 0), "полка растянута", dy=-46, colour=LOAD)
     return canvas.figure()
 

@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 
 from tasks.engine import slips as common
+from tasks.engine.citation import GEOMETRY
 from tasks.engine.expr import smallest
 from tasks.engine.inputs import Input, neighbours
 from tasks.engine.quantity import Quantity, Source
 from tasks.engine.sheet import Sheet
-from tasks.marine import inputs, slips, tables
+from tasks.marine import inputs, materials, slips
 from tasks.marine import quantities as q
-from tasks.marine.sources import GEOMETRY, clause, table
+from tasks.marine.sources import MANUAL
 
 MOST_COMPRESSION_STEEL = 0.03
 """Clause 7.3: above this share of the compressed area, the steel displaces concrete."""
@@ -21,9 +22,9 @@ BASIC_LOADS = (
 UNITS = "Считайте в кгс и см: 1 тс = 1000 кгс, 1 тс·м = 100 000 кгс·см."
 
 _STRENGTHS = {
-    q.R_PRISM: (tables.R_PRISM, tables.R_BENDING),
-    q.R_BENDING: (tables.R_BENDING, tables.R_PRISM),
-    q.R_TENSION: (tables.R_TENSION, tables.R_CATEGORY_1),
+    q.R_PRISM: (materials.R_PRISM, materials.R_BENDING),
+    q.R_BENDING: (materials.R_BENDING, materials.R_PRISM),
+    q.R_TENSION: (materials.R_TENSION, materials.R_CATEGORY_1),
 }
 
 
@@ -41,13 +42,17 @@ def concrete_strength(s: Sheet, quantity: Quantity) -> float:
     grade = s.option(inputs.CONCRETE)
     row, other_row = _STRENGTHS[quantity]
     s.confused(quantity, slips.WRONG_STRENGTH, other_row[grade])
-    for near in neighbours(tables.GRADES, grade):
+    for near in neighbours(materials.GRADES, grade):
         s.confused(quantity, slips.NEIGHBOUR_GRADE, row[near])
-    return s.step(quantity, row[grade], table(1), exact=True)
+    return s.step(quantity, row[grade], row.source, exact=True)
 
 
 def required_factor(
-    s: Sheet, quantity: Quantity, row: tables.Factors, other_row: tables.Factors, source: Source
+    s: Sheet,
+    quantity: Quantity,
+    row: materials.Factors,
+    other_row: materials.Factors,
+    source: Source,
 ) -> float:
     """The safety factor for the basic combination. `other_row` is the one taken by mistake."""
     name = s.option(inputs.STRUCTURE_CLASS)
@@ -59,7 +64,9 @@ def required_factor(
 
 
 def factor_of_other_members(s: Sheet) -> float:
-    return required_factor(s, q.K, tables.OTHER_MEMBERS, tables.AXIAL_COMPRESSION, table(12, "1б"))
+    return required_factor(
+        s, q.K, materials.OTHER_MEMBERS, materials.AXIAL_COMPRESSION, MANUAL.table(12, item="1б")
+    )
 
 
 def _judge(
@@ -98,14 +105,16 @@ def working_depth(s: Sheet) -> float:
 def static_moments(s: Sheet, x: float, h0: float) -> tuple[float, float]:
     """Sб/S0 of a rectangle, and its limit ζ."""
     grade = s.option(inputs.CONCRETE)
-    s.require(grade in tables.ZETA, inputs.CONCRETE, f"для марки {grade} в табл. 11 нет значения ζ")
+    s.require(
+        grade in materials.ZETA, inputs.CONCRETE, f"для марки {grade} в табл. 11 нет значения ζ"
+    )
     xi = s.step(q.XI, x / h0, GEOMETRY)
     s.confused(q.S_RATIO, slips.DEPTH_FOR_MOMENTS, xi)
     # Past ξ = 1 the parabola would fall again and hide a section that is compressed throughout.
     ratio = xi * (2 - xi) if xi <= 1 else s.number(1)
     return (
-        s.step(q.S_RATIO, ratio, clause("7.14", 33, rebuilt=True)),
-        s.step(q.ZETA, tables.ZETA[grade], table(11), exact=True),
+        s.step(q.S_RATIO, ratio, MANUAL.formula(33, clause="7.14", rebuilt=True)),
+        s.step(q.ZETA, materials.ZETA[grade], materials.ZETA.source, exact=True),
     )
 
 
@@ -127,5 +136,5 @@ def lever_of_shallow_zone(s: Sheet, h0: float, a_c: float, x0: float, source: So
 
 def thin_cover(s: Sheet) -> Iterator[str]:
     a, a_c = float(s.inputs["a"]), float(s.inputs["a_c"])
-    if a <= tables.SEA_COVER or 0 < a_c <= tables.DECK_COVER:
+    if a <= materials.SEA_COVER or 0 < a_c <= materials.DECK_COVER:
         yield "Арматура стоит так близко к грани, что защитный слой меньше требуемого п. 12.2."

@@ -4,15 +4,16 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from tasks.drawing.canvas import INK, STEEL
+from tasks.engine.citation import GEOMETRY
 from tasks.engine.dice import Dice, round_to
 from tasks.engine.exercise import Case, Exercise
 from tasks.engine.inputs import Given, Number
 from tasks.engine.material import Figure
 from tasks.engine.quantity import Bars, Quantity, Slip
 from tasks.engine.sheet import Sheet, compare
-from tasks.marine import COURSE, inputs, losses, members, steps, tables
+from tasks.marine import COURSE, drawings, inputs, losses, materials, members, steps
 from tasks.marine import quantities as q
-from tasks.marine.sources import GEOMETRY, clause, table
+from tasks.marine.sources import MANUAL
 from tasks.marine.units import CM2, KGF_CM2, TF
 
 A_SP = Number(Quantity("A_sp", r"F_{\text{н}}", "Площадь напрягаемой арматуры", CM2))
@@ -69,7 +70,7 @@ _ORDINARY = tuple(Bars(4, d) for d in members.DIAMETERS[:6])
 def _check_given(s: Sheet) -> None:
     sigma_yp = s.given(SIGMA_YP)
     cause = "задача предусмотрена для стали не прочнее А-IIIв, у которой нет потерь от релаксации"
-    s.require(sigma_yp <= tables.STEELS["А-IIIв"].mean_yield, SIGMA_YP, cause)
+    s.require(sigma_yp <= materials.STEELS["А-IIIв"].mean_yield, SIGMA_YP, cause)
     allowed = compare(s.given(losses.SIGMA_SP), "<=", _MOST_PRESTRESS * sigma_yp)
     s.require(allowed, losses.SIGMA_SP, "должно быть не больше 0,9 предела текучести (п. 5.4)")
     for spec in (A_SP, A_S):
@@ -82,7 +83,7 @@ def _cracking_force(s: Sheet, concrete: float, sigma_0: float, later: float) -> 
     stretch = s.either(STRETCH_OMITTED, _STRETCH, 0)
     stress = s.either(INITIAL_STRESS, sigma_0, s.given(losses.SIGMA_SP))
     force = concrete + (stretch - later) * A_s + (stretch + stress) * A_sp
-    return s.step(N_CRC, force, clause("8.2", 132))
+    return s.step(N_CRC, force, MANUAL.formula(132, clause="8.2"))
 
 
 def _breaking_force(s: Sheet, concrete: float, sigma_0: float, N_crc: float) -> float:
@@ -90,10 +91,10 @@ def _breaking_force(s: Sheet, concrete: float, sigma_0: float, N_crc: float) -> 
     s.confused(q.N_ULT, CONCRETE_AT_FAILURE, concrete + tendons + bars)
     s.confused(q.N_ULT, ORDINARY_STEEL_OMITTED, tendons)
     s.confused(q.N_ULT, PRESTRESS_AT_FAILURE, sigma_0 * s.given(A_SP) + bars)
-    N_y = s.step(N_YIELD, tendons + bars, clause("7.11", 24, rebuilt=True))
+    N_y = s.step(N_YIELD, tendons + bars, MANUAL.formula(24, clause="7.11", rebuilt=True))
     if s.holds("ductile", "Арматура выдерживает усилие образования трещин?", N_y, ">", N_crc):
-        return s.step(q.N_ULT, N_y, clause("7.11"))
-    return s.step(q.N_ULT, _BRITTLE * N_y, clause("7.8"))
+        return s.step(q.N_ULT, N_y, MANUAL.clause("7.11"))
+    return s.step(q.N_ULT, _BRITTLE * N_y, MANUAL.clause("7.8"))
 
 
 def _calculate(s: Sheet) -> None:
@@ -103,11 +104,13 @@ def _calculate(s: Sheet) -> None:
     concrete = R * s.step(q.AREA, s.given(inputs.B) * s.given(inputs.H), GEOMETRY, exact=True)
     N_crc = _cracking_force(s, concrete, sigma_0, later)
     k_crc = steps.required_factor(
-        s, q.K_CRC, tables.CRACKS_IN_TENSION, tables.CRACKS_IN_BENDING, table(18)
+        s, q.K_CRC, materials.CRACKS_IN_TENSION, materials.CRACKS_IN_BENDING, MANUAL.table(18)
     )
-    steps.judge_cracking(s, N_crc / s.given(N), k_crc, clause("8.2", 132))
+    steps.judge_cracking(s, N_crc / s.given(N), k_crc, MANUAL.formula(132, clause="8.2"))
     N_ult = _breaking_force(s, concrete, sigma_0, N_crc)
-    steps.judge_strength(s, N_ult / s.given(N), steps.factor_of_other_members(s), clause("7.11"))
+    steps.judge_strength(
+        s, N_ult / s.given(N), steps.factor_of_other_members(s), MANUAL.clause("7.11")
+    )
 
 
 def _weaknesses(s: Sheet) -> Iterator[str]:
@@ -115,14 +118,14 @@ def _weaknesses(s: Sheet) -> Iterator[str]:
     force = (s.given(losses.SIGMA_SP) - s["loss_first"]) * s.given(A_SP)
     if force / s["A"] > 0.42 * int(s.option(inputs.CONCRETE)):
         yield "Бетон обжат сильнее, чем рекомендует примечание к п. 5.4."
-    if abs(s["loss_first"] + s["loss_later"] - losses.LEAST_LOSS) < 0.04 * losses.LEAST_LOSS:
+    if abs(s["loss_first"] + s["loss_later"] - materials.LEAST_LOSS) < 0.04 * materials.LEAST_LOSS:
         yield "Сумма потерь почти равна наименьшей допустимой: не видно, учтено ли ограничение."
 
 
 def _generate(dice: Dice, case: Case) -> Given:
     b = dice.stepped(25, 40, 5)
     h = b + dice.pick((0, 0, 5))
-    steel = tables.STEELS[dice.pick(("А-IIв", "А-IIIв", "А-IIIв"))]
+    steel = materials.STEELS[dice.pick(("А-IIв", "А-IIIв", "А-IIIв"))]
     tie: Given = {
         "b": b, "h": h, "concrete": dice.pick(("300", "400")),
         "A_sp": members.nearest_area(b * h * dice.between(0.015, 0.03), _TENDONS),
@@ -132,7 +135,7 @@ def _generate(dice: Dice, case: Case) -> Given:
         "anchor_slip": dice.pick((0.2, 0.2, 0.4)), "l": dice.stepped(1200, 2400, 100),
         "delta_t": dice.pick((0, 10, 15, 20, 25, 30)), "loss_creep": dice.stepped(400, 800, 20),
         "exposure": dice.pick(("wet", "wet", "deck", "normal")),
-        "structure_class": dice.pick(tables.CLASSES), "N": 1,
+        "structure_class": dice.pick(materials.CLASSES), "N": 1,
     }  # fmt: skip
     sheet = members.solved(_calculate, tie)
     permitted = sheet["N_crc"] / sheet["k_crc"], sheet["N_ult"] / sheet["k"]
@@ -144,8 +147,8 @@ def _generate(dice: Dice, case: Case) -> Given:
 
 def _draw(given: Given) -> Figure:
     b, h = float(given["b"]), float(given["h"])
-    canvas = members.section(given)
-    inset = min(tables.SEA_COVER + 2, b / 3, h / 3)
+    canvas = drawings.section(given)
+    inset = min(materials.SEA_COVER + 2, b / 3, h / 3)
     across, up = b / 2 - inset, h / 2 - inset
     corners = [(x, h / 2 + y) for x in (-across, across) for y in (-up, up)]
     sides = [(-across, h / 2), (across, h / 2), (0, h / 2 - up), (0, h / 2 + up)]

@@ -1,17 +1,10 @@
-"""The bar table (appendix 4 of the book) and the selection of bars."""
+"""The selection of bars from the bar table, and their rows in a section."""
 
 from collections.abc import Iterator
 from functools import lru_cache
 
 from tasks.engine.quantity import Bars
-
-MASS_PER_METRE = {
-    3: 0.052, 4: 0.092, 5: 0.144, 6: 0.222, 8: 0.395, 10: 0.617, 12: 0.888, 14: 1.208, 16: 1.578,
-    18: 1.998, 20: 2.466, 22: 2.984, 25: 3.84, 28: 4.83, 32: 6.31, 36: 7.99, 40: 9.865,
-}  # fmt: skip
-"""In kg, by diameter. Areas are computed from the diameter: the printed ones have misprints."""
-
-_RANGES = {"A240": (6, 40), "A300": (10, 40), "A400": (6, 40), "A500": (6, 40), "B500": (3, 12)}
+from tasks.sp52_101.materials import DIAMETER_RANGES, MASS_PER_METRE
 
 LEAST_COVER = 20
 LEAST_CLEAR_SPACING = 25
@@ -21,7 +14,7 @@ _MOST_BARS = 12
 
 
 def diameters(steel: str) -> tuple[int, ...]:
-    low, high = _RANGES[steel]
+    low, high = DIAMETER_RANGES[steel]
     return tuple(d for d in MASS_PER_METRE if low <= d <= high)
 
 

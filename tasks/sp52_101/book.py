@@ -1,32 +1,14 @@
-"""Citations of the textbook, and the rows of its variant tables."""
+"""The rows of the textbook's variant tables."""
 
 import csv
 from functools import cache
 from importlib.resources import files
 
 from tasks.engine.inputs import Given
-from tasks.engine.quantity import Source
+from tasks.sp52_101.sources import BOOK
 
-_BOOK = "Соколов и др."
-
-
-@cache
-def example(number: str, step: int | str) -> Source:
-    """An example is numbered by its topic and its place there: 2.1 is topic 2's first."""
-    return Source(f"{_BOOK}, пример {number}, п. {step}")
-
-
-@cache
-def appendix(number: int, table: int | None = None) -> Source:
-    return Source(f"{_BOOK}, прил. {number}" + (f", табл. {table}" if table else ""))
-
-
-@cache
-def chapter(number: int) -> Source:
-    return Source(f"{_BOOK}, разд. {number}")
-
-
-EQUILIBRIUM = Source("условия равновесия сечения", rebuilt=True)
+example = BOOK.example
+"""Exercises written for release 1 import it from here."""
 
 
 @cache

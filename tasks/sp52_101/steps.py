@@ -6,18 +6,17 @@ from tasks.engine import slips
 from tasks.engine.inputs import Number
 from tasks.engine.quantity import Quantity, Slip, Source
 from tasks.engine.sheet import Sheet
+from tasks.engine.tables import Column
 from tasks.sp52_101 import inputs, materials
 from tasks.sp52_101 import quantities as q
-from tasks.sp52_101.book import appendix
-
-_REDUCED = 0.9
+from tasks.sp52_101.sources import BOOK
 
 
 def working_factor(s: Sheet, given: Number = inputs.GAMMA_B1) -> float:
     """γ_b1 or γ_b, which the task sheet states in words."""
-    gamma = s.step(given.quantity, s.given(given), appendix(1, 1), exact=True)
+    gamma = s.step(given.quantity, s.given(given), BOOK.appendix(1, 1), exact=True)
     if float(s.inputs[given.key]) == 1:
-        s.confused(given.quantity, slips.GAMMA_MISAPPLIED, _REDUCED)
+        s.confused(given.quantity, slips.GAMMA_MISAPPLIED, materials.REDUCED_GAMMA)
     else:
         s.confused(given.quantity, slips.GAMMA_OMITTED, 1)
     return gamma
@@ -27,18 +26,18 @@ def _design_strength(
     s: Sheet,
     gamma: float,
     quantities: tuple[Quantity, Quantity],
-    table: Mapping[str, float],
+    table: Column,
     wrong_tables: Mapping[Slip, Mapping[str, float]],
 ) -> float:
     in_table, factored = quantities
     concrete = s.option(inputs.CONCRETE)
-    value = s.lookup(in_table, table, concrete, appendix(1, 1))
+    value = s.lookup(in_table, table, concrete)
     for slip, wrong in wrong_tables.items():
         s.confused(in_table, slip, wrong[concrete])
     if gamma != 1:
         s.confused(factored, slips.GAMMA_MISAPPLIED, value / gamma)
         s.confused(factored, slips.GAMMA_MISAPPLIED, value * gamma**2)
-    return s.step(factored, gamma * value, appendix(1, 1), exact=True)
+    return s.step(factored, gamma * value, BOOK.appendix(1, 1), exact=True)
 
 
 def compressive_strength(s: Sheet, gamma: float) -> float:
@@ -51,8 +50,8 @@ def tensile_strength(s: Sheet, gamma: float) -> float:
     return _design_strength(s, gamma, (q.R_BT_TABLE, q.R_BT), materials.R_BT, wrong)
 
 
-def _steel_strength(s: Sheet, quantity: Quantity, table: Mapping[str, float], steel: str) -> float:
-    value = s.lookup(quantity, table, steel, appendix(1, 2))
+def _steel_strength(s: Sheet, quantity: Quantity, table: Column, steel: str) -> float:
+    value = s.lookup(quantity, table, steel)
     normative = s.slip(slips.NORMATIVE_FOR_DESIGN)
     s.confused(quantity, slips.NORMATIVE_FOR_DESIGN, materials.R_S_SER[steel])
     return materials.R_S_SER[steel] if normative else value
@@ -76,12 +75,12 @@ def stirrup_strength(s: Sheet) -> float:
 
 # Students round these two like any other coefficient, so they are not exact.
 def limiting_xi(s: Sheet) -> float:
-    return s.lookup(q.XI_R, materials.XI_R, s.option(inputs.STEEL), appendix(1, 3), exact=False)
+    return s.lookup(q.XI_R, materials.XI_R, s.option(inputs.STEEL), exact=False)
 
 
 def limiting_alpha(s: Sheet) -> float:
     steel = s.option(inputs.STEEL)
-    return s.lookup(q.ALPHA_R, materials.ALPHA_R, steel, appendix(1, 3), exact=False)
+    return s.lookup(q.ALPHA_R, materials.ALPHA_R, steel, exact=False)
 
 
 def working_depth(s: Sheet, source: Source) -> float:

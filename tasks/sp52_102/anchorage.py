@@ -12,7 +12,7 @@ from tasks.engine.sheet import Sheet
 from tasks.engine.units import MM, MM2, MPA
 from tasks.sp52_102 import COURSE, inputs, materials, members, slips, steps
 from tasks.sp52_102.drawings import draw_embedment
-from tasks.sp52_102.sources import clause, formula
+from tasks.sp52_102.sources import CODE
 
 A_CAL = Number(Quantity("A_cal", "A_{s,cal}", "Площадь арматуры, нужная в сечении по расчёту", MM2))
 A_EF = Number(Quantity("A_ef", "A_{s,ef}", "Площадь установленной арматуры", MM2))
@@ -66,14 +66,14 @@ def _transfer_length(s: Sheet, eta: float, d: float, sigma: float) -> None:
     normative = materials.at_transfer(materials.R_BT_SER, R_bp, argument)
     s.confused(R_BT_P, common.NORMATIVE_FOR_DESIGN, normative)
     value = materials.at_transfer(materials.R_BT, R_bp, argument)
-    R_bt = s.step(R_BT_P, value, clause("2.2.3.11"), formula="R_{bt,p} = R_{bt}(B = R_{bp})")
-    bond = s.step(R_BOND_P, eta * R_bt, formula(123))
+    R_bt = s.step(R_BT_P, value, CODE.clause("2.2.3.11"), formula="R_{bt,p} = R_{bt}(B = R_{bp})")
+    bond = s.step(R_BOND_P, eta * R_bt, CODE.formula(123))
     steel = s.option(inputs.STEEL)
     strand = s.applies("strand", "Арматура канатная?", materials.is_strand(steel))
     stress = s.either(STRENGTH_FOR_PRESTRESS, sigma, materials.R_S[steel])
     least = largest(10 * d, 300 if strand else 200)
-    l_p = s.step(L_P, stress * d / (4 * bond), formula(31), at_least=least)
-    s.step(L_TIES, 0.6 * l_p, clause("5.2.1"))
+    l_p = s.step(L_P, stress * d / (4 * bond), CODE.formula(31), at_least=least)
+    s.step(L_TIES, 0.6 * l_p, CODE.clause("5.2.1"))
 
 
 def _calculate(s: Sheet) -> None:
@@ -84,15 +84,15 @@ def _calculate(s: Sheet) -> None:
     for other in (1.7, 1.8, 2.2, 2.5):
         if other != factor:
             s.confused(ETA, WRONG_SURFACE, other)
-    eta = s.step(ETA, factor, clause("5.3.2"), exact=True)
+    eta = s.step(ETA, factor, CODE.clause("5.3.2"), exact=True)
     _transfer_length(s, eta, d, sigma)
     s.confused(R_BOND, TRANSFER_FOR_CLASS, s[R_BOND_P.key])
-    bond = s.step(R_BOND, eta * steps.tensile_strength(s), formula(123))
+    bond = s.step(R_BOND, eta * steps.tensile_strength(s), CODE.formula(123))
     stress = s.either(PRESTRESS_FOR_STRENGTH, steps.tendon_strength(s), sigma)
-    base = s.step(L_BASE, stress * d / (4 * bond), formula(122))
+    base = s.step(L_BASE, stress * d / (4 * bond), CODE.formula(122))
     length = s.either(AREAS_INVERTED, base * needed / placed, base * placed / needed)
-    l_an = s.step(L_AN, length, formula(124), at_least=largest(15 * d, 200))
-    s.verdict(ANCHORED, (l_an, "<=", s.given(REACH)), source=clause("5.3.3"))
+    l_an = s.step(L_AN, length, CODE.formula(124), at_least=largest(15 * d, 200))
+    s.verdict(ANCHORED, (l_an, "<=", s.given(REACH)), source=CODE.clause("5.3.3"))
 
 
 def _notes(_: Given) -> Iterator[str]:

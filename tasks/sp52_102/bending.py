@@ -12,7 +12,7 @@ from tasks.engine.units import KN, MM, MM2, MPA, PER_MILLE
 from tasks.sp52_102 import COURSE, inputs, materials, members, slips, steps
 from tasks.sp52_102 import quantities as q
 from tasks.sp52_102.drawings import draw_section
-from tasks.sp52_102.sources import clause, formula, table
+from tasks.sp52_102.sources import CODE
 
 
 def _optional_area(key: str, symbol: str, title: str) -> Number:
@@ -72,28 +72,28 @@ def _limiting_depth(s: Sheet, R_sp: float, sigma: float) -> float:
     useful = s.either(slips.GAMMA_SP_SWAPPED, useful, 1.1 * sigma)
     useful = s.either(slips.PRESTRESS_IGNORED, useful, 0)
     proof = s.either(PROOF_STRAIN_OMITTED, 400, 0)
-    eps = s.step(EPS_EL, (R_sp + proof - useful) / E_s, formula(33))
-    return s.step(q.XI_R, 0.8 / (1 + eps / materials.EPS_B2), formula(32))
+    eps = s.step(EPS_EL, (R_sp + proof - useful) / E_s, CODE.formula(33))
+    return s.step(q.XI_R, 0.8 / (1 + eps / materials.EPS_B2), CODE.formula(32))
 
 
 def _compression_force(s: Sheet, sigma: float) -> float:
     long_term = s.inputs["gamma_b1"] != 1
     strengths = materials.R_SC_LONG if long_term else materials.R_SC_SHORT
     s.confused(A_SC, PLAIN_OMITTED, 0)
-    plain = s.lookup(q.R_SC, strengths, s.option(inputs.PLAIN_STEEL), table(8)) * s.given(A_SC)
+    plain = s.lookup(q.R_SC, strengths, s.option(inputs.PLAIN_STEEL)) * s.given(A_SC)
     question = "В сжатой зоне есть напрягаемая арматура?"
     if not s.holds("top_tendons", question, s.given(A_SPC), ">", 0, exact=True):
-        return s.step(N_SC, plain, clause("3.1.2.6"))
-    R_spc = s.lookup(R_SPC, strengths, s.option(inputs.STEEL), table(8))
+        return s.step(N_SC, plain, CODE.clause("3.1.2.6"))
+    R_spc = s.lookup(R_SPC, strengths, s.option(inputs.STEEL))
     s.confused(SIGMA_SC, TENDON_AS_PLAIN, R_spc)
     gamma = s.given(inputs.GAMMA_B1)
     long_term = s.holds("long_term", "Нагрузки только длительные?", gamma, "<", 1, exact=True)
     reach = s.either(WRONG_DURATION, *((500, 400) if long_term else (400, 500)))
     harmful = s.either(slips.GAMMA_SP_OMITTED, 1.1 * sigma, sigma)
     harmful = s.either(TOP_GAMMA, harmful, 0.9 * sigma)
-    source = clause("3.1.2.4", rebuilt=True)
+    source = CODE.clause("3.1.2.4", rebuilt=True)
     sigma_sc = s.step(SIGMA_SC, reach - harmful, source, at_most=R_spc)
-    return s.step(N_SC, sigma_sc * s.given(A_SPC) + plain, clause("3.1.2.6"))
+    return s.step(N_SC, sigma_sc * s.given(A_SPC) + plain, CODE.clause("3.1.2.6"))
 
 
 def _calculate(s: Sheet) -> None:
@@ -104,7 +104,7 @@ def _calculate(s: Sheet) -> None:
     xi_R = _limiting_depth(s, R_sp, sigma)
     s.confused(A_S, PLAIN_OMITTED, 0)
     tension = R_sp * s.given(inputs.A_SP) + steps.plain_strength(s) * s.given(A_S)
-    N_s = s.step(N_S, tension, clause("3.1.2.6"))
+    N_s = s.step(N_S, tension, CODE.clause("3.1.2.6"))
     N_sc = _compression_force(s, sigma)
     cause = "арматура сжатой зоны сильнее растянутой: формулы п. 3.1.2 неприменимы"
     s.require(N_sc < N_s, A_SC if s.inputs["A_sc"] else A_SPC, cause)
@@ -117,12 +117,12 @@ def _calculate(s: Sheet) -> None:
         else:
             width, A_ov = s.either(common.FLANGE_FOR_WEB, b, b_f), steps.overhang_area(s)
     if A_ov is None:
-        x = s.step(q.X, (N_s - N_sc) / (R_b * width), formula(36))
+        x = s.step(q.X, (N_s - N_sc) / (R_b * width), CODE.formula(36))
     else:
-        x = s.step(q.X, (N_s - N_sc - R_b * A_ov) / (R_b * width), formula(39))
-    xi = s.step(q.XI, x / h0, clause("3.1.2.2"))
+        x = s.step(q.X, (N_s - N_sc - R_b * A_ov) / (R_b * width), CODE.formula(39))
+    xi = s.step(q.XI, x / h0, CODE.clause("3.1.2.2"))
     if not s.holds("yields", "Арматура достигает расчётного сопротивления?", xi, "<=", xi_R):
-        x = s.step(X_R, xi_R * h0, clause("3.1.2.9"))
+        x = s.step(X_R, xi_R * h0, CODE.clause("3.1.2.9"))
         if A_ov is not None and x < h_f:
             s.note("Граничная сжатая зона не выходит из полки: сечение прямоугольное.")
             width, A_ov = b_f, None
@@ -130,8 +130,8 @@ def _calculate(s: Sheet) -> None:
     if A_ov is not None:
         moment = moment + R_b * A_ov * (h0 - 0.5 * h_f)
     moment = moment + N_sc * (h0 - s.given(inputs.A_C))
-    M_ult = s.step(q.M_ULT, moment, formula(35 if A_ov is None else 38))
-    s.verdict(q.STRONG_ENOUGH, (s.given(inputs.M), "<=", M_ult), source=formula(34))
+    M_ult = s.step(q.M_ULT, moment, CODE.formula(35 if A_ov is None else 38))
+    s.verdict(q.STRONG_ENOUGH, (s.given(inputs.M), "<=", M_ult), source=CODE.formula(34))
 
 
 def _notes(given: Given) -> Iterator[str]:

@@ -12,7 +12,7 @@ from tasks.engine.units import MM, MM2, MPA
 from tasks.sp52_102 import COURSE, cracked, elastic, inputs, materials, members, slips, steps
 from tasks.sp52_102 import quantities as q
 from tasks.sp52_102.drawings import draw_section
-from tasks.sp52_102.sources import clause, derived, formula
+from tasks.sp52_102.sources import CODE
 
 SIGMA_S = Quantity("sigma_s", r"\sigma_s", "Приращение напряжения от всех нагрузок", MPA)
 SIGMA_CRC = Quantity(
@@ -63,24 +63,24 @@ def _spacing(s: Sheet, section: elastic.Section, R_bt_ser: float, P: float) -> f
     s.require(h - a <= 1000, inputs.H, "пределы шага трещин даны для рабочей высоты до 1 м")
     height = section.y_t * R_bt_ser / (R_bt_ser + P / section.area)
     height = s.either(UNSTRESSED_ZONE, height, section.y_t)
-    y = s.step(Y, height, derived("4.2.3.3"), at_least=2 * a, at_most=0.5 * h)
-    A_bt = s.step(A_BT, s.given(inputs.B) * y, clause("4.2.3.3"))
+    y = s.step(Y, height, CODE.derived("4.2.3.3"), at_least=2 * a, at_most=0.5 * h)
+    A_bt = s.step(A_BT, s.given(inputs.B) * y, CODE.clause("4.2.3.3"))
     spacing = 0.5 * A_bt / s.given(inputs.A_SP) * d
     least, most = largest(10 * d, 100), smallest(40 * d, 400)
-    return s.step(L_S, spacing, formula(95), at_least=least, at_most=most)
+    return s.step(L_S, spacing, CODE.formula(95), at_least=least, at_most=most)
 
 
 def _check_widths(s: Sheet, long_term: float, short_term: float, sigma_s: float | None) -> None:
     limits = materials.crack_limits(s.option(inputs.STEEL), s.given(inputs.D_S))
-    source = clause("4.2.1.3")
+    source = CODE.clause("4.2.1.3")
     first: Condition = (long_term, "<=", s.step(LIMIT_LONG, limits[0], source, exact=True))
     second: Condition = (short_term, "<=", s.step(LIMIT, limits[1], source, exact=True))
     if sigma_s is None:
-        s.verdict(ACCEPTABLE, first, second, source=formula(77))
+        s.verdict(ACCEPTABLE, first, second, source=CODE.formula(77))
         return
     reserve = steps.normative_tendon_strength(s) - s.given(inputs.SIGMA_FINAL)
-    reserve = s.step(RESERVE, reserve, clause("4.2.3.2", rebuilt=True), exact=True)
-    s.verdict(ACCEPTABLE, first, second, (sigma_s, "<=", reserve), source=formula(77))
+    reserve = s.step(RESERVE, reserve, CODE.clause("4.2.3.2", rebuilt=True), exact=True)
+    s.verdict(ACCEPTABLE, first, second, (sigma_s, "<=", reserve), source=CODE.formula(77))
 
 
 def _calculate(s: Sheet) -> None:
@@ -92,26 +92,28 @@ def _calculate(s: Sheet) -> None:
     R_bt_ser = elastic.service_tensile_strength(s)
     M_crc = elastic.cracking_moment(s, section, R_bt_ser, P)
     if not elastic.is_cracked(s, M, M_crc):
-        long_term = s.step(A_LONG, s.number(0), clause("4.2.1.1"))
-        _check_widths(s, long_term, s.step(A_CRC, s.number(0), clause("4.2.1.1")), None)
+        long_term = s.step(A_LONG, s.number(0), CODE.clause("4.2.1.1"))
+        _check_widths(s, long_term, s.step(A_CRC, s.number(0), CODE.clause("4.2.1.1")), None)
         return
     z, M_0 = cracked.lever_and_threshold(s, h0, P, M)
     s.confused(SIGMA_S, slips.PRESTRESS_IGNORED, M / (z * A_sp))
-    sigma_s = s.step(SIGMA_S, (M - M_0) / (z * A_sp), formula(93))
-    sigma_crc = s.step(SIGMA_CRC, (M_crc - M_0) / (z * A_sp), formula(93))
+    sigma_s = s.step(SIGMA_S, (M - M_0) / (z * A_sp), CODE.formula(93))
+    sigma_crc = s.step(SIGMA_CRC, (M_crc - M_0) / (z * A_sp), CODE.formula(93))
     s.confused(PSI, PSI_BY_MOMENTS, 1 - 0.8 * M_crc / M)
     psi = cracked.strain_factor(s, PSI, sigma_crc, sigma_s)
     l_s = _spacing(s, section, R_bt_ser, P)
-    a_2 = s.step(A_2, 0.5 * psi * sigma_s / E_s * l_s, formula(88))
+    a_2 = s.step(A_2, 0.5 * psi * sigma_s / E_s * l_s, CODE.formula(88))
     if s.holds("stays_open", "Трещины открыты и при длительных нагрузках?", M_l, ">", M_0):
-        sigma_l = s.step(SIGMA_L, (M_l - M_0) / (z * A_sp), formula(93))
+        sigma_l = s.step(SIGMA_L, (M_l - M_0) / (z * A_sp), CODE.formula(93))
         psi_l = cracked.strain_factor(s, PSI_L, sigma_crc, sigma_l)
-        a_3 = s.step(A_3, 0.5 * psi_l * sigma_l / E_s * l_s, formula(88))
-        long_term = s.step(A_LONG, s.either(DURATION_OMITTED, 1.4 * a_3, a_3), formula(88))
-        total = s.step(A_CRC, s.either(ONLY_SHORT_TERM, long_term + a_2 - a_3, a_2), formula(79))
+        a_3 = s.step(A_3, 0.5 * psi_l * sigma_l / E_s * l_s, CODE.formula(88))
+        long_term = s.step(A_LONG, s.either(DURATION_OMITTED, 1.4 * a_3, a_3), CODE.formula(88))
+        total = s.step(
+            A_CRC, s.either(ONLY_SHORT_TERM, long_term + a_2 - a_3, a_2), CODE.formula(79)
+        )
     else:
-        long_term = s.step(A_LONG, s.number(0), derived("4.2.3.2"))
-        total = s.step(A_CRC, a_2, formula(79))
+        long_term = s.step(A_LONG, s.number(0), CODE.derived("4.2.3.2"))
+        total = s.step(A_CRC, a_2, CODE.formula(79))
     _check_widths(s, long_term, total, sigma_s)
 
 

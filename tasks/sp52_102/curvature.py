@@ -8,7 +8,7 @@ from tasks.engine.quantity import Quantity, Slip
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import KNM, MM, MM2, MPA, PER_MILLE, PER_MM
 from tasks.sp52_102 import cracked, elastic, inputs, materials, slips, steps
-from tasks.sp52_102.sources import clause, derived, formula, table
+from tasks.sp52_102.sources import CODE
 
 K1 = Quantity("k1", "(1/r)_1", "Кривизна от непродолжительного действия нагрузок", PER_MM)
 K2 = Quantity("k2", "(1/r)_2", "Кривизна от непродолжительного действия длительных", PER_MM)
@@ -67,12 +67,12 @@ def uncracked_curvatures(
 ) -> tuple[float, float, float]:
     """From short-term loads, from long-term ones, and from the prestress."""
     E_b, inertia = steps.concrete_modulus(s), section.inertia
-    short = s.step(E_SHORT, s.either(INITIAL_MODULUS, 0.85 * E_b, E_b), formula(110))
-    k1 = s.step(K1, (M - M_l) / (short * inertia), formula(103))
+    short = s.step(E_SHORT, s.either(INITIAL_MODULUS, 0.85 * E_b, E_b), CODE.formula(110))
+    k1 = s.step(K1, (M - M_l) / (short * inertia), CODE.formula(103))
     s.confused(E_LONG, CREEP_OMITTED, short)
-    long = s.step(E_LONG, E_b / (1 + steps.creep_factor(s)), formula(111))
-    k3 = s.step(K3, M_l / (long * inertia), formula(103))
-    return k1, k3, s.step(K_P, P * section.e_op / (long * inertia), formula(103))
+    long = s.step(E_LONG, E_b / (1 + steps.creep_factor(s)), CODE.formula(111))
+    k3 = s.step(K3, M_l / (long * inertia), CODE.formula(103))
+    return k1, k3, s.step(K_P, P * section.e_op / (long * inertia), CODE.formula(103))
 
 
 class CrackedSection:
@@ -90,9 +90,9 @@ class CrackedSection:
         M_p = load.moment - self._P * self._e_op if literal else load.on_steel
         growth = s.either(DEPTH_UNSTRESSED, 1 + self._M_0 / M_p, 1)
         area = self._E_s * s.given(inputs.A_SP) / (load.psi * E_b_red) * growth
-        A_e = s.step(_AREAS[n], area, clause("4.3.3.7", rebuilt=True))
+        A_e = s.step(_AREAS[n], area, CODE.clause("4.3.3.7", rebuilt=True))
         b, b_f, h_f = s.given(inputs.B), s.given(inputs.B_F), s.given(inputs.H_F)
-        source = derived("4.3.3.7")
+        source = CODE.derived("4.3.3.7")
         if s.branches["flanged"].outcome:
             question, least = "Нейтральная ось проходит в полке?", b_f * h_f**2 / (2 * (h0 - h_f))
             if not s.holds(f"in_flange{n}", question, A_e, "<=", least):
@@ -105,10 +105,10 @@ class CrackedSection:
     def _curvature(self, n: int, load: _Loading, E_b_red: float) -> float:
         s, x = self._s, self._depth(n, load, E_b_red)
         stiffness = self._E_s * s.given(inputs.A_SP) * self._z * (self._h0 - x)
-        return s.step((K1, K2, K3)[n - 1], load.psi * load.on_steel / stiffness, formula(115))
+        return s.step((K1, K2, K3)[n - 1], load.psi * load.on_steel / stiffness, CODE.formula(115))
 
     def _loading(self, names: tuple[Quantity, Quantity], moment: float, M_crc: float) -> _Loading:
-        on_steel = self._s.step(names[0], moment - self._M_0, formula(115))
+        on_steel = self._s.step(names[0], moment - self._M_0, CODE.formula(115))
         psi = cracked.strain_factor(self._s, names[1], M_crc - self._M_0, on_steel)
         return _Loading(moment, on_steel, psi)
 
@@ -118,15 +118,15 @@ class CrackedSection:
         s.require(M_l > self._M_0, inputs.M_LONG, cause)
         concrete, row = s.option(inputs.CONCRETE), steps.humidity_row(s)
         s.confused(R_B_SER, common.DESIGN_FOR_NORMATIVE, materials.R_B[concrete])
-        R_b_ser = s.lookup(R_B_SER, materials.R_B_SER, concrete, table(1))
-        short = s.step(E_RED, R_b_ser / materials.EPS_B1_RED, formula(92))
+        R_b_ser = s.lookup(R_B_SER, materials.R_B_SER, concrete)
+        short = s.step(E_RED, R_b_ser / materials.EPS_B1_RED, CODE.formula(92))
         k1 = self._curvature(1, self._loading((M_S, PSI), M, M_crc), short)
         long_term = self._loading((M_SL, PSI_L), M_l, M_crc)
         k2 = self._curvature(2, long_term, short)
         for other, strain in materials.EPS_B1_RED_LONG.items():
             if other != row:
                 s.confused(EPS_LONG, slips.HUMIDITY_ROW, strain)
-        strain = s.step(EPS_LONG, materials.EPS_B1_RED_LONG[row], table(6), exact=True)
+        strain = s.step(EPS_LONG, materials.EPS_B1_RED_LONG[row], CODE.table(6), exact=True)
         s.confused(E_RED_LONG, CREEP_OMITTED, short)
-        long = s.step(E_RED_LONG, R_b_ser / strain, formula(9))
+        long = s.step(E_RED_LONG, R_b_ser / strain, CODE.formula(9))
         return k1, k2, self._curvature(3, long_term, long)

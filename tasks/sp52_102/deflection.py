@@ -11,7 +11,7 @@ from tasks.engine.units import MM
 from tasks.sp52_102 import COURSE, cracked, curvature, elastic, inputs, members, slips, steps
 from tasks.sp52_102 import quantities as q
 from tasks.sp52_102.drawings import draw_section
-from tasks.sp52_102.sources import clause, derived, formula
+from tasks.sp52_102.sources import CODE
 
 RATIO = Number(
     Quantity("n_ult", "n", "Отношение пролёта к предельному прогибу"),
@@ -49,16 +49,16 @@ def _calculate(s: Sheet) -> None:
     if elastic.is_cracked(s, M, M_crc):
         k1, k2, k3 = curvature.CrackedSection(s, h0, P, section.e_op, M).curvatures(M, M_l, M_crc)
         total = s.either(SECOND_ADDED, k1 - k2 + k3, k1 + k2 + k3)
-        f = s.step(F, uniform * span**2 * total, formula(100))
+        f = s.step(F, uniform * span**2 * total, CODE.formula(100))
     else:
         k1, k3, k_p = curvature.uncracked_curvatures(s, section, P, M, M_l)
-        sag = s.step(F_LOAD, uniform * span**2 * (k1 + k3), formula(100))
+        sag = s.step(F_LOAD, uniform * span**2 * (k1 + k3), CODE.formula(100))
         s.confused(CAMBER, slips.PRESTRESS_IGNORED, 0)
         s.confused(CAMBER, CAMBER_AS_LOAD, uniform * span**2 * k_p)
-        camber = s.step(CAMBER, span**2 * k_p / 8, derived("4.3.2.3"))
-        f = s.step(F, sag - camber, clause("4.3.2.3"))
-    f_ult = s.step(F_ULT, span / s.given(RATIO), clause("4.3.2.1"))
-    s.verdict(STIFF_ENOUGH, (f, "<=", f_ult), source=formula(97))
+        camber = s.step(CAMBER, span**2 * k_p / 8, CODE.derived("4.3.2.3"))
+        f = s.step(F, sag - camber, CODE.clause("4.3.2.3"))
+    f_ult = s.step(F_ULT, span / s.given(RATIO), CODE.clause("4.3.2.1"))
+    s.verdict(STIFF_ENOUGH, (f, "<=", f_ult), source=CODE.formula(97))
 
 
 def _notes(_: Given) -> Iterator[str]:

@@ -3,12 +3,13 @@
 from typing import NamedTuple
 
 from tasks.engine import slips as common
+from tasks.engine.citation import GEOMETRY
 from tasks.engine.quantity import Quantity, Slip
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import CM2, CM3, CM4, KNM, MM, MPA
 from tasks.sp52_102 import inputs, materials, slips, steps
 from tasks.sp52_102 import quantities as q
-from tasks.sp52_102.sources import GEOMETRY, clause, formula, table
+from tasks.sp52_102.sources import CODE
 
 ALPHA = Quantity("alpha", r"\alpha", "Коэффициент приведения арматуры к бетону")
 AREA = Quantity("A", "A", "Площадь бетона", CM2)
@@ -78,28 +79,30 @@ def _eccentricity(s: Sheet, y_t: float) -> float:
 def concrete_section(s: Sheet) -> Section:
     """The section without its steel, as clauses 4.2.2.5 and 4.3.3.4 allow."""
     area, static, A_ov = _concrete(s)
-    y_t = s.step(Y_T, static / area, formula(85))
+    y_t = s.step(Y_T, static / area, CODE.formula(85))
     return Section(area, area, y_t, _concrete_inertia(s, y_t, A_ov), _eccentricity(s, y_t))
 
 
 def modular_ratio(s: Sheet, E_s: float) -> float:
-    return s.step(ALPHA, E_s / steps.concrete_modulus(s), clause("4.2.2.5"))
+    return s.step(ALPHA, E_s / steps.concrete_modulus(s), CODE.clause("4.2.2.5"))
 
 
 def reduced_section(s: Sheet, alpha: float) -> Section:
     steel = s.either(STEEL_NOT_REDUCED, alpha * s.given(inputs.A_SP), 0)
     area, static, A_ov = _concrete(s)
-    A_red = s.step(A_RED, area + steel, formula(84))
-    y_t = s.step(Y_T, (static + steel * s.given(inputs.A)) / A_red, formula(85))
+    A_red = s.step(A_RED, area + steel, CODE.formula(84))
+    y_t = s.step(Y_T, (static + steel * s.given(inputs.A)) / A_red, CODE.formula(85))
     inertia, e_op = _concrete_inertia(s, y_t, A_ov), _eccentricity(s, y_t)
-    return Section(area, A_red, y_t, s.step(I_RED, inertia + steel * e_op**2, formula(83)), e_op)
+    return Section(
+        area, A_red, y_t, s.step(I_RED, inertia + steel * e_op**2, CODE.formula(83)), e_op
+    )
 
 
 def service_force(s: Sheet) -> float:
     force = steps.prestress(s, inputs.SIGMA_FINAL) * s.given(inputs.A_SP)
     for gamma in (0.9, 1.1):
         s.confused(q.P, slips.GAMMA_SP_IN_SERVICE, gamma * force)
-    return s.step(q.P, force, formula(29))
+    return s.step(q.P, force, CODE.formula(29))
 
 
 def service_moments(s: Sheet) -> tuple[float, float]:
@@ -114,16 +117,16 @@ def service_tensile_strength(s: Sheet) -> float:
     concrete = s.option(inputs.CONCRETE)
     s.confused(R_BT_SER, common.DESIGN_FOR_NORMATIVE, materials.R_BT[concrete])
     s.confused(R_BT_SER, common.R_B_FOR_R_BT, materials.R_B_SER[concrete])
-    return s.lookup(R_BT_SER, materials.R_BT_SER, concrete, table(1))
+    return s.lookup(R_BT_SER, materials.R_BT_SER, concrete)
 
 
 def cracking_moment(s: Sheet, section: Section, R_bt_ser: float, P: float) -> float:
-    modulus = s.step(W, section.inertia / section.y_t, formula(81))
-    r = s.step(CORE, modulus / section.area, formula(82))
+    modulus = s.step(W, section.inertia / section.y_t, CODE.formula(81))
+    r = s.step(CORE, modulus / section.area, CODE.formula(82))
     own = R_bt_ser * s.either(PLASTIC_MODULUS, modulus, 1.3 * modulus)
     s.confused(M_CRC, slips.PRESTRESS_IGNORED, own)
     lever = s.either(CORE_OMITTED, section.e_op + r, section.e_op)
-    return s.step(M_CRC, own + P * lever, formula(80))
+    return s.step(M_CRC, own + P * lever, CODE.formula(80))
 
 
 def is_cracked(s: Sheet, M: float, M_crc: float) -> bool:

@@ -11,7 +11,7 @@ from tasks.engine.units import KN, MPA
 from tasks.sp52_102 import COURSE, elastic, inputs, materials, members, steps
 from tasks.sp52_102 import tensioning as first
 from tasks.sp52_102.drawings import draw_section
-from tasks.sp52_102.sources import clause, formula
+from tasks.sp52_102.sources import CODE
 
 SIGMA = Number(Quantity("sigma_sp", r"\sigma_{sp}", "Начальное предварительное напряжение", MPA))
 
@@ -68,17 +68,17 @@ def _second_losses(
     moment = s.either(OWN_WEIGHT_OMITTED, P * e_op - M_w, P * e_op)
     moment = s.either(OWN_WEIGHT_ADDED, moment, P * e_op + M_w)
     level = s.either(EDGE_FOR_TENDON, e_op, section.y_t)
-    sigma_bp = s.step(SIGMA_BP, P / section.area + moment * level / inertia, formula(30))
+    sigma_bp = s.step(SIGMA_BP, P / section.area + moment * level / inertia, CODE.formula(30))
     cause = "так велик, что бетон на уровне арматуры не обжат"
     s.require(sigma_bp > 0, inputs.M_OWN, cause)
-    eps = s.lookup(EPS_SH, materials.SHRINKAGE, s.option(inputs.CONCRETE), clause("2.2.3.7"))
-    shrinkage = s.step(SHRINKAGE, eps * E_s, formula(24))
+    eps = s.lookup(EPS_SH, materials.SHRINKAGE, s.option(inputs.CONCRETE))
+    shrinkage = s.step(SHRINKAGE, eps * E_s, CODE.formula(24))
     phi = steps.creep_factor(s)
-    mu = s.step(MU, s.given(inputs.A_SP) / section.concrete_area, clause("2.2.3.8"))
-    rho = s.step(RHO, 1 + e_op**2 * section.area / inertia, clause("2.2.3.8"))
+    mu = s.step(MU, s.given(inputs.A_SP) / section.concrete_area, CODE.clause("2.2.3.8"))
+    rho = s.step(RHO, 1 + e_op**2 * section.area / inertia, CODE.clause("2.2.3.8"))
     restraint = s.either(CREEP_UNRESTRAINED, 1 + alpha * mu * rho * (1 + 0.8 * phi), 1)
     creep = 0.8 * alpha * phi * sigma_bp / restraint
-    return shrinkage, s.step(CREEP, creep, formula(25, rebuilt=True))
+    return shrinkage, s.step(CREEP, creep, CODE.formula(25, rebuilt=True))
 
 
 def _calculate(s: Sheet) -> None:
@@ -87,17 +87,17 @@ def _calculate(s: Sheet) -> None:
     R_s_n, E_s = steps.normative_tendon_strength(s), steps.tendon_modulus(s)
     early = first.first_losses(s, sigma, R_s_n, E_s)
     s.require(early < sigma, SIGMA, "не превышает первых потерь: обжатия не будет")
-    P = s.step(P1, A_sp * (sigma - early), formula(27))
+    P = s.step(P1, A_sp * (sigma - early), CODE.formula(27))
     alpha = elastic.modular_ratio(s, E_s)
     section = elastic.reduced_section(s, alpha)
     shrinkage, creep = _second_losses(s, section, P, alpha, E_s)
-    total = s.step(ALL_LOSSES, early + shrinkage + creep, clause("2.2.3.9"), at_least=100)
+    total = s.step(ALL_LOSSES, early + shrinkage + creep, CODE.clause("2.2.3.9"), at_least=100)
     s.require(total < sigma, SIGMA, "не превышает полных потерь: обжатия не останется")
-    s.step(P2, A_sp * (sigma - total), formula(29))
+    s.step(P2, A_sp * (sigma - total), CODE.formula(29))
     level = s.either(TENDON_FOR_EDGE, section.y_t, section.e_op)
     edge = P / section.area + P * section.e_op * level / section.inertia
-    edge = s.step(SIGMA_EDGE, edge, formula(30))
-    s.verdict(ADMISSIBLE, (edge, "<=", 0.9 * R_bp), source=clause("2.2.3.10"))
+    edge = s.step(SIGMA_EDGE, edge, CODE.formula(30))
+    s.verdict(ADMISSIBLE, (edge, "<=", 0.9 * R_bp), source=CODE.clause("2.2.3.10"))
 
 
 def _notes(given: Given) -> Iterator[str]:

@@ -1,57 +1,38 @@
-"""The course's tables and diagrams, for the reference page."""
+"""The course's reference page. Its numbers are those of `materials`."""
 
 from tasks.drawing.plot import Curve, plot
-from tasks.engine.material import Figure, Reference, Table, class_table
-from tasks.engine.notation import number_text
+from tasks.engine.material import Figure, Reference, Table
+from tasks.engine.tables import class_table, exhibit
 from tasks.sp52_102 import materials as m
 from tasks.sp52_102.nonlinear import diagrams
-from tasks.sp52_102.sources import STIRRUP_TABLE, clause, table
+from tasks.sp52_102.sources import CODE
+
+_STEEL_COLUMNS = (m.R_S_N, m.R_S, m.R_SC_LONG, m.R_SC_SHORT, m.E_S)
 
 
 def _concrete() -> Table:
-    columns = {
-        "$R_b$": m.R_B,
-        "$R_{bt}$": m.R_BT,
-        "$R_{b,ser}$": m.R_B_SER,
-        "$R_{bt,ser}$": m.R_BT_SER,
-        "$E_b$": m.E_B,
-    }
-    return class_table("Тяжёлый бетон, МПа", m.R_B, columns, f"{table(1).text}, 2 и 4")
+    return class_table("Тяжёлый бетон, МПа", m.GRADE, (m.R_B, m.R_BT, m.R_B_SER, m.R_BT_SER, m.E_B))
 
 
 def _creep_and_shrinkage() -> Table:
-    columns = {rf"$\varphi_{{b,cr}}$, {row} %": values for row, values in m.CREEP.items()}
-    columns[r"$\varepsilon_{b,sh}$"] = m.SHRINKAGE
     title = "Ползучесть бетона при разной влажности воздуха и его усадка"
-    return class_table(title, m.CONCRETE_CLASSES, columns, f"{table(5).text} и п. 2.2.3.7")
+    return class_table(title, m.CONCRETE_CLASSES, (*m.CREEP.values(), m.SHRINKAGE))
 
 
 def _reduced_strains() -> Table:
-    rows = [("Непродолжительное", "любая", number_text(m.EPS_B1_RED))]
-    rows += [("Продолжительное", row, number_text(eps)) for row, eps in m.EPS_B1_RED_LONG.items()]
+    rows = [("Непродолжительное", "любая", m.EPS_B1_RED)]
+    rows += [("Продолжительное", row, eps) for row, eps in m.EPS_B1_RED_LONG.items()]
     head = ("Действие нагрузки", "Влажность, %", r"$\varepsilon_{b1,red}$")
     title = "Деформация для приведённого модуля бетона"
-    return Table(title, head, tuple(rows), f"{table(6).text} и п. 2.1.2.12")
-
-
-_STEEL_COLUMNS = {
-    "$R_{s,n} = R_{s,ser}$": m.R_S_N,
-    "$R_s$": m.R_S,
-    r"$R_{sc}$ при $\gamma_{b1} = 0{,}9$": m.R_SC_LONG,
-    r"$R_{sc}$ при $\gamma_{b1} = 1$": m.R_SC_SHORT,
-    "$E_s$": m.E_S,
-}
+    return exhibit(title, head, rows, CODE.table(6), CODE.clause("2.1.2.12"))
 
 
 def _tendons() -> Table:
-    source = f"{table(7).text} и 8, п. 2.2.2.6"
-    return class_table("Напрягаемая арматура, МПа", m.TENDON_CLASSES, _STEEL_COLUMNS, source)
+    return class_table("Напрягаемая арматура, МПа", m.TENDON_CLASSES, _STEEL_COLUMNS)
 
 
 def _plain_steel() -> Table:
-    columns = _STEEL_COLUMNS | {"$R_{sw}$": m.R_SW}
-    source = f"{table(7).text} и 8; для хомутов — {STIRRUP_TABLE.text}"
-    return class_table("Ненапрягаемая арматура, МПа", m.PLAIN_CLASSES, columns, source)
+    return class_table("Ненапрягаемая арматура, МПа", m.PLAIN_CLASSES, (*_STEEL_COLUMNS, m.R_SW))
 
 
 def _bond_and_cracks() -> Table:
@@ -61,12 +42,12 @@ def _bond_and_cracks() -> Table:
             values = (m.bond_factor(steel, d), *m.crack_limits(steel, d))
             groups.setdefault((steel, values), []).append(d)
     rows = (
-        (steel, f"{made[0]}–{made[-1]}" if made[1:] else str(made[0]), *map(number_text, values))
+        (steel, f"{made[0]}–{made[-1]}" if made[1:] else str(made[0]), *values)
         for (steel, values), made in groups.items()
     )
     head = ("Класс", "Ø, мм", r"$\eta$", "Продолжительное, мм", "Непродолжительное, мм")
     title = "Коэффициент сцепления и предельное раскрытие трещин"
-    return Table(title, head, tuple(rows), f"{clause('5.3.2').text} и 4.2.1.3")
+    return exhibit(title, head, rows, CODE.clause("5.3.2", "4.2.1.3"))
 
 
 def _line(diagram: diagrams.Diagram, sign: int, pen: str) -> Curve:

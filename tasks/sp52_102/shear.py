@@ -13,7 +13,7 @@ from tasks.engine.units import KN, KN_PER_M, KNM, MM, MM2, MPA
 from tasks.sp52_102 import COURSE, inputs, materials, members, steps
 from tasks.sp52_102.drawings import draw_support
 from tasks.sp52_102.quantities import STRONG_ENOUGH
-from tasks.sp52_102.sources import STIRRUP_TABLE, clause, derived, formula
+from tasks.sp52_102.sources import CODE
 
 STIRRUPS = class_option("stirrup_steel", "Класс поперечной арматуры", materials.PLAIN_CLASSES)
 A_SW = Number(Quantity("A_sw", "A_{sw}", "Площадь ветвей хомутов в одном сечении", MM2))
@@ -69,29 +69,29 @@ REACTION_AT_FACE = Slip(
 def _stirrups_and_concrete(s: Sheet, R_bt: float, h0: float) -> tuple[float, float]:
     """q_sw and M_b."""
     b, s_w, steel = s.given(inputs.B), s.given(S_W), s.option(STIRRUPS)
-    s_max = s.step(S_MAX, R_bt * b * h0**2 / s.given(SHEAR), clause("3.1.5.3"))
+    s_max = s.step(S_MAX, R_bt * b * h0**2 / s.given(SHEAR), CODE.clause("3.1.5.3"))
     if s.holds("counted", "Шаг позволяет учесть хомуты?", s_w, "<=", s_max):
         s.confused(R_SW, common.R_S_FOR_R_SW, materials.R_S[steel])
-        R_sw = s.lookup(R_SW, materials.R_SW, steel, STIRRUP_TABLE)
-        q_sw = s.step(Q_SW, R_sw * s.given(A_SW) / s_w, formula(68))
+        R_sw = s.lookup(R_SW, materials.R_SW, steel)
+        q_sw = s.step(Q_SW, R_sw * s.given(A_SW) / s_w, CODE.formula(68))
         question = "Хомутов не меньше минимума?"
         if not s.holds("dense", question, q_sw, ">=", 0.25 * R_bt * b):
-            return q_sw, s.step(M_B, 6 * q_sw * h0**2, clause("3.1.5.3"))
+            return q_sw, s.step(M_B, 6 * q_sw * h0**2, CODE.clause("3.1.5.3"))
     else:
-        q_sw = s.step(Q_SW, s.number(0), clause("3.1.5.3"))
-    return q_sw, s.step(M_B, 1.5 * R_bt * b * h0**2, formula(66))
+        q_sw = s.step(Q_SW, s.number(0), CODE.clause("3.1.5.3"))
+    return q_sw, s.step(M_B, 1.5 * R_bt * b * h0**2, CODE.formula(66))
 
 
 def _shear_capacity(s: Sheet, q_sw: float, M_b: float, h0: float) -> float:
     """Q_b + Q_sw + q·c has one minimum on each side of c = 2h0, where Q_sw stops growing."""
-    q, source = s.given(LOAD), derived("3.1.5.3")
+    q, source = s.given(LOAD), CODE.derived("3.1.5.3")
     stirrups = s.either(STIRRUP_FACTOR_OMITTED, 0.75 * q_sw, q_sw)
     relief = s.either(LOAD_OMITTED, q, 0)
     c1 = s.step(C1, sqrt(M_b / (stirrups + q)), source, at_least=0.6 * h0, at_most=2 * h0)
-    short = s.step(Q1, M_b / c1 + stirrups * c1 + relief * c1, formula(65))
+    short = s.step(Q1, M_b / c1 + stirrups * c1 + relief * c1, CODE.formula(65))
     c2 = s.step(C2, sqrt(M_b / q), source, at_least=2 * h0, at_most=3 * h0)
-    long = s.step(Q2, M_b / c2 + stirrups * 2 * h0 + relief * c2, formula(65))
-    return s.step(Q_ULT, smallest(short, long), clause("3.1.5.3"))
+    long = s.step(Q2, M_b / c2 + stirrups * 2 * h0 + relief * c2, CODE.formula(65))
+    return s.step(Q_ULT, smallest(short, long), CODE.clause("3.1.5.3"))
 
 
 def _moments(s: Sheet, q_sw: float, h0: float) -> tuple[float, float]:
@@ -99,17 +99,17 @@ def _moments(s: Sheet, q_sw: float, h0: float) -> tuple[float, float]:
     Q, q, bearing = s.given(SHEAR), s.given(LOAD), s.given(BEARING)
     full = steps.tendon_strength(s) * s.given(inputs.A_SP)
     s.confused(N_S, FULLY_ANCHORED, full)
-    N_s = s.step(N_S, full * smallest(bearing / s.given(ANCHORAGE), 1), derived("5.3.2"))
+    N_s = s.step(N_S, full * smallest(bearing / s.given(ANCHORAGE), 1), CODE.derived("5.3.2"))
     if s.branches["counted"].outcome:
-        c = s.step(C_M, Q / (q_sw + q), derived("3.1.5.4"), at_least=h0, at_most=2 * h0)
+        c = s.step(C_M, Q / (q_sw + q), CODE.derived("3.1.5.4"), at_least=h0, at_most=2 * h0)
     else:
-        c = s.step(C_M, 2 * h0, clause("3.1.5.4"))
+        c = s.step(C_M, 2 * h0, CODE.clause("3.1.5.4"))
     lever = s.either(REACTION_AT_FACE, 0.5 * bearing + c, c)
     outer = s.either(LOAD_OMITTED, Q * lever - 0.5 * q * c**2, Q * lever)
-    outer = s.step(M_C, outer, derived("3.1.5.4"))
-    M_s = s.step(M_S, N_s * 0.9 * h0, formula(73))
-    M_sw = s.step(M_SW, 0.5 * q_sw * c**2, formula(74))
-    return outer, s.step(M_ULT, M_s + M_sw, formula(72))
+    outer = s.step(M_C, outer, CODE.derived("3.1.5.4"))
+    M_s = s.step(M_S, N_s * 0.9 * h0, CODE.formula(73))
+    M_sw = s.step(M_SW, 0.5 * q_sw * c**2, CODE.formula(74))
+    return outer, s.step(M_ULT, M_s + M_sw, CODE.formula(72))
 
 
 def _calculate(s: Sheet) -> None:
@@ -118,11 +118,11 @@ def _calculate(s: Sheet) -> None:
     h0, Q = steps.working_depth(s), s.given(SHEAR)
     cause = "так велика, что реакция гасится ближе 3h₀ от опоры: балка слишком короткая"
     s.require(3 * h0 * s.given(LOAD) < Q, LOAD, cause)
-    strip = s.step(Q_STRIP, 0.3 * R_b * s.given(inputs.B) * h0, formula(64))
+    strip = s.step(Q_STRIP, 0.3 * R_b * s.given(inputs.B) * h0, CODE.formula(64))
     q_sw, M_b = _stirrups_and_concrete(s, R_bt, h0)
     Q_ult = _shear_capacity(s, q_sw, M_b, h0)
     outer, inner = _moments(s, q_sw, h0)
-    source = clause("3.1.5.1")
+    source = CODE.clause("3.1.5.1")
     s.verdict(
         STRONG_ENOUGH, (Q, "<=", strip), (Q, "<=", Q_ult), (outer, "<=", inner), source=source
     )

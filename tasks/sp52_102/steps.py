@@ -1,6 +1,7 @@
 """Opening steps that the exercises share, each with its range of validity and its slips."""
 
 from tasks.engine import slips as common
+from tasks.engine.citation import GEOMETRY
 from tasks.engine.inputs import Number
 from tasks.engine.notation import number_text
 from tasks.engine.quantity import Quantity
@@ -8,7 +9,7 @@ from tasks.engine.sheet import Sheet
 from tasks.engine.units import MPA
 from tasks.sp52_102 import inputs, materials, slips
 from tasks.sp52_102 import quantities as q
-from tasks.sp52_102.sources import GEOMETRY, clause, table
+from tasks.sp52_102.sources import CODE
 
 _R_B_TABLE = Quantity("R_b_table", r"R_{b,\text{табл}}", "Сопротивление сжатию по таблице", MPA)
 _R_BT_TABLE = Quantity(
@@ -23,27 +24,27 @@ def working_factor(s: Sheet) -> float:
         s.confused(q.GAMMA_B1, common.GAMMA_MISAPPLIED, 0.9)
     else:
         s.confused(q.GAMMA_B1, common.GAMMA_OMITTED, 1)
-    return s.step(q.GAMMA_B1, s.given(inputs.GAMMA_B1), clause("2.1.2.3"), exact=True)
+    return s.step(q.GAMMA_B1, s.given(inputs.GAMMA_B1), CODE.clause("2.1.2.3"), exact=True)
 
 
 def compressive_strength(s: Sheet, gamma: float | None = None) -> float:
     concrete, in_table = s.option(inputs.CONCRETE), _R_B_TABLE if gamma else q.R_B
-    value = s.lookup(in_table, materials.R_B, concrete, table(2))
+    value = s.lookup(in_table, materials.R_B, concrete)
     s.confused(in_table, common.NORMATIVE_FOR_DESIGN, materials.R_B_SER[concrete])
     s.confused(in_table, common.R_BT_FOR_R_B, materials.R_BT[concrete])
-    return s.step(q.R_B, gamma * value, clause("2.1.2.3"), exact=True) if gamma else value
+    return s.step(q.R_B, gamma * value, CODE.clause("2.1.2.3"), exact=True) if gamma else value
 
 
 def tensile_strength(s: Sheet, gamma: float | None = None) -> float:
     concrete, in_table = s.option(inputs.CONCRETE), _R_BT_TABLE if gamma else q.R_BT
-    value = s.lookup(in_table, materials.R_BT, concrete, table(2))
+    value = s.lookup(in_table, materials.R_BT, concrete)
     s.confused(in_table, common.NORMATIVE_FOR_DESIGN, materials.R_BT_SER[concrete])
     s.confused(in_table, common.R_B_FOR_R_BT, materials.R_B[concrete])
-    return s.step(q.R_BT, gamma * value, clause("2.1.2.3"), exact=True) if gamma else value
+    return s.step(q.R_BT, gamma * value, CODE.clause("2.1.2.3"), exact=True) if gamma else value
 
 
 def concrete_modulus(s: Sheet) -> float:
-    return s.lookup(q.E_B, materials.E_B, s.option(inputs.CONCRETE), table(4))
+    return s.lookup(q.E_B, materials.E_B, s.option(inputs.CONCRETE))
 
 
 def humidity_row(s: Sheet) -> str:
@@ -55,12 +56,12 @@ def creep_factor(s: Sheet) -> float:
     for other, values in materials.CREEP.items():
         if other != row:
             s.confused(q.PHI, slips.HUMIDITY_ROW, values[concrete])
-    return s.lookup(q.PHI, materials.CREEP[row], concrete, table(5))
+    return s.lookup(q.PHI, materials.CREEP[row], concrete)
 
 
 def _steel_strength(s: Sheet, quantity: Quantity, steel: str) -> float:
     s.confused(quantity, common.NORMATIVE_FOR_DESIGN, materials.R_S_N[steel])
-    return s.lookup(quantity, materials.R_S, steel, table(8))
+    return s.lookup(quantity, materials.R_S, steel)
 
 
 def tendon_strength(s: Sheet) -> float:
@@ -74,14 +75,14 @@ def plain_strength(s: Sheet) -> float:
 def normative_tendon_strength(s: Sheet) -> float:
     steel = s.option(inputs.STEEL)
     s.confused(q.R_S_N, common.DESIGN_FOR_NORMATIVE, materials.R_S[steel])
-    return s.lookup(q.R_S_N, materials.R_S_N, steel, table(7))
+    return s.lookup(q.R_S_N, materials.R_S_N, steel)
 
 
 def tendon_modulus(s: Sheet) -> float:
     steel = s.option(inputs.STEEL)
     if materials.is_strand(steel):
         s.confused(q.E_S, slips.STRAND_MODULUS, materials.E_S["A800"])
-    return s.step(q.E_S, materials.E_S[steel], clause("2.2.2.6"), exact=True)
+    return s.step(q.E_S, materials.E_S[steel], CODE.clause("2.2.2.6"), exact=True)
 
 
 def prestress(s: Sheet, given: Number) -> float:

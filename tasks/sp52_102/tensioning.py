@@ -4,7 +4,7 @@ from tasks.engine.inputs import Number, Option
 from tasks.engine.quantity import Quantity, Slip
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import DEGREES_C, METRE, MM, MPA, PIECES
-from tasks.sp52_102.sources import clause, formula
+from tasks.sp52_102.sources import CODE
 
 METHOD = Option(
     "method",
@@ -62,21 +62,23 @@ FORM_FACTOR_OMITTED = Slip(
 def _relaxation(s: Sheet, sigma: float, R_s_n: float, mechanical: bool) -> float:
     if s.holds("bars", "Арматура стержневая (А600–А1000)?", R_s_n, "<=", 1000, exact=True):
         if not mechanical:
-            return s.step(RELAXATION, 0.03 * sigma, formula(18))
+            return s.step(RELAXATION, 0.03 * sigma, CODE.formula(18))
         value = 0.1 * sigma - s.either(MISPRINTED_RELAXATION, 20, 2)
-        return s.step(RELAXATION, value, formula(17, rebuilt=True), at_least=0)
+        return s.step(RELAXATION, value, CODE.formula(17, rebuilt=True), at_least=0)
     if not mechanical:
-        return s.step(RELAXATION, 0.05 * sigma, formula(20))
-    return s.step(RELAXATION, (0.22 * sigma / R_s_n - 0.1) * sigma, clause("2.2.3.3"), at_least=0)
+        return s.step(RELAXATION, 0.05 * sigma, CODE.formula(20))
+    return s.step(
+        RELAXATION, (0.22 * sigma / R_s_n - 0.1) * sigma, CODE.clause("2.2.3.3"), at_least=0
+    )
 
 
 def _form_loss(s: Sheet, E_s: float) -> float:
     n, move = s.given(GROUPS), s.given(FORM_MOVE)
     s.require(n > 0 or move == 0, GROUPS, "должно быть задано вместе со сближением упоров")
     if not s.holds("form_known", "Есть данные о деформации формы?", n, ">", 0, exact=True):
-        return s.step(FORM, s.number(30), clause("2.2.3.5"), exact=True)
+        return s.step(FORM, s.number(30), CODE.clause("2.2.3.5"), exact=True)
     share = s.either(FORM_FACTOR_OMITTED, (n - 1) / (2 * n), 1)
-    return s.step(FORM, share * (move / s.given(LENGTH)) * E_s, formula(22))
+    return s.step(FORM, share * (move / s.given(LENGTH)) * E_s, CODE.formula(22))
 
 
 def first_losses(s: Sheet, sigma: float, R_s_n: float, E_s: float) -> float:
@@ -84,11 +86,11 @@ def first_losses(s: Sheet, sigma: float, R_s_n: float, E_s: float) -> float:
     mechanical = s.applies("mechanical", question, s.option(METHOD) == "mechanical")
     relaxation = _relaxation(s, sigma, R_s_n, mechanical)
     s.confused(HEATING, HEATING_OMITTED, 0)
-    heating = s.step(HEATING, 1.25 * s.given(DELTA_T), formula(21))
+    heating = s.step(HEATING, 1.25 * s.given(DELTA_T), CODE.formula(21))
     if mechanical:
         form = _form_loss(s, E_s)
-        anchors = s.step(ANCHORS, s.given(ANCHOR_MOVE) / s.given(LENGTH) * E_s, formula(23))
+        anchors = s.step(ANCHORS, s.given(ANCHOR_MOVE) / s.given(LENGTH) * E_s, CODE.formula(23))
     else:
-        form = s.step(FORM, s.number(0), clause("2.2.3.5"), exact=True)
-        anchors = s.step(ANCHORS, s.number(0), clause("2.2.3.6"), exact=True)
-    return s.step(FIRST_LOSSES, relaxation + heating + form + anchors, formula(26))
+        form = s.step(FORM, s.number(0), CODE.clause("2.2.3.5"), exact=True)
+        anchors = s.step(ANCHORS, s.number(0), CODE.clause("2.2.3.6"), exact=True)
+    return s.step(FIRST_LOSSES, relaxation + heating + form + anchors, CODE.formula(26))

@@ -12,7 +12,7 @@ from tasks.engine.units import KN, KNM, MM, MM2
 from tasks.sp52_102 import COURSE, inputs, materials, members, slips, steps
 from tasks.sp52_102 import quantities as q
 from tasks.sp52_102.drawings import draw_section
-from tasks.sp52_102.sources import clause, derived, formula, table
+from tasks.sp52_102.sources import CODE
 
 A_TOP = Number(Quantity("a", "a", "Расстояние от верхней грани до центра верхней арматуры", MM))
 A_BOTTOM = Number(Quantity("a_c", "a'", "Расстояние от нижней грани до центра нижней арматуры", MM))
@@ -80,7 +80,7 @@ def _concrete_strength(s: Sheet) -> float:
     normative = materials.at_transfer(materials.R_B_SER, R_bp, argument)
     s.confused(q.R_B, common.NORMATIVE_FOR_DESIGN, normative)
     value = materials.at_transfer(materials.R_B, R_bp, argument)
-    return s.step(q.R_B, value, clause("3.1.3.2"), formula="R_b = R_b(B = R_{bp})")
+    return s.step(q.R_B, value, CODE.clause("3.1.3.2"), formula="R_b = R_b(B = R_{bp})")
 
 
 def _compression(s: Sheet, h0: float) -> tuple[float, float]:
@@ -91,9 +91,9 @@ def _compression(s: Sheet, h0: float) -> tuple[float, float]:
     stress = s.either(slips.GAMMA_SP_OMITTED, 1.1 * sigma, sigma)
     stress = s.either(slips.GAMMA_SP_SWAPPED, stress, 0.9 * sigma)
     drop = s.either(SHORTENING_OMITTED, 330, 0)
-    bottom = s.step(N_BOTTOM, (stress - drop) * s.given(A_SPC), formula(40))
+    bottom = s.step(N_BOTTOM, (stress - drop) * s.given(A_SPC), CODE.formula(40))
     top = s.either(SHORTENING_AT_TOP, stress, stress - 330) * s.given(A_SP)
-    N_p = s.step(N_P, bottom + top, formula(40))
+    N_p = s.step(N_P, bottom + top, CODE.formula(40))
     own, M_w = bottom * (h0 - s.given(A_BOTTOM)), s.given(inputs.M_OWN)
     question = "Элемент поднимают за петли?"
     if s.applies("lifting", question, s.option(STAGE) == "lifting"):
@@ -104,8 +104,8 @@ def _compression(s: Sheet, h0: float) -> tuple[float, float]:
     cause = "обжатие с учётом веса и верхней арматуры должно сжимать низ сильнее, чем верх"
     lever = 0.5 * s.given(inputs.H) - s.given(A_TOP)
     s.require(moment > N_p * lever, inputs.M_OWN if own > N_p * lever else A_SP, cause)
-    e_p = s.step(E_P, moment / N_p, derived("3.1.3.2"))
-    return N_p, s.step(DEMAND, N_p * e_p, formula(41))
+    e_p = s.step(E_P, moment / N_p, CODE.derived("3.1.3.2"))
+    return N_p, s.step(DEMAND, N_p * e_p, CODE.formula(41))
 
 
 def _calculate(s: Sheet) -> None:
@@ -115,10 +115,14 @@ def _calculate(s: Sheet) -> None:
     N_p, demand = _compression(s, h0)
     R_s = steps.plain_strength(s)
     in_table = materials.R_SC_SHORT[s.option(inputs.PLAIN_STEEL)]
-    R_sc = s.step(q.R_SC, in_table, table(8), exact=True, at_most=330, formula=r"R_{sc} \le 330")
-    E_s = s.step(q.E_S, materials.E_S[s.option(inputs.PLAIN_STEEL)], clause("2.2.2.6"), exact=True)
+    R_sc = s.step(
+        q.R_SC, in_table, CODE.table(8), exact=True, at_most=330, formula=r"R_{sc} \le 330"
+    )
+    E_s = s.step(
+        q.E_S, materials.E_S[s.option(inputs.PLAIN_STEEL)], CODE.clause("2.2.2.6"), exact=True
+    )
     strain = s.either(SERVICE_STRAIN, 0.003, materials.EPS_B2)
-    xi_R = s.step(q.XI_R, 0.8 / (1 + R_s / (strain * E_s)), clause("3.1.3.2"))
+    xi_R = s.step(q.XI_R, 0.8 / (1 + R_s / (strain * E_s)), CODE.clause("3.1.3.2"))
     tension, steel = R_s * s.given(A_S), R_sc * s.given(A_SC)
 
     width, A_ov = b, None
@@ -129,21 +133,21 @@ def _calculate(s: Sheet) -> None:
         else:
             width, A_ov = s.either(common.FLANGE_FOR_WEB, b, b_f), steps.overhang_area(s)
     known = N_p - steel if A_ov is None else N_p - steel - R_b * A_ov
-    x = s.step(X1, (known + tension) / (R_b * width), formula(43 if A_ov is None else 47))
+    x = s.step(X1, (known + tension) / (R_b * width), CODE.formula(43 if A_ov is None else 47))
     s.require(x > 0, A_SC, "так велика, что сжатой зоны бетона не остаётся")
-    xi = s.step(q.XI, x / h0, clause("3.1.3.2"))
+    xi = s.step(q.XI, x / h0, CODE.clause("3.1.3.2"))
     if s.holds("yields", "Верхняя арматура достигает расчётного сопротивления?", xi, "<=", xi_R):
-        x = s.step(q.X, x, clause("3.1.3.2"))
+        x = s.step(q.X, x, CODE.clause("3.1.3.2"))
     else:
         below = s.either(MISPRINTED_DEPTH, 1 - xi_R, 1 + xi_R)
         x = (known + tension * (1 + xi_R) / (1 - xi_R)) / (R_b * width + 2 * tension / (h0 * below))
-        x = s.step(q.X, x, formula(44, rebuilt=True) if A_ov is None else formula(48))
+        x = s.step(q.X, x, CODE.formula(44, rebuilt=True) if A_ov is None else CODE.formula(48))
         s.require(x <= h0, A_SPC, "обжатие так велико, что сжатая зона выше рабочей высоты")
     moment = R_b * width * x * (h0 - 0.5 * x)
     if A_ov is not None:
         moment = moment + R_b * A_ov * (h0 - 0.5 * h_f)
     moment = moment + steel * (h0 - s.given(A_BOTTOM))
-    source = formula(41 if A_ov is None else 46)
+    source = CODE.formula(41 if A_ov is None else 46)
     s.verdict(q.STRONG_ENOUGH, (demand, "<=", s.step(q.M_ULT, moment, source)), source=source)
 
 

@@ -3,19 +3,20 @@
 import math
 from collections.abc import Iterator
 
+from tasks.engine.citation import GEOMETRY
 from tasks.engine.dice import Dice, round_to
 from tasks.engine.exercise import Case, Exercise
 from tasks.engine.expr import sqrt
 from tasks.engine.inputs import Given, Number, Option
 from tasks.engine.material import Figure
-from tasks.engine.quantity import Bars, Quantity, Slip, Source, verdict_field
+from tasks.engine.quantity import Bars, Quantity, Slip, verdict_field
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import CM2, METRE, MM, MM2, PERCENT, PIECES
-from tasks.st_sev_1406 import COURSE, common
-from tasks.st_sev_1406.common import B_F, H_F, B, H, cite
+from tasks.st_sev_1406 import COURSE, drawings, steps
+from tasks.st_sev_1406.inputs import B_F, H_F, B, H
+from tasks.st_sev_1406.materials import SLENDER, SLENDER_RATIO, STOCKY, STOCKY_RATIO
+from tasks.st_sev_1406.sources import STANDARD
 
-_STOCKY, _SLENDER = 17, 104
-_LEAST, _MOST = 0.0005, 0.0025
 _DIAMETERS = (6, 8, 10, 12, 14, 16, 18, 20, 22, 25)
 _TOO_SLENDER = 200
 
@@ -41,7 +42,6 @@ A_S_MIN = Quantity("A_s_min", "A_{s,min}", "Наименьшая площадь 
 A_S = Quantity("A_s", "A_s", "Площадь заданных стержней", MM2)
 OK = verdict_field("ok", "Элемент можно рассчитывать как железобетонный?")
 
-_GEOMETRY = Source("геометрия сечения")
 
 FLANGE_OMITTED = Slip(
     "sev-flange-omitted",
@@ -71,43 +71,43 @@ OFFSET_OMITTED = Slip(
 
 def _area(s: Sheet) -> float:
     b, h = s.given(B), s.given(H)
-    if not common.has_flange(s):
-        return s.step(AREA, b * h, _GEOMETRY, exact=True)
+    if not steps.has_flange(s):
+        return s.step(AREA, b * h, GEOMETRY, exact=True)
     s.require(s.option(MEMBER) == "beam", B_F, "сжатый элемент здесь только прямоугольный")
     s.confused(AREA, FLANGE_OMITTED, b * h)
-    return s.step(AREA, b * h + (s.given(B_F) - b) * s.given(H_F), _GEOMETRY, exact=True)
+    return s.step(AREA, b * h + (s.given(B_F) - b) * s.given(H_F), GEOMETRY, exact=True)
 
 
 def _ratio_at_a_face(s: Sheet) -> float:
-    length, h, source = s.given(LENGTH), s.given(H), cite("п. 5.4.2")
+    length, h, source = s.given(LENGTH), s.given(H), STANDARD.clause("5.4.2")
     s.require(length > 0, LENGTH, "для сжатого элемента должна быть больше нуля")
-    i = s.step(RADIUS, s.either(WRONG_PLANE, h, s.given(B)) / sqrt(s.number(12)), _GEOMETRY)
+    i = s.step(RADIUS, s.either(WRONG_PLANE, h, s.given(B)) / sqrt(s.number(12)), GEOMETRY)
     slenderness = s.step(SLENDERNESS, length / s.either(DEPTH_FOR_RADIUS, i, h), source)
-    if s.holds("stocky", "Гибкость не больше 17?", slenderness, "<=", _STOCKY):
-        return s.step(MU_FACE, s.number(_LEAST), source)
-    if s.holds("slender", "Гибкость не меньше 104?", slenderness, ">=", _SLENDER):
-        return s.step(MU_FACE, s.number(_MOST), source)
-    rise = 0.002 * s.either(OFFSET_OMITTED, slenderness - _STOCKY, slenderness)
-    return s.step(MU_FACE, _LEAST + rise / (s.number(_SLENDER) - _STOCKY), source)
+    if s.holds("stocky", "Гибкость не больше 17?", slenderness, "<=", STOCKY):
+        return s.step(MU_FACE, s.number(STOCKY_RATIO), source)
+    if s.holds("slender", "Гибкость не меньше 104?", slenderness, ">=", SLENDER):
+        return s.step(MU_FACE, s.number(SLENDER_RATIO), source)
+    rise = 0.002 * s.either(OFFSET_OMITTED, slenderness - STOCKY, slenderness)
+    return s.step(MU_FACE, STOCKY_RATIO + rise / (s.number(SLENDER) - STOCKY), source)
 
 
 def _least_ratio(s: Sheet) -> float:
     member = s.option(MEMBER)
     if not s.applies("compressed", "Элемент сжат?", member != "beam"):
-        return s.step(MU_MIN, s.number(_LEAST), cite("п. 5.4.1"))
+        return s.step(MU_MIN, s.number(STOCKY_RATIO), STANDARD.clause("5.4.1"))
     at_a_face = _ratio_at_a_face(s)
     if s.applies("contour", "Стержни стоят по всему контуру?", member == "contour"):
-        return s.step(MU_MIN, 2 * at_a_face, cite("п. 5.4.3"))
-    return s.step(MU_MIN, at_a_face, cite("п. 5.4.2"))
+        return s.step(MU_MIN, 2 * at_a_face, STANDARD.clause("5.4.3"))
+    return s.step(MU_MIN, at_a_face, STANDARD.clause("5.4.2"))
 
 
 def _calculate(s: Sheet) -> None:
     n, d = s.given(COUNT), s.given(DIAMETER)
     s.require(s.option(MEMBER) != "contour" or n >= 4, COUNT, "по контуру нужно не меньше четырёх")
     area = _area(s)
-    least = s.step(A_S_MIN, _least_ratio(s) * area, cite("п. 5.4"))
-    A_s = s.step(A_S, n * s.pi * d**2 / 4, _GEOMETRY)
-    s.verdict(OK, (A_s, ">=", least), source=cite("п. 5.4.4"))
+    least = s.step(A_S_MIN, _least_ratio(s) * area, STANDARD.clause("5.4"))
+    A_s = s.step(A_S, n * s.pi * d**2 / 4, GEOMETRY)
+    s.verdict(OK, (A_s, ">=", least), source=STANDARD.clause("5.4.4"))
 
 
 def _weaknesses(s: Sheet) -> Iterator[str]:
@@ -165,7 +165,7 @@ def _bar_centres(member: str, n: int, b: float, h: float) -> list[tuple[float, f
 
 
 def _draw(given: Given) -> Figure:
-    canvas = common.outline(given)
+    canvas = drawings.outline(given)
     b, h = float(given["b"]), float(given["h"])
     for centre in _bar_centres(str(given["member"]), int(given["n"]), b, h):
         canvas.circle(centre, float(given["d"]))

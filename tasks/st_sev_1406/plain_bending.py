@@ -7,15 +7,18 @@ the same formulas serve a flange in compression and a flange in tension.
 from collections.abc import Iterator
 
 from tasks.engine import slips
+from tasks.engine.citation import GEOMETRY
 from tasks.engine.dice import Dice, round_to
 from tasks.engine.exercise import Case, Exercise
 from tasks.engine.inputs import Given, Number, Option
 from tasks.engine.material import Figure
-from tasks.engine.quantity import Quantity, Slip, Source, verdict_field
+from tasks.engine.quantity import Quantity, Slip, verdict_field
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import CM2, CM3, CM4, KNM, MM, MPA
-from tasks.st_sev_1406 import COURSE, common, materials
-from tasks.st_sev_1406.common import B_F, CONCRETE, H_F, M_B, R_BT, B, H, cite
+from tasks.st_sev_1406 import COURSE, drawings, materials, members, steps
+from tasks.st_sev_1406.inputs import B_F, CONCRETE, H_F, PARTIAL_FACTORS, B, H
+from tasks.st_sev_1406.quantities import M_B, R_BT
+from tasks.st_sev_1406.sources import STANDARD
 
 TENSION_FACE = Option(
     "tension_face",
@@ -43,8 +46,7 @@ SIGMA_B = Quantity("sigma_b", r"\sigma_b", "Напряжение у сжатой
 M_ULT = Quantity("M_ult", "M_{ult}", "Предельный изгибающий момент", KNM)
 OK = verdict_field("ok", "Прочность обеспечена?")
 
-_DERIVED = cite("вывод из предпосылок п. 3.3.1.2", rebuilt=True)
-_GEOMETRY = Source("геометрия сечения")
+_DERIVED = STANDARD.derived("3.3.1.2")
 
 ELASTIC_MODULUS = Slip(
     "sev-elastic-modulus",
@@ -97,15 +99,15 @@ def _parts(s: Sheet) -> list[float]:
     web = [float(s.given(B)), float(s.given(H)) - flange[1]]
     flange_in_tension = (s.option(TENSION_FACE) == "flange") != s.slip(FACES_SWAPPED)
     sizes = zip((B1, H1, B2, H2), web + flange if flange_in_tension else flange + web, strict=True)
-    return [s.step(quantity, size, _GEOMETRY, exact=True) for quantity, size in sizes]
+    return [s.step(quantity, size, GEOMETRY, exact=True) for quantity, size in sizes]
 
 
 def _tee(s: Sheet) -> tuple[float, float, float, float]:
     h = s.given(H)
     b1, h1, b2, h2 = _parts(s)
-    area = s.step(AREA, b1 * h1 + b2 * h2, _GEOMETRY, exact=True)
-    static = s.step(STATIC, b1 * h1 * (h - h1 / 2) + b2 * h2**2 / 2, _GEOMETRY)
-    y0 = s.step(Y0, static / area, _GEOMETRY)
+    area = s.step(AREA, b1 * h1 + b2 * h2, GEOMETRY, exact=True)
+    static = s.step(STATIC, b1 * h1 * (h - h1 / 2) + b2 * h2**2 / 2, GEOMETRY)
+    y0 = s.step(Y0, static / area, GEOMETRY)
     if s.holds("even_tension_zone", "Растянутая зона имеет постоянную ширину?", y0, "<=", h2):
         y_t = s.step(Y_T, y0, _DERIVED)
         x = s.step(X, h - y_t, _DERIVED, exact=True)
@@ -121,18 +123,18 @@ def _tee(s: Sheet) -> tuple[float, float, float, float]:
 
 def _calculate(s: Sheet) -> None:
     concrete = s.option(CONCRETE)
-    R_bt = s.lookup(R_BT, materials.R_BT, concrete, cite("табл. 3"))
+    R_bt = s.lookup(R_BT, materials.R_BT, concrete)
     s.confused(R_BT, slips.NORMATIVE_FOR_DESIGN, materials.R_BTN[concrete])
     s.confused(R_BT, slips.R_B_FOR_R_BT, materials.R_B[concrete])
-    m_b = common.working_factor(s)
-    y_t, x, I_bc, S_bt = _tee(s) if common.has_flange(s) else _rectangle(s)
+    m_b = steps.working_factor(s)
+    y_t, x, I_bc, S_bt = _tee(s) if steps.has_flange(s) else _rectangle(s)
     crushed = "полка так широка, что сжатый бетон разрушится раньше растянутого"
     s.require(2 * R_bt * x <= materials.R_B[concrete] * y_t, B_F, crushed)
     two = s.either(TWO_OMITTED, 2, 1)
     W_pl = s.step(W_PL, two * I_bc / y_t + S_bt, _DERIVED)
     s.step(SIGMA_B, two * m_b * R_bt * x / y_t, _DERIVED)
     M_ult = s.step(M_ULT, m_b * R_bt * W_pl, _DERIVED)
-    s.verdict(OK, (s.given(M), "<=", M_ult), source=cite("п. 1.6.1"))
+    s.verdict(OK, (s.given(M), "<=", M_ult), source=STANDARD.clause("1.6.1"))
 
 
 def _generate(dice: Dice, case: Case) -> Given:
@@ -144,14 +146,14 @@ def _generate(dice: Dice, case: Case) -> Given:
             "h_f": round_to(h * dice.between(0.2, 0.42), 10),
             "tension_face": dice.pick(("web", "flange")),
         }
-    given |= {"concrete": dice.pick(materials.CLASSES[1:8]), **common.random_factors(dice)}
+    given |= {"concrete": dice.pick(materials.CLASSES[1:8]), **members.random_factors(dice)}
     M_ult = PLAIN_BENDING.run(given | {"M": 1})["M_ult"] / KNM.scale
-    return given | {"M": common.three_digits(M_ult * common.demand_share(dice, enough=case["ok"]))}
+    return given | {"M": dice.demand(M_ult, enough=case["ok"])}
 
 
 def _draw(given: Given) -> Figure:
     below = given["tension_face"] == "flange" and bool(given["b_f"])
-    canvas = common.outline(given, flange_below=below)
+    canvas = drawings.outline(given, flange_below=below)
     canvas.text((0, 0), "растянута нижняя грань", dy=-46)
     return canvas.figure()
 
@@ -179,7 +181,7 @@ PLAIN_BENDING = Exercise(
     title="Прочность бетонного элемента при изгибе",
     statement="Найдите предельный момент неармированного бетонного элемента с учётом работы "
     "растянутой зоны и сделайте вывод о его прочности.",
-    inputs=(B, H, B_F, H_F, TENSION_FACE, CONCRETE, *common.PARTIAL_FACTORS, M),
+    inputs=(B, H, B_F, H_F, TENSION_FACE, CONCRETE, *PARTIAL_FACTORS, M),
     talon=(R_BT, M_B, Y_T, I_BC, S_BT, W_PL, SIGMA_B, M_ULT, OK),
     calculate=_calculate,
     example={

@@ -6,11 +6,14 @@ from tasks.engine.dice import Dice, round_to
 from tasks.engine.exercise import Case, Exercise
 from tasks.engine.inputs import Given, Number, Option
 from tasks.engine.material import Figure
+from tasks.engine.notation import with_comma
 from tasks.engine.quantity import Quantity, Slip, verdict_field
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import FACTOR, MPA
-from tasks.st_sev_1406 import COURSE, common, materials
-from tasks.st_sev_1406.common import CONCRETE, M_B, R_B, R_BT, cite
+from tasks.st_sev_1406 import COURSE, materials, members, steps
+from tasks.st_sev_1406.inputs import CONCRETE, PARTIAL_FACTORS
+from tasks.st_sev_1406.quantities import M_B, R_B, R_BT
+from tasks.st_sev_1406.sources import STANDARD
 
 CURING = Option("curing", "Условия твердения", materials.CURING_LABELS, default="natural")
 SIGMA_C = Number(Quantity("sigma_c", r"\sigma_c", "Наибольшее сжимающее напряжение", MPA))
@@ -61,30 +64,32 @@ CURING_IGNORED = Slip(
 
 
 def _compression(s: Sheet, concrete: str) -> float:
-    B = s.lookup(GUARANTEED, materials.GUARANTEED, concrete, cite("п. 2.1.1.1"))
+    B = s.lookup(GUARANTEED, materials.GUARANTEED, concrete)
     s.confused(R_BN, TABLE_FOR_FORMULA, materials.R_BN[concrete])
     s.confused(R_BN, CUBE_FOR_PRISM, B)
-    prism = cite("формула (4)", rebuilt=True)
+    prism = STANDARD.formula(4, rebuilt=True)
     R_bn = s.step(R_BN, B * (0.77 - 0.001 * B), prism, at_least=0.72 * B)
-    gamma = s.step(GAMMA_BC, materials.GAMMA_COMPRESSION, cite("приложение, п. 4"), exact=True)
+    gamma = s.step(
+        GAMMA_BC, materials.GAMMA_COMPRESSION, STANDARD.at("приложение, п. 4"), exact=True
+    )
     s.confused(GAMMA_BC, FACTORS_SWAPPED, materials.GAMMA_TENSION)
     s.confused(R_B, TABLE_FOR_FORMULA, materials.R_B[concrete])
-    return s.step(R_B, s.either(FACTOR_MULTIPLIED, R_bn / gamma, R_bn * gamma), cite("формула (1)"))
+    return s.step(R_B, s.either(FACTOR_MULTIPLIED, R_bn / gamma, R_bn * gamma), STANDARD.formula(1))
 
 
 def _tension(s: Sheet, concrete: str) -> float:
-    R_btn = s.lookup(R_BTN, materials.R_BTN, concrete, cite("табл. 2"))
+    R_btn = s.lookup(R_BTN, materials.R_BTN, concrete)
     s.confused(R_BTN, slips.DESIGN_FOR_NORMATIVE, materials.R_BT[concrete])
-    gamma = s.step(GAMMA_BT, materials.GAMMA_TENSION, cite("приложение, п. 4"), exact=True)
+    gamma = s.step(GAMMA_BT, materials.GAMMA_TENSION, STANDARD.at("приложение, п. 4"), exact=True)
     s.confused(GAMMA_BT, FACTORS_SWAPPED, materials.GAMMA_COMPRESSION)
     s.confused(R_BT, TABLE_FOR_FORMULA, materials.R_BT[concrete])
     design = s.either(FACTOR_MULTIPLIED, R_btn / gamma, R_btn * gamma)
-    return s.step(R_BT, design, cite("формула (2)"))
+    return s.step(R_BT, design, STANDARD.formula(2))
 
 
 def _modulus(s: Sheet, concrete: str) -> None:
-    in_table = s.lookup(E_B_TABLE, materials.E_B, concrete, cite("табл. 4"))
-    curing, source = s.option(CURING), cite("приложение, п. 6")
+    in_table = s.lookup(E_B_TABLE, materials.E_B, concrete)
+    curing, source = s.option(CURING), STANDARD.at("приложение, п. 6")
     for other, wrong in materials.CURING_FACTOR.items():
         if other != curing:
             s.confused(K_E, CURING_IGNORED, wrong)
@@ -95,23 +100,23 @@ def _modulus(s: Sheet, concrete: str) -> None:
 def _calculate(s: Sheet) -> None:
     concrete = s.option(CONCRETE)
     R_b, R_bt = _compression(s, concrete), _tension(s, concrete)
-    m_b = common.working_factor(s)
-    R_b_m = s.step(R_B_M, m_b * R_b, cite("п. 2.1.4"))
-    R_bt_m = s.step(R_BT_M, m_b * R_bt, cite("п. 2.1.4"))
+    m_b = steps.working_factor(s)
+    R_b_m = s.step(R_B_M, m_b * R_b, STANDARD.clause("2.1.4"))
+    R_bt_m = s.step(R_BT_M, m_b * R_bt, STANDARD.clause("2.1.4"))
     _modulus(s, concrete)
     sigma_c, sigma_t = s.given(SIGMA_C), s.given(SIGMA_T)
-    s.verdict(OK, (sigma_c, "<=", R_b_m), (sigma_t, "<=", R_bt_m), source=cite("п. 1.6.1"))
+    s.verdict(OK, (sigma_c, "<=", R_b_m), (sigma_t, "<=", R_bt_m), source=STANDARD.clause("1.6.1"))
 
 
 def _generate(dice: Dice, case: Case) -> Given:
     given: Given = {
         "concrete": dice.pick(materials.CLASSES[2:]),
         "curing": dice.pick(tuple(materials.CURING_FACTOR)),
-        **common.random_factors(dice),
+        **members.random_factors(dice),
     }
     sheet = CONCRETE_STRENGTH.run(given | {"sigma_c": 1, "sigma_t": 1})
     enough = dice.shuffled((True, case["ok"]))
-    compression, tension = (common.demand_share(dice, enough=each) for each in enough)
+    compression, tension = (dice.demand_share(enough=each) for each in enough)
     return given | {
         "sigma_c": round_to(compression * sheet["R_b_m"], 0.1),
         "sigma_t": round_to(tension * sheet["R_bt_m"], 0.01),
@@ -125,7 +130,7 @@ def _draw(given: Given) -> Figure:
     for level in (-plate, side):
         canvas.rect(-plate, level, side + 2 * plate, plate, "shaded")
     canvas.arrow((side / 2, side + 55), (side / 2, side + plate))
-    canvas.text((side / 2, side / 2), str(given["concrete"]).replace(".", ","))
+    canvas.text((side / 2, side / 2), with_comma(str(given["concrete"])))
     canvas.width_mark(0, side, -plate, -14, str(side))
     canvas.height_mark(0, side, -plate, -14, str(side))
     return canvas.figure()
@@ -152,7 +157,7 @@ CONCRETE_STRENGTH = Exercise(
     statement="По классу бетона найдите его нормативные и расчётные сопротивления для первой "
     "группы предельных состояний и модуль упругости. Учтите условия работы и проверьте, "
     "допустимы ли заданные напряжения в массивной бетонной конструкции.",
-    inputs=(CONCRETE, CURING, *common.PARTIAL_FACTORS, SIGMA_C, SIGMA_T),
+    inputs=(CONCRETE, CURING, *PARTIAL_FACTORS, SIGMA_C, SIGMA_T),
     talon=(R_BN, R_B, R_BTN, R_BT, M_B, R_B_M, R_BT_M, E_B, OK),
     calculate=_calculate,
     example={

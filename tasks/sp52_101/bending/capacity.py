@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from tasks.engine import slips
+from tasks.engine.citation import EQUILIBRIUM
 from tasks.engine.expr import smallest
 from tasks.engine.quantity import Quantity, Slip
 from tasks.engine.sheet import Sheet
@@ -10,7 +11,7 @@ from tasks.engine.units import KN, KNM, MM
 from tasks.sp52_101 import inputs, materials, steps
 from tasks.sp52_101 import quantities as q
 from tasks.sp52_101.bending.design import A_OV
-from tasks.sp52_101.book import EQUILIBRIUM, example
+from tasks.sp52_101.sources import BOOK
 
 M_ULT = Quantity("M_ult", "M_{ult}", "Предельный изгибающий момент", KNM)
 X0 = Quantity("x0", "x_0", "Высота сжатой зоны без учёта сжатой арматуры", MM)
@@ -38,15 +39,15 @@ def rectangle_capacity(s: Sheet, R_b: float, b: float, h0: float, R_s: float, R_
     s.confused(inputs.A_SC, COMPRESSION_STEEL_OMITTED, 0)
     depth = (R_s * A_s - R_sc * A_sc) / (R_b * b)
     raised = depth < 2 * a_c and s.slip(X_RAISED)
-    x = s.step(q.X, 2 * a_c if raised else depth, example("2.3", 3))
-    xi = s.step(q.XI, x / h0, example("3.3", 8))
+    x = s.step(q.X, 2 * a_c if raised else depth, BOOK.example("2.3", 3))
+    xi = s.step(q.XI, x / h0, BOOK.example("3.3", 8))
     question = "Усилие в растянутой арматуре больше, чем в сжатой?"
     if not s.holds("compressed", question, R_s * A_s, ">", R_sc * A_sc, unit=KN) and not raised:
         x0 = s.step(X0, R_s * A_s / (R_b * b), EQUILIBRIUM)
         return s.step(M_ULT, R_s * A_s * (h0 - smallest(a_c, 0.5 * x0)), EQUILIBRIUM)
     steel = R_sc * A_sc * (h0 - a_c)
     if s.holds("yields", _UNDER_REINFORCED, xi, "<=", steps.limiting_xi(s)):
-        return s.step(M_ULT, R_b * b * x * (h0 - 0.5 * x) + steel, example("2.3", 13))
+        return s.step(M_ULT, R_b * b * x * (h0 - 0.5 * x) + steel, BOOK.example("2.3", 13))
     return s.step(M_ULT, steps.limiting_alpha(s) * R_b * b * h0**2 + steel, EQUILIBRIUM)
 
 
@@ -54,10 +55,10 @@ def _web_capacity(s: Sheet, R_b: float, h0: float, R_s: float, R_sc: float) -> f
     b, b_f, h_f = s.given(inputs.B), s.given(inputs.B_F), s.given(inputs.H_F)
     A_s, A_sc, a_c = s.given(inputs.A_S), s.given(inputs.A_SC), s.given(inputs.A_C)
     s.confused(inputs.A_SC, COMPRESSION_STEEL_OMITTED, 0)
-    A_ov = s.step(A_OV, (b_f - b) * h_f, example("3.1", 9), exact=True)
+    A_ov = s.step(A_OV, (b_f - b) * h_f, BOOK.example("3.1", 9), exact=True)
     width = s.either(slips.FLANGE_FOR_WEB, b, b_f)
     x = s.step(q.X, (R_s * A_s - R_sc * A_sc - R_b * A_ov) / (R_b * width), EQUILIBRIUM)
-    xi = s.step(q.XI, x / h0, example("3.3", 8))
+    xi = s.step(q.XI, x / h0, BOOK.example("3.3", 8))
     overhangs, steel = R_b * A_ov * (h0 - 0.5 * h_f), R_sc * A_sc * (h0 - a_c)
     xi_R = steps.limiting_xi(s)
     if s.holds("yields_web", _UNDER_REINFORCED, xi, "<=", xi_R):

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from tasks.engine import slips
+from tasks.engine.citation import EQUILIBRIUM
 from tasks.engine.expr import sqrt
 from tasks.engine.quantity import Quantity
 from tasks.engine.sheet import Sheet
@@ -10,7 +11,7 @@ from tasks.engine.units import KNM, MM2
 from tasks.sp52_101 import inputs, materials, steps
 from tasks.sp52_101 import quantities as q
 from tasks.sp52_101.bars import select_bars
-from tasks.sp52_101.book import EQUILIBRIUM, example
+from tasks.sp52_101.sources import BOOK
 
 M_F = Quantity("M_f", "M_f", "Момент, который воспринимает полностью сжатая полка", KNM)
 A_OV = Quantity("A_ov", "A_{ov}", "Площадь свесов полки", MM2)
@@ -19,33 +20,33 @@ _SINGLE = "Достаточно одной растянутой арматуры
 
 
 def rectangle_steel(s: Sheet, M: float, R_b: float, b: float, h0: float) -> None:
-    alpha_m = s.step(q.ALPHA_M, M / (R_b * b * h0**2), example("2.1", 6))
+    alpha_m = s.step(q.ALPHA_M, M / (R_b * b * h0**2), BOOK.example("2.1", 6))
     R_s, alpha_R = steps.steel_in_tension(s), steps.limiting_alpha(s)
     if s.holds("single", _SINGLE, alpha_m, "<=", alpha_R):
-        xi = s.step(q.XI, 1 - sqrt(1 - 2 * alpha_m), example("2.1", 10))
-        s.step(q.A_SC, s.number(0), example("2.1", 7))
-        s.step(q.A_S, xi * R_b * b * h0 / R_s, example("2.1", 11))
+        xi = s.step(q.XI, 1 - sqrt(1 - 2 * alpha_m), BOOK.example("2.1", 10))
+        s.step(q.A_SC, s.number(0), BOOK.example("2.1", 7))
+        s.step(q.A_S, xi * R_b * b * h0 / R_s, BOOK.example("2.1", 11))
         return
-    xi = s.step(q.XI, steps.limiting_xi(s), example("2.2", 9), dash=True)
+    xi = s.step(q.XI, steps.limiting_xi(s), BOOK.example("2.2", 9), dash=True)
     R_sc, a_c = steps.steel_in_compression(s), s.given(inputs.A_C)
     excess = M - alpha_R * R_b * b * h0**2
-    A_sc = s.step(q.A_SC, excess / (R_sc * (h0 - a_c)), example("2.2", 8))
-    s.step(q.A_S, (xi * R_b * b * h0 + R_sc * A_sc) / R_s, example("2.2", 9))
+    A_sc = s.step(q.A_SC, excess / (R_sc * (h0 - a_c)), BOOK.example("2.2", 8))
+    s.step(q.A_S, (xi * R_b * b * h0 + R_sc * A_sc) / R_s, BOOK.example("2.2", 9))
 
 
 def _web_steel(s: Sheet, M: float, R_b: float, h0: float) -> None:
     b, b_f, h_f = s.given(inputs.B), s.given(inputs.B_F), s.given(inputs.H_F)
-    A_ov = s.step(A_OV, (b_f - b) * h_f, example("3.1", 9), exact=True)
+    A_ov = s.step(A_OV, (b_f - b) * h_f, BOOK.example("3.1", 9), exact=True)
     b = s.either(slips.FLANGE_FOR_WEB, b, b_f)
     web_moment = M - R_b * A_ov * (h0 - 0.5 * h_f)
-    alpha_m = s.step(q.ALPHA_M, web_moment / (R_b * b * h0**2), example("3.1", 9))
+    alpha_m = s.step(q.ALPHA_M, web_moment / (R_b * b * h0**2), BOOK.example("3.1", 9))
     R_s, alpha_R = steps.steel_in_tension(s), steps.limiting_alpha(s)
     if s.holds("single_web", _SINGLE, alpha_m, "<=", alpha_R):
-        xi = s.step(q.XI, 1 - sqrt(1 - 2 * alpha_m), example("3.1", 12))
-        s.step(q.A_SC, s.number(0), example("3.1", 11))
-        s.step(q.A_S, R_b * (xi * b * h0 + A_ov) / R_s, example("3.1", 12))
+        xi = s.step(q.XI, 1 - sqrt(1 - 2 * alpha_m), BOOK.example("3.1", 12))
+        s.step(q.A_SC, s.number(0), BOOK.example("3.1", 11))
+        s.step(q.A_S, R_b * (xi * b * h0 + A_ov) / R_s, BOOK.example("3.1", 12))
         return
-    xi = s.step(q.XI, steps.limiting_xi(s), example("2.2", 9), dash=True)
+    xi = s.step(q.XI, steps.limiting_xi(s), BOOK.example("2.2", 9), dash=True)
     R_sc, a_c = steps.steel_in_compression(s), s.given(inputs.A_C)
     excess = web_moment - alpha_R * R_b * b * h0**2
     A_sc = s.step(q.A_SC, excess / (R_sc * (h0 - a_c)), EQUILIBRIUM)
@@ -55,7 +56,7 @@ def _web_steel(s: Sheet, M: float, R_b: float, h0: float) -> None:
 def tee_steel(s: Sheet, M: float, R_b: float, h0: float) -> None:
     b, b_f, h_f = s.given(inputs.B), s.given(inputs.B_F), s.given(inputs.H_F)
     b_f = s.either(slips.WEB_FOR_FLANGE, b_f, b)
-    M_f = s.step(M_F, R_b * b_f * h_f * (h0 - 0.5 * h_f), example("3.1", 8))
+    M_f = s.step(M_F, R_b * b_f * h_f * (h0 - 0.5 * h_f), BOOK.example("3.1", 8))
     in_flange = s.holds("in_flange", "Граница сжатой зоны проходит в полке?", M, "<=", M_f)
     # A flange deeper than the limiting depth holds the whole compressed zone at any moment.
     xi_R = materials.XI_R[s.option(inputs.STEEL)]

@@ -7,7 +7,7 @@ from tasks.sp52_101 import quantities as q
 from tasks.sp52_101.bending import members
 from tasks.sp52_101.bending.capacity import M_ULT, check_weaknesses, rectangle_capacity
 from tasks.sp52_101.bending.design import design_weaknesses, rectangle_steel
-from tasks.sp52_101.book import example
+from tasks.sp52_101.sources import BOOK
 
 BEAM = (
     inputs.B, inputs.H, inputs.A, inputs.A_C, inputs.CONCRETE, inputs.STEEL, inputs.GAMMA_B1,
@@ -18,16 +18,16 @@ CHECK_TALON = (q.GAMMA_B1, q.R_B, q.H0, q.X, q.XI, M_ULT, q.STRONG_ENOUGH)
 
 def _design(s: Sheet) -> None:
     R_b = steps.compressive_strength(s, steps.working_factor(s))
-    h0 = steps.working_depth(s, example("2.1", 5))
+    h0 = steps.working_depth(s, BOOK.example("2.1", 5))
     rectangle_steel(s, s.given(inputs.M), R_b, s.given(inputs.B), h0)
 
 
 def _check(s: Sheet) -> None:
     R_b = steps.compressive_strength(s, steps.working_factor(s))
-    h0 = steps.working_depth(s, example("2.3", 2))
+    h0 = steps.working_depth(s, BOOK.example("2.3", 2))
     R_s, R_sc = steps.steel_in_tension(s), steps.steel_in_compression(s)
     M_ult = rectangle_capacity(s, R_b, s.given(inputs.B), h0, R_s, R_sc)
-    s.verdict(q.STRONG_ENOUGH, (s.given(inputs.M), "<=", M_ult), source=example("2.3", 14))
+    s.verdict(q.STRONG_ENOUGH, (s.given(inputs.M), "<=", M_ult), source=BOOK.example("2.3", 14))
 
 
 RECT_DESIGN = Exercise(

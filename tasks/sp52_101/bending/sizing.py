@@ -17,7 +17,7 @@ from tasks.engine.units import MM
 from tasks.sp52_101 import COURSE, inputs, materials, steps
 from tasks.sp52_101 import quantities as q
 from tasks.sp52_101.bars import select_bars
-from tasks.sp52_101.book import example
+from tasks.sp52_101.sources import BOOK
 
 BEARING = Number(Quantity("bearing", "l_{sup}", "Наименьшая длина опирания плиты", MM), high=500)
 GAP = Number(Quantity("gap", "t", "Зазор между плитами", MM), low=0, high=500)
@@ -83,7 +83,7 @@ def _choose_width(s: Sheet, b_h0_squared: float) -> float:
     narrowest = next(usable, 0)
     cause = "при таком моменте и опирании плит нет сечения с b/h от 0,3 до 0,5"
     s.require(narrowest > 0, inputs.M, cause)
-    b = s.choose(WIDTH, narrowest, example("2.1", 3))
+    b = s.choose(WIDTH, narrowest, BOOK.example("2.1", 3))
     s.rule(WIDTH, is_multiple(b, MODULE) and compare(b, ">=", least), _WIDTH_RULE)
     s.rule(WIDTH, bool(_depths(b, sqrt(b_h0_squared / b), a, _ROUNDING)), _USABLE_RULE)
     return b
@@ -92,22 +92,22 @@ def _choose_width(s: Sheet, b_h0_squared: float) -> float:
 def _calculate(s: Sheet) -> None:
     R_b = steps.compressive_strength(s, steps.working_factor(s))
     M, a, xi_0 = s.given(inputs.M), s.given(inputs.A), s.given(XI_0)
-    alpha_0 = s.step(ALPHA_0, xi_0 * (1 - 0.5 * xi_0), example("2.1", 4))
+    alpha_0 = s.step(ALPHA_0, xi_0 * (1 - 0.5 * xi_0), BOOK.example("2.1", 4))
     b = _choose_width(s, float(M / (alpha_0 * R_b)))
-    h0_req = s.step(H0_REQ, sqrt(M / (alpha_0 * R_b * b)), example("2.1", 4))
+    h0_req = s.step(H0_REQ, sqrt(M / (alpha_0 * R_b * b)), BOOK.example("2.1", 4))
     least = h0_req + a
     lowest = next(iter(_depths(b, h0_req, a)), MODULE * math.ceil(least / MODULE))
-    h = s.choose(DEPTH, lowest, example("2.1", 5))
+    h = s.choose(DEPTH, lowest, BOOK.example("2.1", 5))
     s.rule(DEPTH, is_multiple(h, MODULE) and is_between(least, h, least + SPARE_DEPTH), _DEPTH_RULE)
     s.rule(DEPTH, is_proportioned(b, h), PROPORTION_RULE)
-    h0 = chosen_working_depth(s, h, example("2.1", 5))
-    alpha_m = s.step(q.ALPHA_M, M / (R_b * b * h0**2), example("2.1", 6))
+    h0 = chosen_working_depth(s, h, BOOK.example("2.1", 5))
+    alpha_m = s.step(q.ALPHA_M, M / (R_b * b * h0**2), BOOK.example("2.1", 6))
     s.note(
         "Высота принята не меньше требуемой, поэтому $\\alpha_m < \\alpha_R$ и сжатая арматура не "
         "нужна."
     )
-    xi = s.step(q.XI, 1 - sqrt(1 - 2 * alpha_m), example("2.1", 10))
-    s.step(q.A_S, xi * R_b * b * h0 / steps.steel_in_tension(s), example("2.1", 11))
+    xi = s.step(q.XI, 1 - sqrt(1 - 2 * alpha_m), BOOK.example("2.1", 10))
+    s.step(q.A_S, xi * R_b * b * h0 / steps.steel_in_tension(s), BOOK.example("2.1", 11))
 
 
 def _notes(_: Given) -> Iterator[str]:

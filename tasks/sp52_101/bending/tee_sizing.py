@@ -21,7 +21,7 @@ from tasks.sp52_101 import quantities as q
 from tasks.sp52_101.bending import sizing
 from tasks.sp52_101.bending.design import A_OV, M_F
 from tasks.sp52_101.bending.sizing import DEPTH, MODULE, WIDTH, is_between, is_multiple, multiples
-from tasks.sp52_101.book import example
+from tasks.sp52_101.sources import BOOK
 
 SPAN = Number(Quantity("l", "l", "Пролёт", METRE), high=24)
 MOMENT = Number(q.M, high=3000)
@@ -86,7 +86,7 @@ def _choose_section(s: Sheet, R_b: float) -> tuple[float, float, float, float]:
     M, a, span, widest = (float(s.given(spec)) for spec in (MOMENT, inputs.A, SPAN, WIDEST))
     formula = r"h_{req} = 30\sqrt{M/(1\ \text{кН·м})}"
     estimate = 30 * math.sqrt(M / KNM.scale)
-    h_req = s.step(H_REQ, estimate, example("3.1", 3), formula=formula)
+    h_req = s.step(H_REQ, estimate, BOOK.example("3.1", 3), formula=formula)
     s.require(a < 0.3 * estimate, inputs.A, "слишком велико для сечения под такой момент")
     brief = _Brief(M, a, span, widest, float(R_b), materials.ALPHA_R[s.option(inputs.STEEL)])
     # Never from h_req: a student may type any number there, and the search grows with it.
@@ -94,7 +94,7 @@ def _choose_section(s: Sheet, R_b: float) -> tuple[float, float, float, float]:
     cause = "при таком бетоне и габарите полки нет сечения без сжатой арматуры"
     s.require(first is not None, MOMENT, cause)
     h, b, h_f = (
-        s.choose(size, default, example("3.1", step))
+        s.choose(size, default, BOOK.example("3.1", step))
         for size, default, step in zip((DEPTH, WIDTH, H_F), first or (), (5, 5, 7), strict=True)
     )
     deep_enough = is_between(h_req, h, h_req + sizing.SPARE_DEPTH)
@@ -103,7 +103,7 @@ def _choose_section(s: Sheet, R_b: float) -> tuple[float, float, float, float]:
     s.rule(WIDTH, sizing.is_proportioned(b, h), sizing.PROPORTION_RULE)
     thick_enough = is_between(0.05 * h, h_f, 0.2 * h)
     s.rule(H_F, is_multiple(h_f, _FLANGE_MODULE) and thick_enough, _THICKNESS_RULE)
-    b_f = s.choose(B_F, brief.flange_width(h, b, h_f), example("3.1", 7))
+    b_f = s.choose(B_F, brief.flange_width(h, b, h_f), BOOK.example("3.1", 7))
     wide_enough = b_f > b and compare(b_f, "<=", widest)
     s.rule(B_F, is_multiple(b_f, _FLANGE_MODULE) and wide_enough, _FLANGE_RULE)
     s.rule(B_F, compare((b_f - b) / 2, "<=", _longest_overhang(h, h_f, span)), _OVERHANG_RULE)
@@ -112,26 +112,28 @@ def _choose_section(s: Sheet, R_b: float) -> tuple[float, float, float, float]:
 
 def _relative_depth(s: Sheet, alpha_m: float) -> float:
     s.rule(B_F, compare(alpha_m, "<=", steps.limiting_alpha(s)), _SINGLE_RULE)
-    return s.step(q.XI, 1 - sqrt(1 - 2 * alpha_m), example("3.1", 12))
+    return s.step(q.XI, 1 - sqrt(1 - 2 * alpha_m), BOOK.example("3.1", 12))
 
 
 def _calculate(s: Sheet) -> None:
     R_b = steps.compressive_strength(s, steps.working_factor(s))
     h, b, h_f, b_f = _choose_section(s, R_b)
-    h0 = sizing.chosen_working_depth(s, h, example("3.1", 5))
+    h0 = sizing.chosen_working_depth(s, h, BOOK.example("3.1", 5))
     M, R_s = s.given(MOMENT), steps.steel_in_tension(s)
-    M_f = s.step(M_F, R_b * b_f * h_f * (h0 - 0.5 * h_f), example("3.1", 8))
+    M_f = s.step(M_F, R_b * b_f * h_f * (h0 - 0.5 * h_f), BOOK.example("3.1", 8))
     if s.holds("in_flange", "Граница сжатой зоны проходит в полке?", M, "<=", M_f):
         width = s.either(slips.WEB_FOR_FLANGE, b_f, b)
-        xi = _relative_depth(s, s.step(q.ALPHA_M, M / (R_b * width * h0**2), example("2.1", 6)))
-        s.step(q.A_S, xi * R_b * width * h0 / R_s, example("2.1", 11))
+        xi = _relative_depth(
+            s, s.step(q.ALPHA_M, M / (R_b * width * h0**2), BOOK.example("2.1", 6))
+        )
+        s.step(q.A_S, xi * R_b * width * h0 / R_s, BOOK.example("2.1", 11))
         return
-    A_ov = s.step(A_OV, (b_f - b) * h_f, example("3.1", 9), exact=True)
-    M_ov = s.step(M_OV, R_b * A_ov * (h0 - 0.5 * h_f), example("3.1", 9))
+    A_ov = s.step(A_OV, (b_f - b) * h_f, BOOK.example("3.1", 9), exact=True)
+    M_ov = s.step(M_OV, R_b * A_ov * (h0 - 0.5 * h_f), BOOK.example("3.1", 9))
     width = s.either(slips.FLANGE_FOR_WEB, b, b_f)
-    alpha_m = s.step(q.ALPHA_M, (M - M_ov) / (R_b * width * h0**2), example("3.1", 9))
+    alpha_m = s.step(q.ALPHA_M, (M - M_ov) / (R_b * width * h0**2), BOOK.example("3.1", 9))
     xi = _relative_depth(s, alpha_m)
-    s.step(q.A_S, R_b * (xi * width * h0 + A_ov) / R_s, example("3.1", 12))
+    s.step(q.A_S, R_b * (xi * width * h0 + A_ov) / R_s, BOOK.example("3.1", 12))
 
 
 def _notes(_: Given) -> Iterator[str]:

@@ -7,7 +7,7 @@ from tasks.sp52_101 import COURSE, inputs, steps
 from tasks.sp52_101 import quantities as q
 from tasks.sp52_101.bending import capacity, design, members
 from tasks.sp52_101.bending.rectangles import BEAM, CHECK_TALON
-from tasks.sp52_101.book import example
+from tasks.sp52_101.sources import BOOK
 
 _DEEP_FLANGE: Given = {
     "b": 200, "h": 400, "a": 50, "a_c": 30, "concrete": "B20", "steel": "A400", "gamma_b1": 1,
@@ -17,23 +17,23 @@ _DEEP_FLANGE: Given = {
 
 def _design(s: Sheet) -> None:
     R_b = steps.compressive_strength(s, steps.working_factor(s))
-    h0 = steps.working_depth(s, example("3.1", 5))
+    h0 = steps.working_depth(s, BOOK.example("3.1", 5))
     if steps.has_flange(s):
         design.tee_steel(s, s.given(inputs.M), R_b, h0)
     else:
-        s.step(design.M_F, 0, example("3.1", 8))
+        s.step(design.M_F, 0, BOOK.example("3.1", 8))
         design.rectangle_steel(s, s.given(inputs.M), R_b, s.given(inputs.B), h0)
 
 
 def _check(s: Sheet) -> None:
     R_b = steps.compressive_strength(s, steps.working_factor(s))
-    h0 = steps.working_depth(s, example("3.3", 2))
+    h0 = steps.working_depth(s, BOOK.example("3.3", 2))
     R_s, R_sc = steps.steel_in_tension(s), steps.steel_in_compression(s)
     if steps.has_flange(s):
         M_ult = capacity.tee_capacity(s, R_b, h0, R_s, R_sc)
     else:
         M_ult = capacity.rectangle_capacity(s, R_b, s.given(inputs.B), h0, R_s, R_sc)
-    s.verdict(q.STRONG_ENOUGH, (s.given(inputs.M), "<=", M_ult), source=example("3.3", 18))
+    s.verdict(q.STRONG_ENOUGH, (s.given(inputs.M), "<=", M_ult), source=BOOK.example("3.3", 18))
 
 
 TEE_DESIGN = Exercise(

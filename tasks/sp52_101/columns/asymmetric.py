@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from tasks.engine.citation import EQUILIBRIUM
 from tasks.engine.dice import Dice
 from tasks.engine.exercise import Case, Exercise
 from tasks.engine.expr import sqrt
@@ -11,8 +12,8 @@ from tasks.engine.sheet import Sheet
 from tasks.engine.units import KN, KNM, MM, MM2
 from tasks.sp52_101 import COURSE, inputs, materials, steps
 from tasks.sp52_101 import quantities as q
-from tasks.sp52_101.book import EQUILIBRIUM, chapter
 from tasks.sp52_101.columns import members, slenderness
+from tasks.sp52_101.sources import BOOK
 
 A_SC_TRIAL = Quantity("A_sc_trial", "A'_{s,1}", "Сжатая арматура в первом приближении", MM2)
 N_C = Quantity("N_c", "N_c", "Усилие в сжатой зоне: в бетоне и сжатой арматуре", KN)
@@ -51,21 +52,21 @@ def _far_steel_not_stretched(
 def _calculate(s: Sheet) -> None:
     R_b, h0, N, e = slenderness.eccentric_force(s)
     b, a = s.given(members.B), s.given(members.A)
-    alpha_m1 = s.step(slenderness.ALPHA_M1, N * e / (R_b * b * h0**2), chapter(7))
+    alpha_m1 = s.step(slenderness.ALPHA_M1, N * e / (R_b * b * h0**2), BOOK.chapter(7))
     R_s, R_sc = steps.steel_in_tension(s), steps.steel_in_compression(s)
     alpha_R = steps.limiting_alpha(s)
     if s.holds("single", "Бетон справляется без сжатой арматуры?", alpha_m1, "<=", alpha_R):
         xi = s.step(q.XI, 1 - sqrt(1 - 2 * alpha_m1), EQUILIBRIUM)
         trial = s.step(A_SC_TRIAL, s.number(0), EQUILIBRIUM)
     else:
-        xi = s.step(q.XI, steps.limiting_xi(s), chapter(7))
+        xi = s.step(q.XI, steps.limiting_xi(s), BOOK.chapter(7))
         excess = (alpha_m1 - alpha_R) * R_b * b * h0**2
-        trial = s.step(A_SC_TRIAL, excess / (R_sc * (h0 - a)), chapter(7))
-    N_c = s.step(N_C, xi * R_b * b * h0 + R_sc * trial, chapter(7))
+        trial = s.step(A_SC_TRIAL, excess / (R_sc * (h0 - a)), BOOK.chapter(7))
+    N_c = s.step(N_C, xi * R_b * b * h0 + R_sc * trial, BOOK.chapter(7))
     if s.holds("stretched", "Дальняя арматура нужна для растяжения?", N_c, ">=", N):
-        s.step(q.X, xi * h0, chapter(7))
-        s.step(A_SC, trial, chapter(7))
-        s.step(A_S, s.either(FORCE_OMITTED, N_c - N, N_c) / R_s, chapter(7))
+        s.step(q.X, xi * h0, BOOK.chapter(7))
+        s.step(A_SC, trial, BOOK.chapter(7))
+        s.step(A_S, s.either(FORCE_OMITTED, N_c - N, N_c) / R_s, BOOK.chapter(7))
     else:
         _far_steel_not_stretched(s, R_b, h0, N, e, R_sc)
     slenderness.note_another_round(s, s["A_sc"] + s["A_s"])

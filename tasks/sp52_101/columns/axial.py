@@ -10,13 +10,13 @@ from tasks.engine.inputs import Given, Number
 from tasks.engine.material import Figure
 from tasks.engine.quantity import Bars, Quantity, Slip
 from tasks.engine.sheet import Sheet, compare
+from tasks.engine.tables import Grid
 from tasks.engine.units import KN, MM, MM2, PIECES
 from tasks.sp52_101 import COURSE, inputs, materials, steps
 from tasks.sp52_101 import quantities as q
 from tasks.sp52_101.bars import diameters
-from tasks.sp52_101.book import appendix, chapter, example
-from tasks.sp52_101.columns import buckling_tables as tables
 from tasks.sp52_101.columns import members, slenderness
+from tasks.sp52_101.sources import BOOK
 
 COUNT = Number(Quantity("n", "n", "Число продольных стержней", PIECES), 4, 24, whole=True)
 DIAMETER = Number(Quantity("d", "d", "Диаметр продольных стержней", MM), high=40, whole=True)
@@ -55,7 +55,7 @@ REQUIRED_FOR_PROVIDED = Slip(
 )
 
 _CONCRETES = ("B15", "B20", "B25", "B30", "B35")
-_STEP_8 = example("7.2", 8)
+_STEP_8 = BOOK.example("7.2", 8)
 
 
 def _check_range(s: Sheet) -> None:
@@ -75,15 +75,15 @@ def _check_range(s: Sheet) -> None:
     s.require(n_mid % 2 == 0 and n - n_mid >= 4, BETWEEN, cause)
 
 
-def _steel_table(s: Sheet) -> tables.Rows:
+def _steel_table(s: Sheet) -> Grid:
     h, a, n, n_mid = map(s.given, (inputs.H, members.A, COUNT, BETWEEN))
     if s.holds("many_between", "Промежуточных стержней треть или больше? Тогда часть Б",
                n_mid, ">=", n / 3, exact=True):  # fmt: skip
-        return tables.PHI_SB_STEEL_INSIDE
+        return materials.PHI_SB_STEEL_INSIDE
     s.require(a < 0.25 * h, members.A, "выходит за пределы таблицы φ_sb: нужно a < 0,25h")
     question = "Стержни близко к граням? Тогда часть А, иначе часть Б"
     near = s.holds("near_faces", question, a, "<", 0.15 * h, exact=True)
-    return tables.PHI_SB_STEEL_AT_FACES if near else tables.PHI_SB_STEEL_INSIDE
+    return materials.PHI_SB_STEEL_AT_FACES if near else materials.PHI_SB_STEEL_INSIDE
 
 
 def _table_factors(s: Sheet, l0: float) -> tuple[float, float]:
@@ -92,28 +92,29 @@ def _table_factors(s: Sheet, l0: float) -> tuple[float, float]:
     s.require(inside, members.L, "гибкость l₀/h выходит за пределы таблиц (от 6 до 20)")
     share = s.step(SHARE, s.given(members.N_L) / s.given(members.N), _STEP_8)
     s.confused(SHARE, slips.TOTAL_FOR_LONG_TERM, 1)
-    concrete = tables.read_factor(tables.PHI_B, ratio, share)
-    phi_b = s.step(PHI_B, concrete, appendix(3, 1), formula=r"\varphi_b = f(\lambda;\ k_l)")
-    reinforced = tables.read_factor(_steel_table(s), ratio, share)
-    formula = r"\varphi_{sb} = f(\lambda;\ k_l)"
-    return phi_b, s.step(PHI_SB, reinforced, appendix(3, 2), formula=formula)
+
+    def read(factor: Quantity, table: Grid) -> float:
+        value = table.read(share, ratio, (members.N_L, members.L))
+        return s.step(factor, value, table.source, formula=rf"{factor.symbol} = f(\lambda;\ k_l)")
+
+    return read(PHI_B, materials.PHI_B), read(PHI_SB, _steel_table(s))
 
 
 def _calculate(s: Sheet) -> None:
     _check_range(s)
     R_b = steps.compressive_strength(s, steps.working_factor(s, members.GAMMA_B))
-    l0 = slenderness.effective_length(s, example("7.2", 2))
+    l0 = slenderness.effective_length(s, BOOK.example("7.2", 2))
     R_s, R_sc = steps.steel_in_tension(s), steps.steel_in_compression(s)
     N = s.given(members.N)
     s.confused(members.N, slips.LONG_TERM_FOR_TOTAL, s.given(members.N_L))
     N_b = s.step(N_B, R_b * s.given(members.B) * s.given(inputs.H), _STEP_8)
     N_req = s.step(N_REQ, N / 0.8, _STEP_8)
     required = s.step(A_S_REQ, (N_req - N_b) / R_sc, _STEP_8, at_least=0)
-    area = s.step(A_S_TOT, s.given(COUNT) * s.pi * s.given(DIAMETER) ** 2 / 4, appendix(4, 1))
+    area = s.step(A_S_TOT, s.given(COUNT) * s.pi * s.given(DIAMETER) ** 2 / 4, BOOK.appendix(4, 1))
     area = s.either(REQUIRED_FOR_PROVIDED, area, required)
     phi_b, phi_sb = _table_factors(s, l0)
     alpha_s = s.step(ALPHA_S, R_s * area / N_b, _STEP_8)
-    phi = s.step(PHI, phi_b + 2 * (phi_sb - phi_b) * alpha_s, chapter(7), at_most=phi_sb)
+    phi = s.step(PHI, phi_b + 2 * (phi_sb - phi_b) * alpha_s, BOOK.chapter(7), at_most=phi_sb)
     N_u = s.step(N_U, s.either(FIRST_PHI_KEPT, phi, 0.8) * (N_b + R_sc * area), _STEP_8)
     s.verdict(q.STRONG_ENOUGH, (N, "<=", N_u), source=_STEP_8)
 

@@ -10,8 +10,8 @@ from tasks.engine.quantity import Quantity, Slip, Source
 from tasks.engine.sheet import Sheet, compare
 from tasks.engine.units import FACTOR, KN, KN_M2, KNM, MM, MPA
 from tasks.sp52_101 import inputs, materials, steps
-from tasks.sp52_101.book import appendix, chapter, example
 from tasks.sp52_101.columns import members
+from tasks.sp52_101.sources import BOOK
 
 L0 = Quantity("l0", "l_0", "Расчётная длина", MM)
 E_A = Quantity("e_a", "e_a", "Случайный эксцентриситет", MM)
@@ -76,7 +76,7 @@ def effective_length(s: Sheet, source: Source) -> float:
 
 def accidental_eccentricity(s: Sheet) -> float:
     least = largest(s.given(members.L) / 600, s.given(inputs.H) / 30, 10)
-    return s.step(E_A, least, chapter(7))
+    return s.step(E_A, least, BOOK.chapter(7))
 
 
 def forces(s: Sheet) -> tuple[float, float]:
@@ -96,50 +96,50 @@ def _duration_factor(s: Sheet, h0: float, *, dash: bool) -> float:
     if M > 0 and s.slip(PHI_L_WITHOUT_FORCES):
         N = N_l = 0
     between = h0 - s.given(members.A)
-    M_1 = s.step(M1, M + 0.5 * N * between, example("7.1", 5))
-    M_1l = s.step(M1_L, M_l + 0.5 * N_l * between, example("7.1", 5))
+    M_1 = s.step(M1, M + 0.5 * N * between, BOOK.example("7.1", 5))
+    M_1l = s.step(M1_L, M_l + 0.5 * N_l * between, BOOK.example("7.1", 5))
     # The limit can act only where short-term loads relieve the moment.
     limit = 2 if float(s.inputs["M_l"]) > float(s.inputs["M"]) else None
-    return s.step(PHI_L, 1 + M_1l / M_1, example("7.1", 14), at_most=limit, dash=dash)
+    return s.step(PHI_L, 1 + M_1l / M_1, BOOK.example("7.1", 14), at_most=limit, dash=dash)
 
 
 def _stiffness(s: Sheet, h0: float, e0: float, phi_l: float) -> float:
     b, h, a = s.given(members.B), s.given(inputs.H), s.given(members.A)
-    delta_e = s.step(DELTA_E, e0 / h, example("7.1", "11–13"), at_least=0.15)
-    E_b = s.lookup(E_B, materials.E_B, s.option(inputs.CONCRETE), appendix(2, 3))
-    E_s = s.step(E_S, materials.E_S, appendix(2), exact=True)
-    mu_alpha = s.step(MU_ALPHA, s.given(members.MU) * E_s / E_b, example("7.1", 16))
-    k_b = s.step(K_B, 0.0125 / (phi_l * (0.3 + delta_e)), example("7.1", 17))
-    k_s = s.step(K_S, 0.175 * mu_alpha * ((h0 - a) / h) ** 2, example("7.1", 17))
-    return s.step(D, E_b * b * h**3 * (k_b + k_s), example("7.1", 17))
+    delta_e = s.step(DELTA_E, e0 / h, BOOK.example("7.1", "11–13"), at_least=0.15)
+    E_b = s.lookup(E_B, materials.E_B, s.option(inputs.CONCRETE))
+    E_s = s.step(E_S, materials.E_S, BOOK.appendix(2), exact=True)
+    mu_alpha = s.step(MU_ALPHA, s.given(members.MU) * E_s / E_b, BOOK.example("7.1", 16))
+    k_b = s.step(K_B, 0.0125 / (phi_l * (0.3 + delta_e)), BOOK.example("7.1", 17))
+    k_s = s.step(K_S, 0.175 * mu_alpha * ((h0 - a) / h) ** 2, BOOK.example("7.1", 17))
+    return s.step(D, E_b * b * h**3 * (k_b + k_s), BOOK.example("7.1", 17))
 
 
 def _deflection_factor(s: Sheet, N: float, l0: float, h0: float, e0: float) -> float:
     h = s.given(inputs.H)
     stocky = compare(l0 / h, "<=", _STOCKY)
     stiffness = _stiffness(s, h0, e0, _duration_factor(s, h0, dash=stocky))
-    N_cr = s.step(N_CR, s.pi**2 * stiffness / l0**2, example("7.1", 18), dash=stocky)
+    N_cr = s.step(N_CR, s.pi**2 * stiffness / l0**2, BOOK.example("7.1", 18), dash=stocky)
     s.require(N < N_cr, members.N, "не меньше критической силы N_cr: колонна теряет устойчивость")
     if s.holds("slender", "Нужно учитывать прогиб?", l0 / h, ">", _STOCKY, exact=True):
-        return s.step(ETA, 1 / (1 - N / N_cr), example("7.1", 19))
-    return s.step(ETA, s.number(1), example("7.1", 8), exact=True)
+        return s.step(ETA, 1 / (1 - N / N_cr), BOOK.example("7.1", 19))
+    return s.step(ETA, s.number(1), BOOK.example("7.1", 8), exact=True)
 
 
 def eccentric_force(s: Sheet) -> tuple[float, float, float, float]:
     """The opening steps of a column's design. Returns R_b, h0, N and its arm e."""
     members.check_layers(s)
     R_b = steps.compressive_strength(s, steps.working_factor(s, members.GAMMA_B))
-    l0 = effective_length(s, example("7.1", 2))
-    h0 = steps.working_depth(s, example("7.1", 3))
+    l0 = effective_length(s, BOOK.example("7.1", 2))
+    h0 = steps.working_depth(s, BOOK.example("7.1", 3))
     N, M = forces(s)
     e_a = accidental_eccentricity(s)
     static = M / N + e_a if s.slip(ACCIDENTAL_ADDED) else M / N
-    e0 = s.step(E0, static, example("7.1", "4–6"), at_least=e_a)
+    e0 = s.step(E0, static, BOOK.example("7.1", "4–6"), at_least=e_a)
     eta = _deflection_factor(s, N, l0, h0, e0)
     to_steel = 0.5 * (h0 - s.given(members.A))
     arm = s.either(ETA_OMITTED, e0 * eta, e0) + to_steel
     arm = s.either(ETA_ON_WHOLE_ARM, arm, (e0 + to_steel) * eta)
-    return R_b, h0, N, s.step(E, arm, example("7.1", "20–22"))
+    return R_b, h0, N, s.step(E, arm, BOOK.example("7.1", "20–22"))
 
 
 def note_another_round(s: Sheet, total: float) -> None:

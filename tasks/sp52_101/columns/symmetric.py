@@ -10,8 +10,9 @@ from tasks.engine.sheet import Sheet
 from tasks.engine.units import MM2
 from tasks.sp52_101 import COURSE, inputs, materials, steps
 from tasks.sp52_101 import quantities as q
-from tasks.sp52_101.book import chapter, example, table_row
+from tasks.sp52_101.book import table_row
 from tasks.sp52_101.columns import members, slenderness
+from tasks.sp52_101.sources import BOOK
 
 ALPHA_N = Quantity("alpha_n", r"\alpha_n", "Относительная продольная сила")
 DELTA = Quantity("delta", r"\delta", "Относительное расстояние до сжатой арматуры")
@@ -67,7 +68,7 @@ def _small_eccentricity_depth(
     s: Sheet, alpha_n: float, alpha_m1: float, xi_R: float, delta: float
 ) -> float:
     if s.slip(XI_R_FOR_XI):
-        return s.step(q.XI, xi_R, example("7.1", 26))
+        return s.step(q.XI, xi_R, BOOK.example("7.1", 26))
     s.confused(q.XI, XI_R_FOR_XI, xi_R)
     xi_1 = s.step(XI_1, (alpha_n + xi_R) / 2, _SMALL_ECCENTRICITY, at_most=1)
     if s.slip(FIRST_GUESS_FOR_XI):
@@ -84,17 +85,17 @@ def _small_eccentricity_depth(
 def _calculate(s: Sheet) -> None:
     R_b, h0, N, e = slenderness.eccentric_force(s)
     b = s.given(members.B)
-    alpha_n = s.step(ALPHA_N, N / (R_b * b * h0), example("7.1", 21))
-    alpha_m1 = s.step(slenderness.ALPHA_M1, N * e / (R_b * b * h0**2), example("7.1", 22))
-    delta = s.step(DELTA, s.given(members.A) / h0, example("7.1", 23))
+    alpha_n = s.step(ALPHA_N, N / (R_b * b * h0), BOOK.example("7.1", 21))
+    alpha_m1 = s.step(slenderness.ALPHA_M1, N * e / (R_b * b * h0**2), BOOK.example("7.1", 22))
+    delta = s.step(DELTA, s.given(members.A) / h0, BOOK.example("7.1", 23))
     R_s, xi_R = steps.steel_in_tension(s), steps.limiting_xi(s)
     if s.holds("large", "Дальняя арматура растянута до предела?", alpha_n, "<=", xi_R):
-        xi = s.step(q.XI, alpha_n, chapter(7))
+        xi = s.step(q.XI, alpha_n, BOOK.chapter(7))
     else:
         xi = _small_eccentricity_depth(s, alpha_n, alpha_m1, xi_R, delta)
-    alpha_b = s.step(ALPHA_B, xi * (1 - 0.5 * xi), chapter(7))
+    alpha_b = s.step(ALPHA_B, xi * (1 - 0.5 * xi), BOOK.chapter(7))
     area = R_b * b * h0 / R_s * ((alpha_m1 - alpha_b) / (1 - delta))
-    A_s = s.step(A_S, s.either(BOTH_FACES, area, 2 * area), chapter(7), at_least=0)
+    A_s = s.step(A_S, s.either(BOTH_FACES, area, 2 * area), BOOK.chapter(7), at_least=0)
     if A_s == 0:
         s.note("По расчёту арматура не нужна: её ставят по конструктивному минимуму.")
     elif materials.R_SC[s.option(inputs.STEEL)] < R_s:

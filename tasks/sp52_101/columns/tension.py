@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from tasks.drawing.canvas import LOAD
 from tasks.drawing.section import Layer, section_canvas
+from tasks.engine.citation import EQUILIBRIUM
 from tasks.engine.dice import Dice, round_to
 from tasks.engine.exercise import Case, Exercise
 from tasks.engine.expr import sqrt
@@ -14,7 +15,6 @@ from tasks.engine.sheet import Sheet
 from tasks.engine.units import KN, KNM, MM, MM2
 from tasks.sp52_101 import COURSE, inputs, materials, steps
 from tasks.sp52_101 import quantities as q
-from tasks.sp52_101.book import EQUILIBRIUM
 from tasks.sp52_101.columns import members
 from tasks.sp52_101.columns.asymmetric import FORCE_OMITTED
 

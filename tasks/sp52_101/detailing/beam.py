@@ -10,9 +10,9 @@ from tasks.engine.sheet import Sheet
 from tasks.engine.units import KG, METRE, MM, MM2, PERCENT, PIECES
 from tasks.sp52_101 import COURSE, inputs
 from tasks.sp52_101 import quantities as q
-from tasks.sp52_101.book import appendix, example
 from tasks.sp52_101.detailing import beam_drawings, common
 from tasks.sp52_101.detailing import beam_layout as layout
+from tasks.sp52_101.sources import BOOK
 
 LENGTH = Number(Quantity("l", "l", "Длина балки", METRE), low=1, high=24)
 REQUIRED = Number(Quantity("A_s", "A_s", "Требуемая площадь растянутой арматуры", MM2))
@@ -61,7 +61,7 @@ _COVER_RULE = "Защитный слой снизу и сбоку — не ме�
 _CLEAR_RULE = "Просвет между стержнями в ряду — не меньше 25 мм и не меньше диаметра стержня."
 _STEP_RULE = "Шаг поперечных стержней — от 100 мм до меньшего из 0,5h₀ и 300 мм."
 _TIE_STEP = 600
-_DETAILING = example("2.1", 12)
+_DETAILING = BOOK.example("2.1", 12)
 
 
 def _choose_bars(s: Sheet) -> tuple[Bars, float]:
@@ -69,7 +69,7 @@ def _choose_bars(s: Sheet) -> tuple[Bars, float]:
     permitted = layout.permitted_bars(web)
     cause = "при таких b, a и защитном слое нет стержней, отвечающих правилам конструирования"
     s.require(bool(permitted), REQUIRED, cause)
-    bars = s.choose_bars(BARS, permitted[0], example("2.1", 11))
+    bars = s.choose_bars(BARS, permitted[0], BOOK.example("2.1", 11))
     common.check_diameter(s, BARS, bars)
     s.rule(BARS, web.is_enough(bars), _AREA_RULE)
     s.rule(BARS, web.is_thrifty(bars), _EXCESS_RULE)
@@ -82,11 +82,14 @@ def _choose_bars(s: Sheet) -> tuple[Bars, float]:
 
 
 def _area(s: Sheet, n: float, d: float) -> None:
-    area, required = s.step(common.A_S_EF, n * s.pi * d**2 / 4, appendix(4, 1)), s.given(REQUIRED)
+    area, required = (
+        s.step(common.A_S_EF, n * s.pi * d**2 / 4, BOOK.appendix(4, 1)),
+        s.given(REQUIRED),
+    )
     excess = (area - required) / required
     if s.route("excess-to-tenths", "избыток округлён до десятых долей процента, как в пособии"):
         excess = round(float(excess), 3)
-    s.step(EXCESS, excess, example("2.1", 11))
+    s.step(EXCESS, excess, BOOK.example("2.1", 11))
 
 
 def _distances(s: Sheet, n: float, d: float, lower: float) -> None:
@@ -94,7 +97,7 @@ def _distances(s: Sheet, n: float, d: float, lower: float) -> None:
     if s.holds("one_row", "Все стержни стоят в одном ряду?", lower, ">=", n, exact=True):
         axis, source = a, _DETAILING
     else:
-        source = example("2.2", 12)
+        source = BOOK.example("2.2", 12)
         pitch = s.step(PITCH, d + layout.between_rows(round(d)), source, exact=True)
         axis = a - s.step(RISE, (n - lower) * pitch / n, source)
         s.confused(common.COVER, SECOND_ROW_IGNORED, a - d / 2)
@@ -128,7 +131,7 @@ def _masses(s: Sheet, n: float, d: float, cages: float, d_w: float, n_w: float) 
 def _calculate(s: Sheet) -> None:
     h, a = s.given(inputs.H), s.given(inputs.A)
     s.require(a < h / 2, inputs.A, "должно быть меньше половины высоты h")
-    h0 = s.step(q.H0, h - a, example("2.1", 5), exact=True)
+    h0 = s.step(q.H0, h - a, BOOK.example("2.1", 5), exact=True)
     s.require(h0 >= 2 * common.LEAST_STEP, inputs.H, "рабочая высота должна быть от 200 мм")
     bars, lower = _choose_bars(s)
     n = s.step(COUNT, bars.number, _DETAILING, exact=True)

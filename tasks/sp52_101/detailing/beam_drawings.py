@@ -8,7 +8,7 @@ from tasks.engine.inputs import Given
 from tasks.engine.material import Figure, Table
 from tasks.engine.notation import number_text
 from tasks.engine.sheet import Sheet
-from tasks.sp52_101.detailing.drawing import leader, stations, steps_label
+from tasks.sp52_101.detailing.drawings import leader, stations, steps_label
 from tasks.sp52_101.detailing.schedule import Cage, Part, schedules
 
 _END_COVER = 10

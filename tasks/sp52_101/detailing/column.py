@@ -10,11 +10,11 @@ from tasks.engine.quantity import Bars, Quantity, bars_field
 from tasks.engine.sheet import Sheet, compare
 from tasks.engine.units import KG, KG_PER_M, MM, MM2, PERCENT, PIECES
 from tasks.sp52_101 import COURSE, inputs, steps
-from tasks.sp52_101.book import appendix, example
 from tasks.sp52_101.columns import members, slenderness
 from tasks.sp52_101.columns.axial import RATIO
 from tasks.sp52_101.detailing import column_drawings, common
 from tasks.sp52_101.detailing.column_drawings import SIDE_BAR, TIE_SHORTFALL
+from tasks.sp52_101.sources import BOOK
 
 REQUIRED = Number(Quantity("A_s", "A_s", "Арматура у одной грани по расчёту", MM2), low=0)
 STARTERS = Number(Quantity("l_out", "l_{out}", "Длина выпусков", MM), 0, 3000, default=0)
@@ -44,7 +44,7 @@ _STEP_RULE = (
     "составляют больше 1,5 % от b·h₀ — до меньшего из 10d и 300 мм."
 )
 _MOST_BARS = 4
-_DETAILING = example("7.1", 28)
+_DETAILING = BOOK.example("7.1", 28)
 
 
 class _Face(NamedTuple):
@@ -96,12 +96,12 @@ def _choose_bars(s: Sheet, least: float) -> Bars:
 
 
 def _tie_step(s: Sheet, n: float, d: float, h0: float) -> float:
-    area = s.step(common.A_S_EF, n * s.pi * d**2 / 4, appendix(4, 1))
+    area = s.step(common.A_S_EF, n * s.pi * d**2 / 4, BOOK.appendix(4, 1))
     share = s.step(MU_FACE, area / (s.given(members.B) * h0), common.CODE_RULES)
     if s.holds("heavy", "Сжатой арматуры больше 1,5 %?", share, ">", 0.015):
         limit = s.step(S_MAX, 10 * d, common.CODE_RULES, exact=True, at_most=300)
     else:
-        limit = s.step(S_MAX, 15 * d, example("7.2", 28), exact=True)
+        limit = s.step(S_MAX, 15 * d, BOOK.example("7.2", 28), exact=True)
     return common.choose_step(s, limit, _STEP_RULE, _DETAILING)
 
 
@@ -127,8 +127,8 @@ def _calculate(s: Sheet) -> None:
     s.require(b <= 500, members.B, "должна быть не больше 500 мм: широкой грани нужны шпильки")
     s.require(200 <= h <= 800, inputs.H, "должна быть от 200 до 800 мм")
     s.require(s.given(members.L) >= 1000, members.L, "должна быть не меньше 1 м")
-    l0 = slenderness.effective_length(s, example("7.1", 2))
-    h0 = steps.working_depth(s, example("7.1", 3))
+    l0 = slenderness.effective_length(s, BOOK.example("7.1", 2))
+    h0 = steps.working_depth(s, BOOK.example("7.1", 3))
     bars = _choose_bars(s, _least_steel(s, l0, h0))
     n = s.step(COUNT, bars.number, _DETAILING, exact=True)
     d = s.step(common.D, bars.diameter, _DETAILING, exact=True)

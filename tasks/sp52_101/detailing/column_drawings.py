@@ -8,7 +8,7 @@ from tasks.engine.material import Figure, Table
 from tasks.engine.notation import number_text
 from tasks.engine.quantity import Bars
 from tasks.engine.sheet import Sheet
-from tasks.sp52_101.detailing.drawing import leader, stations, steps_label
+from tasks.sp52_101.detailing.drawings import leader, stations, steps_label
 from tasks.sp52_101.detailing.schedule import Part, schedules
 
 SIDE_BAR = 12

@@ -7,9 +7,9 @@ from tasks.engine.quantity import Bars, Quantity, Slip, Source
 from tasks.engine.sheet import Sheet, compare
 from tasks.engine.units import KG, KG_PER_M, MM, MM2, PIECES
 from tasks.sp52_101 import inputs
-from tasks.sp52_101.bars import LEAST_COVER, LEAST_WORKING_DIAMETER, MASS_PER_METRE, diameters
-from tasks.sp52_101.book import appendix
-from tasks.sp52_101.detailing.welding import THINNEST_CROSS_BAR
+from tasks.sp52_101.bars import LEAST_COVER, LEAST_WORKING_DIAMETER, diameters
+from tasks.sp52_101.materials import MASS_PER_METRE, THINNEST_CROSS_BAR
+from tasks.sp52_101.sources import BOOK, CODE
 
 D = Quantity("d", "d", "Диаметр рабочих стержней", MM)
 A_S_EF = Quantity("A_s_ef", "A_{s,ef}", "Площадь принятых стержней", MM2)
@@ -24,7 +24,7 @@ G_W = Quantity("g_w", "g_w", "Масса метра поперечного ст�
 M_1 = Quantity("m_1", "m_1", "Масса одного рабочего стержня", KG)
 MASS = Quantity("m", "m", "Общий расход стали", KG)
 
-CODE_RULES = Source("СП 52-101-2003, конструктивные требования")
+CODE_RULES = CODE.at("конструктивные требования")
 TASK_RULES = Source("условия задания")
 
 AXIS_FOR_COVER = Slip(
@@ -87,7 +87,7 @@ def choose_cross_bar(s: Sheet, d: int) -> float:
     thinnest = THINNEST_CROSS_BAR[d]
     in_class = diameters(s.option(inputs.STIRRUP_STEEL))
     allowed = [each for each in in_class if thinnest <= each <= _THICKEST_CROSS_BAR]
-    d_w = s.choose(D_W, allowed[0], appendix(4, 2))
+    d_w = s.choose(D_W, allowed[0], BOOK.appendix(4, 2))
     s.rule(D_W, any(math.isclose(d_w, each) for each in allowed), CROSS_BAR_RULE)
     return d_w
 
@@ -112,4 +112,4 @@ def count_cross_bars(s: Sheet, length: float, s_w: float) -> float:
 def mass_per_metre(s: Sheet, quantity: Quantity, diameter: float) -> float:
     known = round(diameter) in MASS_PER_METRE
     s.require(known, quantity, "такого диаметра нет в сортаменте")
-    return s.step(quantity, MASS_PER_METRE[round(diameter)] * KG_PER_M.scale, appendix(4, 1))
+    return s.step(quantity, MASS_PER_METRE[round(diameter)] * KG_PER_M.scale, BOOK.appendix(4, 1))

@@ -5,9 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from tasks.engine.material import Table
-from tasks.engine.notation import number_text
-from tasks.sp52_101.bars import MASS_PER_METRE
-from tasks.sp52_101.materials import STEEL_CLASSES
+from tasks.engine.notation import decimal_text, number_text
+from tasks.sp52_101.materials import MASS_PER_METRE, STEEL_CLASSES
 
 _STANDARDS = {"A240": "ГОСТ 5781-82*", "A300": "ГОСТ 5781-82*", "A400": "ГОСТ 5781-82*",
               "A500": "ГОСТ Р 52544-2006", "B500": "ГОСТ 6727-82*"}  # fmt: skip
@@ -45,7 +44,7 @@ class Cage:
 
 
 def _kg(mass: float, decimals: int = 3) -> str:
-    return f"{mass:.{decimals}f}".replace(".", ",")
+    return decimal_text(mass, f".{decimals}f")
 
 
 def _specification(

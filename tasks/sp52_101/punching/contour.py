@@ -4,13 +4,13 @@ from dataclasses import replace
 
 from tasks.engine.dice import Dice, round_to
 from tasks.engine.inputs import Given, Number
-from tasks.engine.quantity import Bars, Quantity, Slip, Source
+from tasks.engine.quantity import Bars, Quantity, Slip
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import KN, KNM, MM, MM2, NONE, Unit
 from tasks.sp52_101 import inputs, materials, steps
 from tasks.sp52_101 import quantities as q
-from tasks.sp52_101.book import example
 from tasks.sp52_101.shear.common import A_SW, Q_SW, S_W
+from tasks.sp52_101.sources import BOOK
 
 COL_A = Number(Quantity("col_a", "a", "Сторона колонны в плоскости момента", MM))
 COL_B = Number(Quantity("col_b", "b", "Другая сторона колонны", MM))
@@ -49,14 +49,14 @@ STEEL_FACTOR_OMITTED = Slip(
     "Усилие в поперечной арматуре при продавливании вводят с коэффициентом 0,8.",
 )
 
-_CORRECTED = Source(example("8.1", 11).text + ", с пропущенным там множителем h₀", rebuilt=True)
+_CORRECTED = BOOK.example("8.1", 11, rebuilt=True).repaired("добавлен пропущенный там множитель h₀")
 
 
 def stirrup_force(s: Sheet) -> float:
     area, spacing = s.given(STEEL_AREA), s.given(SPACING)
     s.require(spacing > 0 or not area, SPACING, "должен быть больше нуля, если есть арматура")
     force = steps.stirrup_strength(s) * area / spacing if spacing else s.number(0)
-    return s.step(Q_SW, force, example("8.1", 6))
+    return s.step(Q_SW, force, BOOK.example("8.1", 6))
 
 
 class Contour:
@@ -81,37 +81,37 @@ class Contour:
         a, b, h0 = s.given(COL_A), s.given(COL_B), s.given(DEPTH)
         s.confused(self.u, CONTOUR_MISPLACED, 2 * (a + b + 4 * h0))
         s.confused(self.u, CONTOUR_MISPLACED, 2 * (a + b + h0))
-        return s.step(self.u, 2 * (a + b + 2 * h0), example("8.1", 3), exact=True)
+        return s.step(self.u, 2 * (a + b + 2 * h0), BOOK.example("8.1", 3), exact=True)
 
     def closed_modulus(self, s: Sheet) -> float:
         a, b, h0 = s.given(COL_A), s.given(COL_B), s.given(DEPTH)
         if s.slip(SIDES_SWAPPED):
             a, b = b, a
-        return s.step(self.W_b, (a + h0) * ((a + h0) / 3 + b + h0), example("8.1", 10))
+        return s.step(self.W_b, (a + h0) * ((a + h0) / 3 + b + h0), BOOK.example("8.1", 10))
 
     def concrete_force(self, s: Sheet, R_bt: float, u: float) -> float:
-        return s.step(self.F_b, R_bt * u * s.given(DEPTH), example("8.1", 5))
+        return s.step(self.F_b, R_bt * u * s.given(DEPTH), BOOK.example("8.1", 5))
 
     def steel_force(self, s: Sheet, q_sw: float, u: float, F_b: float) -> float:
         force = s.either(STEEL_FACTOR_OMITTED, 0.8, 1) * q_sw * u
         question = "Арматуры достаточно, чтобы её учитывать?"
         if s.holds("counted" + self.suffix, question, force, ">=", 0.25 * F_b, unit=KN):
-            return s.step(self.F_sw, force, example("8.1", "7–9"), at_most=F_b)
-        return s.step(self.F_sw, s.number(0), example("8.1", 7))
+            return s.step(self.F_sw, force, BOOK.example("8.1", "7–9"), at_most=F_b)
+        return s.step(self.F_sw, s.number(0), BOOK.example("8.1", 7))
 
     def moments(self, s: Sheet, R_bt: float, q_sw: float, W_b: float) -> float:
         """M_b + M_sw. The steel counts when it did for the force."""
         moment = R_bt * W_b if s.slip(H0_OMITTED) else R_bt * W_b * s.given(DEPTH)
         M_b = s.step(self.M_b, moment, _CORRECTED)
         if not s.branches["counted" + self.suffix].outcome:
-            return M_b + s.step(self.M_sw, s.number(0), example("8.1", 13))
+            return M_b + s.step(self.M_sw, s.number(0), BOOK.example("8.1", 13))
         steel = s.either(STEEL_FACTOR_OMITTED, 0.8, 1) * q_sw * W_b
-        return M_b + s.step(self.M_sw, steel, example("8.1", "13–15"), at_most=M_b)
+        return M_b + s.step(self.M_sw, steel, BOOK.example("8.1", "13–15"), at_most=M_b)
 
     def used_share(self, s: Sheet, M: float, F_ult: float, M_ult: float) -> float:
-        k_F = s.step(self.k_F, s.given(FORCE) / F_ult, example("8.1", 16))
-        k_M = s.step(self.k_M, M / M_ult, example("8.1", "16–17"), at_most=k_F)
-        return s.step(self.usage, k_F + k_M, example("8.1", 18))
+        k_F = s.step(self.k_F, s.given(FORCE) / F_ult, BOOK.example("8.1", 16))
+        k_M = s.step(self.k_M, M / M_ult, BOOK.example("8.1", "16–17"), at_most=k_F)
+        return s.step(self.usage, k_F + k_M, BOOK.example("8.1", 18))
 
 
 def random_slab(dice: Dice) -> Given:

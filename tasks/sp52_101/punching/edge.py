@@ -8,9 +8,9 @@ from tasks.engine.sheet import Sheet
 from tasks.engine.units import KNM, MM, MM3
 from tasks.sp52_101 import COURSE, steps
 from tasks.sp52_101 import quantities as q
-from tasks.sp52_101.book import chapter
 from tasks.sp52_101.punching import contour, interior
-from tasks.sp52_101.punching.plan import draw_plan
+from tasks.sp52_101.punching.drawings import draw_plan
+from tasks.sp52_101.sources import BOOK
 
 EDGE = Number(Quantity("edge", "c", "Расстояние от грани колонны до свободного края", MM), low=0)
 
@@ -78,8 +78,8 @@ def _calculate(s: Sheet) -> None:
         closed = _closed_usage(s, R_bt, q_sw)
         if s.holds("closed_governs", "Замкнутый контур опаснее?", closed, ">", usage):
             usage = closed
-    usage = s.step(USAGE, usage, chapter(8))
-    s.verdict(q.STRONG_ENOUGH, (usage, "<=", 1), source=chapter(8))
+    usage = s.step(USAGE, usage, BOOK.chapter(8))
+    s.verdict(q.STRONG_ENOUGH, (usage, "<=", 1), source=BOOK.chapter(8))
 
 
 def _generate(dice: Dice, _: Case) -> Given:

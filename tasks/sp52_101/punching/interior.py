@@ -5,10 +5,11 @@ from tasks.engine.inputs import Given
 from tasks.engine.sheet import Sheet
 from tasks.sp52_101 import COURSE, steps
 from tasks.sp52_101 import quantities as q
-from tasks.sp52_101.book import example, table_row
+from tasks.sp52_101.book import table_row
 from tasks.sp52_101.punching import contour
-from tasks.sp52_101.punching.plan import draw_plan
+from tasks.sp52_101.punching.drawings import draw_plan
 from tasks.sp52_101.shear.common import Q_SW
+from tasks.sp52_101.sources import BOOK
 
 _CLOSED = contour.Contour()
 
@@ -26,7 +27,7 @@ def _calculate(s: Sheet) -> None:
     F_ult = F_b + _CLOSED.steel_force(s, q_sw, u, F_b)
     M_ult = _CLOSED.moments(s, R_bt, q_sw, _CLOSED.closed_modulus(s))
     usage = _CLOSED.used_share(s, s.given(contour.MOMENT), F_ult, M_ult)
-    s.verdict(q.STRONG_ENOUGH, (usage, "<=", 1), source=example("8.1", 18))
+    s.verdict(q.STRONG_ENOUGH, (usage, "<=", 1), source=BOOK.example("8.1", 18))
 
 
 PUNCHING = Exercise(

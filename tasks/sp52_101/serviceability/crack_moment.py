@@ -4,15 +4,15 @@ from tasks.engine.exercise import Exercise
 from tasks.engine.quantity import verdict_field
 from tasks.engine.sheet import Sheet
 from tasks.sp52_101 import COURSE
-from tasks.sp52_101.book import example
 from tasks.sp52_101.serviceability import members, section
+from tasks.sp52_101.sources import BOOK
 
 CRACKS = verdict_field("cracks", "Трещины образуются?")
 
 
 def _calculate(s: Sheet) -> None:
     M_crc = section.uncracked_section(s).M_crc
-    s.verdict(CRACKS, (s.given(section.MOMENT), ">", M_crc), source=example("5.1", 13))
+    s.verdict(CRACKS, (s.given(section.MOMENT), ">", M_crc), source=BOOK.example("5.1", 13))
 
 
 CRACK_MOMENT = Exercise(

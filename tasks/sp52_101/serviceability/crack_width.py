@@ -10,10 +10,10 @@ from tasks.engine.inputs import Given, Number
 from tasks.engine.quantity import Quantity, Slip, verdict_field
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import MM, MM2, MPA
-from tasks.sp52_101 import COURSE, inputs
-from tasks.sp52_101.book import appendix, chapter, example
+from tasks.sp52_101 import COURSE, inputs, materials
 from tasks.sp52_101.serviceability import members, section
 from tasks.sp52_101.serviceability.lever_arm import CHART, CHART_OVERHANGS, CHART_STEEL, lever_ratio
+from tasks.sp52_101.sources import BOOK
 
 ALPHA_S1 = Quantity("alpha_s1", r"\alpha_{s1}", "Коэффициент приведения для сечения с трещиной")
 MU_ALPHA = Quantity("mu_alpha", r"\mu_s\alpha_{s1}", "Приведённый коэффициент армирования")
@@ -62,31 +62,30 @@ WRONG_SUM = Slip(
     "a_crc,1 + a_crc,2 − a_crc,3.",
 )
 
-_LONG_LIMIT, _SHORT_LIMIT = 0.3, 0.4
 _CHART_TOLERANCE = 0.02
 
 
 def _lever(s: Sheet, uncracked: section.Uncracked) -> float:
     b, h0 = s.given(inputs.B), uncracked.h0
-    alpha = s.step(ALPHA_S1, 300 / section.compressive_strength(s), example("5.2", 3))
-    mu_alpha = s.step(MU_ALPHA, s.given(inputs.A_S) * alpha / (b * h0), example("5.2", 4))
-    gamma = s.step(GAMMA, uncracked.A_ov / (b * h0), example("5.2", 4))
-    delta = s.step(DELTA, s.given(inputs.H_F) / h0, example("5.2", 4))
+    alpha = s.step(ALPHA_S1, 300 / section.compressive_strength(s), BOOK.example("5.2", 3))
+    mu_alpha = s.step(MU_ALPHA, s.given(inputs.A_S) * alpha / (b * h0), BOOK.example("5.2", 4))
+    gamma = s.step(GAMMA, uncracked.A_ov / (b * h0), BOOK.example("5.2", 4))
+    delta = s.step(DELTA, s.given(inputs.H_F) / h0, BOOK.example("5.2", 4))
     exact = lever_ratio(float(mu_alpha), float(gamma), float(delta))
     zeta = s.chart(ZETA, exact, CHART, within=_CHART_TOLERANCE)
-    return s.step(Z_S, zeta * h0, example("5.2", 5))
+    return s.step(Z_S, zeta * h0, BOOK.example("5.2", 5))
 
 
 def _crack_spacing(s: Sheet, y_t: float) -> float:
     a, h, d = s.given(inputs.A), s.given(inputs.H), s.given(DIAMETER)
-    y = s.step(Y, 0.9 * y_t, example("5.2", "6–10"), at_least=2 * a, at_most=0.5 * h)
+    y = s.step(Y, 0.9 * y_t, BOOK.example("5.2", "6–10"), at_least=2 * a, at_most=0.5 * h)
     b, b_f = s.given(inputs.B), s.given(inputs.B_F)
     width = s.either(slips.FLANGE_FOR_WEB, b, b_f) if b_f else b
-    A_bt = s.step(A_BT, width * y, example("5.2", 11))
+    A_bt = s.step(A_BT, width * y, BOOK.example("5.2", 11))
     return s.step(
         L_S,
         0.5 * A_bt * d / s.given(inputs.A_S),
-        example("5.2", "12–16"),
+        BOOK.example("5.2", "12–16"),
         at_least=largest(10 * d, 100),
         at_most=smallest(40 * d, 400),
     )
@@ -96,21 +95,21 @@ def _widths(s: Sheet, uncracked: section.Uncracked, M_l: float) -> tuple[float, 
     A_s, E_s, M_crc = s.given(inputs.A_S), uncracked.E_s, uncracked.M_crc
     z_s, l_s = _lever(s, uncracked), _crack_spacing(s, uncracked.y_t)
     M = s.either(slips.LONG_TERM_FOR_TOTAL, s.given(section.MOMENT), M_l)
-    sigma = s.step(SIGMA_S, M / (z_s * A_s), example("5.2", 17))
-    sigma_l = s.step(SIGMA_SL, M_l / (z_s * A_s), example("5.2", 17))
-    psi = s.step(PSI_S, 1 - 0.8 * M_crc / M, example("5.2", 18), at_least=0.2)
-    psi_l = s.step(PSI_SL, 1 - 0.8 * M_crc / M_l, example("5.2", 18), at_least=0.2)
+    sigma = s.step(SIGMA_S, M / (z_s * A_s), BOOK.example("5.2", 17))
+    sigma_l = s.step(SIGMA_SL, M_l / (z_s * A_s), BOOK.example("5.2", 17))
+    psi = s.step(PSI_S, 1 - 0.8 * M_crc / M, BOOK.example("5.2", 18), at_least=0.2)
+    psi_l = s.step(PSI_SL, 1 - 0.8 * M_crc / M_l, BOOK.example("5.2", 18), at_least=0.2)
     s.confused(PSI_SL, slips.TOTAL_FOR_LONG_TERM, psi)
     s.confused(SIGMA_SL, slips.TOTAL_FOR_LONG_TERM, sigma)
     profile, other = (0.8, 0.5) if s.option(inputs.STEEL) == "A240" else (0.5, 0.8)
     s.confused(PHI_2, WRONG_PROFILE, other)
-    phi_2 = s.step(PHI_2, profile, appendix(2), exact=True)
+    phi_2 = s.step(PHI_2, profile, BOOK.appendix(2), exact=True)
     phi_1 = s.either(DURATION_OMITTED, 1.4, 1)
-    long = s.step(A_CRC_LONG, phi_1 * phi_2 * psi_l * sigma_l * l_s / E_s, example("5.2", 20))
-    total = s.step(A_CRC_2, phi_2 * psi * sigma * l_s / E_s, example("5.2", 20))
-    counted = s.step(A_CRC_3, phi_2 * psi_l * sigma_l * l_s / E_s, example("5.2", 20))
+    long = s.step(A_CRC_LONG, phi_1 * phi_2 * psi_l * sigma_l * l_s / E_s, BOOK.example("5.2", 20))
+    total = s.step(A_CRC_2, phi_2 * psi * sigma * l_s / E_s, BOOK.example("5.2", 20))
+    counted = s.step(A_CRC_3, phi_2 * psi_l * sigma_l * l_s / E_s, BOOK.example("5.2", 20))
     s.confused(A_CRC_3, WRONG_SUM, 0)
-    return long, s.step(A_CRC, long + total - counted, example("5.2", 20))
+    return long, s.step(A_CRC, long + total - counted, BOOK.example("5.2", 20))
 
 
 def _calculate(s: Sheet) -> None:
@@ -119,9 +118,14 @@ def _calculate(s: Sheet) -> None:
     if section.is_cracked(s, uncracked.M_crc):
         long, short = _widths(s, uncracked, M_l)
     else:
-        long, short = (s.step(width, s.number(0), chapter(5)) for width in (A_CRC_LONG, A_CRC))
-    source = example("5.2", 21)
-    s.verdict(NARROW_ENOUGH, (long, "<=", _LONG_LIMIT), (short, "<=", _SHORT_LIMIT), source=source)
+        long, short = (s.step(width, s.number(0), BOOK.chapter(5)) for width in (A_CRC_LONG, A_CRC))
+    source = BOOK.example("5.2", 21)
+    s.verdict(
+        NARROW_ENOUGH,
+        (long, "<=", materials.LONG_CRACK_LIMIT),
+        (short, "<=", materials.SHORT_CRACK_LIMIT),
+        source=source,
+    )
 
 
 def _weaknesses(s: Sheet) -> Iterator[str]:

@@ -6,14 +6,12 @@ from typing import NamedTuple
 from tasks.engine import slips
 from tasks.engine.exercise import Exercise
 from tasks.engine.expr import sqrt
-from tasks.engine.material import Reference, Table
-from tasks.engine.notation import number_text
 from tasks.engine.quantity import Quantity, Slip, Source
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import CM3, CM4, MM, MPA, NONE, Unit
 from tasks.sp52_101 import COURSE, inputs, materials
-from tasks.sp52_101.book import appendix, chapter, example
 from tasks.sp52_101.serviceability import members, section, span
+from tasks.sp52_101.sources import BOOK
 
 MU_SC = Quantity("mu_sc", r"\mu'_s", "Коэффициент армирования сжатой зоны")
 MU_F = Quantity("mu_f", r"\mu'_f", "Относительная площадь свесов полки")
@@ -42,19 +40,9 @@ WRONG_HUMIDITY = Slip(
     "выбранную строку таблицы с заданием.",
 )
 
-_HUMIDITY_BANDS = ("выше 75 %", "от 40 до 75 %", "ниже 40 %")
-_SHORT_STRAIN = 0.0015
-_LONG_STRAINS = (0.0024, 0.0028, 0.0034)
-_CREEP_SOURCE = Source("СП 52-102-2004, табл. 5")
-_CREEP = tuple(
-    dict(zip(materials.CONCRETE_CLASSES[1:], row, strict=True))
-    for row in (
-        (2.4, 2.0, 1.8, 1.6, 1.5, 1.4, 1.3, 1.2, 1.1, 1.0),
-        (3.4, 2.8, 2.5, 2.3, 2.1, 1.9, 1.8, 1.6, 1.5, 1.4),
-        (4.8, 4.0, 3.6, 3.2, 3.0, 2.8, 2.6, 2.4, 2.2, 2.0),
-    )
+_NEUTRAL_AXIS = Source(
+    "момент инерции относительно нейтральной оси сечения с трещиной", rebuilt=True
 )
-_NEUTRAL_AXIS = Source("момент инерции относительно нейтральной оси сечения с трещиной", True)
 
 
 class _Stage:
@@ -110,13 +98,15 @@ class _Cracked:
         )
         mu, mu_c, mu_f = self.ratios
         if in_flange:
-            mu = s.step(stage.mu, A_s / (b_f * h0), example("6.1", 3))
-            mu_c = s.step(stage.mu_c, A_sc / (b_f * h0), example("6.1", 3))
+            mu = s.step(stage.mu, A_s / (b_f * h0), BOOK.example("6.1", 3))
+            mu_c = s.step(stage.mu_c, A_sc / (b_f * h0), BOOK.example("6.1", 3))
         area, moment = mu * alpha + mu_c * alpha_c, mu * alpha + mu_c * alpha_c * a_c / h0
         if not in_flange:
             area, moment = area + mu_f, moment + mu_f * h_f / (2 * h0)
-        z = s.step(stage.z, area, example("6.1", 8))
-        return s.step(stage.x, h0 * (sqrt(z**2 + 2 * moment) - z), example("6.1", 9)), in_flange
+        z = s.step(stage.z, area, BOOK.example("6.1", 8))
+        return s.step(
+            stage.x, h0 * (sqrt(z**2 + 2 * moment) - z), BOOK.example("6.1", 9)
+        ), in_flange
 
     def _inertia(self, x: float, in_flange: bool, alpha: float, alpha_c: float) -> float:
         s, whole = self.s, self.whole
@@ -135,14 +125,14 @@ class _Cracked:
 
     def curvature(self, stage: _Stage, M: float, strain: float) -> float:
         s, whole = self.s, self.whole
-        psi = s.step(stage.psi, 1 - 0.8 * whole.M_crc / M, example("6.1", 4), at_least=0.2)
-        strain = s.step(stage.strain, strain, appendix(2), exact=True)
-        modulus = s.step(stage.modulus, self.R_b_ser / strain, example("6.1", 6))
-        alpha_c = s.step(stage.alpha_c, whole.E_s / modulus, example("6.1", 7))
-        alpha = s.step(stage.alpha, alpha_c / psi, example("6.1", 7))
+        psi = s.step(stage.psi, 1 - 0.8 * whole.M_crc / M, BOOK.example("6.1", 4), at_least=0.2)
+        strain = s.step(stage.strain, strain, BOOK.appendix(2), exact=True)
+        modulus = s.step(stage.modulus, self.R_b_ser / strain, BOOK.example("6.1", 6))
+        alpha_c = s.step(stage.alpha_c, whole.E_s / modulus, BOOK.example("6.1", 7))
+        alpha = s.step(stage.alpha, alpha_c / psi, BOOK.example("6.1", 7))
         x, in_flange = self._depth(stage, alpha, alpha_c)
         inertia = s.step(stage.inertia, self._inertia(x, in_flange, alpha, alpha_c), _NEUTRAL_AXIS)
-        return s.step(stage.curvature, M / (modulus * inertia), example("6.1", 13))
+        return s.step(stage.curvature, M / (modulus * inertia), BOOK.example("6.1", 13))
 
 
 def _with_cracks(
@@ -151,16 +141,16 @@ def _with_cracks(
     b, h0 = s.given(inputs.B), whole.h0
     if whole.A_ov and s.slip(section.OVERHANGS_OMITTED):
         whole = whole._replace(A_ov=0.0)
-    mu_c = s.step(MU_SC, s.given(inputs.A_SC) / (b * h0), example("6.1", 3))
-    mu_f = s.step(MU_F, whole.A_ov / (b * h0), example("6.1", 3))
+    mu_c = s.step(MU_SC, s.given(inputs.A_SC) / (b * h0), BOOK.example("6.1", 3))
+    mu_f = s.step(MU_F, whole.A_ov / (b * h0), BOOK.example("6.1", 3))
     cracked = _Cracked(s, whole, R_b_ser, _Ratios(mu, mu_c, mu_f))
-    long_strain, last = _LONG_STRAINS[span.humidity_band(s)], _STAGES[2].strain
-    s.confused(last, CREEP_OMITTED, _SHORT_STRAIN)
-    for other in _LONG_STRAINS:
+    long_strain, last = materials.LONG_STRAINS[span.humidity_band(s)], _STAGES[2].strain
+    s.confused(last, CREEP_OMITTED, materials.SHORT_STRAIN)
+    for other in materials.LONG_STRAINS:
         if other != long_strain:
             s.confused(last, WRONG_HUMIDITY, other)
     M = s.either(slips.LONG_TERM_FOR_TOTAL, s.given(section.MOMENT), M_l)
-    loads = (M, _SHORT_STRAIN), (M_l, _SHORT_STRAIN), (M_l, long_strain)
+    loads = (M, materials.SHORT_STRAIN), (M_l, materials.SHORT_STRAIN), (M_l, long_strain)
     k1, k2, k3 = (
         cracked.curvature(stage, *load) for stage, load in zip(_STAGES, loads, strict=True)
     )
@@ -168,19 +158,17 @@ def _with_cracks(
 
 
 def _without_cracks(s: Sheet, whole: section.Uncracked, M_l: float) -> float:
-    concrete, table = s.option(inputs.CONCRETE), _CREEP[span.humidity_band(s)]
+    concrete, table = s.option(inputs.CONCRETE), materials.CREEP[span.humidity_band(s)]
     s.require(concrete in table, inputs.CONCRETE, "для этого класса нет коэффициента ползучести")
-    short = s.step(E_SHORT, 0.85 * whole.E_b, chapter(6))
-    k1 = s.step(span.K1, (s.given(section.MOMENT) - M_l) / (short * whole.I_red), chapter(6))
+    short = s.step(E_SHORT, 0.85 * whole.E_b, BOOK.chapter(6))
+    k1 = s.step(span.K1, (s.given(section.MOMENT) - M_l) / (short * whole.I_red), BOOK.chapter(6))
     s.confused(CREEP, CREEP_OMITTED, 0)
-    for other in _CREEP:
+    for other in materials.CREEP:
         if other is not table:
             s.confused(CREEP, WRONG_HUMIDITY, other[concrete])
-    long = s.step(
-        E_LONG, whole.E_b / (1 + s.lookup(CREEP, table, concrete, _CREEP_SOURCE)), chapter(6)
-    )
-    k3 = s.step(span.K3, M_l / (long * whole.I_red), chapter(6))
-    return s.step(span.CURVATURE, k1 + k3, chapter(6))
+    long = s.step(E_LONG, whole.E_b / (1 + s.lookup(CREEP, table, concrete)), BOOK.chapter(6))
+    k3 = s.step(span.K3, M_l / (long * whole.I_red), BOOK.chapter(6))
+    return s.step(span.CURVATURE, k1 + k3, BOOK.chapter(6))
 
 
 def _calculate(s: Sheet) -> None:
@@ -189,29 +177,12 @@ def _calculate(s: Sheet) -> None:
     cracked = section.is_cracked(s, whole.M_crc)
     R_b_ser = section.compressive_strength(s, dash=not cracked)
     ratio = s.given(inputs.A_S) / (s.given(inputs.B) * whole.h0)
-    mu = s.step(span.MU_S, ratio, example("6.1", 3), dash=not cracked)
+    mu = s.step(span.MU_S, ratio, BOOK.example("6.1", 3), dash=not cracked)
     if cracked:
         span.check_deflection(s, _with_cracks(s, whole, M_l, R_b_ser, mu))
     else:
         span.check_deflection(s, _without_cracks(s, whole, M_l))
 
-
-def _strain_table() -> Table:
-    rows = [("Непродолжительное действие нагрузки", number_text(_SHORT_STRAIN))]
-    for band, strain in zip(_HUMIDITY_BANDS, _LONG_STRAINS, strict=True):
-        rows.append((f"Продолжительное, влажность {band}", number_text(strain)))
-    head = ("Нагрузка", r"$\varepsilon_{b1,red}$")
-    return Table("Приведённая деформация сжатого бетона", head, tuple(rows), appendix(2).text)
-
-
-def _creep_table() -> Table:
-    rows = tuple((name, *(number_text(row[name]) for row in _CREEP)) for name in _CREEP[0])
-    title = "Коэффициент ползучести бетона в зависимости от влажности воздуха"
-    return Table(title, ("Класс", *_HUMIDITY_BANDS), rows, _CREEP_SOURCE.text)
-
-
-STRAIN_TABLE = Reference(60, _strain_table)
-CREEP_TABLE = Reference(61, _creep_table)
 
 DEFLECTION = Exercise(
     id="deflection",

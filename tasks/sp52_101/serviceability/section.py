@@ -8,7 +8,7 @@ from tasks.engine.quantity import Quantity, Slip
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import CM2, CM3, CM4, KNM, MM, MM2, MPA
 from tasks.sp52_101 import inputs, materials, steps
-from tasks.sp52_101.book import appendix, example
+from tasks.sp52_101.sources import BOOK
 
 R_B_SER = Quantity("R_b_ser", "R_{b,ser}", "Сопротивление бетона сжатию для второй группы", MPA)
 R_BT_SER = Quantity(
@@ -79,7 +79,7 @@ def compressive_strength(s: Sheet, *, dash: bool = False) -> float:
     concrete = s.option(inputs.CONCRETE)
     s.confused(R_B_SER, slips.DESIGN_FOR_NORMATIVE, materials.R_B[concrete])
     s.confused(R_B_SER, slips.R_BT_FOR_R_B, materials.R_BT_SER[concrete])
-    return s.lookup(R_B_SER, materials.R_B_SER, concrete, appendix(2, 1), dash=dash)
+    return s.lookup(R_B_SER, materials.R_B_SER, concrete, dash=dash)
 
 
 def long_moment(s: Sheet) -> float:
@@ -95,18 +95,18 @@ def _tensile_strength(s: Sheet) -> float:
     concrete = s.option(inputs.CONCRETE)
     s.confused(R_BT_SER, slips.DESIGN_FOR_NORMATIVE, materials.R_BT[concrete])
     s.confused(R_BT_SER, slips.R_B_FOR_R_BT, materials.R_B_SER[concrete])
-    return s.lookup(R_BT_SER, materials.R_BT_SER, concrete, appendix(2, 1))
+    return s.lookup(R_BT_SER, materials.R_BT_SER, concrete)
 
 
 def _overhangs(s: Sheet) -> float:
     h_f = s.given(inputs.H_F)
     steps.has_flange(s)
     if not s.holds("flanged", "У сечения есть полка?", h_f, ">", 0, exact=True):
-        return s.step(A_OV, s.number(0), example("5.1", 3), exact=True)
+        return s.step(A_OV, s.number(0), BOOK.example("5.1", 3), exact=True)
     s.confused(A_OV, OVERHANGS_OMITTED, 0)
     s.confused(inputs.B, slips.FLANGE_FOR_WEB, s.given(inputs.B_F))
     overhangs = (s.given(inputs.B_F) - s.given(inputs.B)) * h_f
-    return s.step(A_OV, overhangs, example("5.1", 3), exact=True)
+    return s.step(A_OV, overhangs, BOOK.example("5.1", 3), exact=True)
 
 
 def uncracked_section(s: Sheet) -> Uncracked:
@@ -114,24 +114,24 @@ def uncracked_section(s: Sheet) -> Uncracked:
     a, a_c = s.given(inputs.A), s.given(inputs.A_C)
     A_s, A_sc = s.given(inputs.A_S), s.given(inputs.A_SC)
     R_bt_ser = _tensile_strength(s)
-    E_b = s.lookup(E_B, materials.E_B, s.option(inputs.CONCRETE), appendix(2, 3))
-    E_s = s.step(E_S, s.number(materials.E_S), appendix(2), exact=True)
-    h0 = steps.working_depth(s, example("6.1", 2))
+    E_b = s.lookup(E_B, materials.E_B, s.option(inputs.CONCRETE))
+    E_s = s.step(E_S, s.number(materials.E_S), BOOK.appendix(2), exact=True)
+    h0 = steps.working_depth(s, BOOK.example("6.1", 2))
     A_ov = _overhangs(s)
     s.confused(ALPHA, STEEL_NOT_TRANSFORMED, 1)
-    alpha = s.step(ALPHA, E_s / E_b, example("5.1", 4))
-    A_red = s.step(A_RED, b * h + A_ov + alpha * (A_s + A_sc), example("5.1", 5))
+    alpha = s.step(ALPHA, E_s / E_b, BOOK.example("5.1", 4))
+    A_red = s.step(A_RED, b * h + A_ov + alpha * (A_s + A_sc), BOOK.example("5.1", 5))
     moment = 0.5 * b * h**2 + A_ov * (h - 0.5 * h_f) + alpha * (A_s * a + A_sc * (h - a_c))
-    S_red = s.step(S_RED, moment, example("5.1", 6))
-    y_t = s.step(Y_T, S_red / A_red, example("5.1", 7))
-    y_c = s.step(Y_C, h - y_t, example("5.1", 7))
+    S_red = s.step(S_RED, moment, BOOK.example("5.1", 6))
+    y_t = s.step(Y_T, S_red / A_red, BOOK.example("5.1", 7))
+    y_c = s.step(Y_C, h - y_t, BOOK.example("5.1", 7))
     web = b * h**3 / 12 + b * h * (y_t - 0.5 * h) ** 2
-    I_b = s.step(I_B, web + A_ov * (h_f**2 / 12 + (y_c - 0.5 * h_f) ** 2), example("5.1", 8))
-    I_s = s.step(I_S, A_s * (y_t - a) ** 2 + A_sc * (y_c - a_c) ** 2, example("5.1", 9))
-    I_red = s.step(I_RED, I_b + alpha * I_s, example("5.1", 10))
+    I_b = s.step(I_B, web + A_ov * (h_f**2 / 12 + (y_c - 0.5 * h_f) ** 2), BOOK.example("5.1", 8))
+    I_s = s.step(I_S, A_s * (y_t - a) ** 2 + A_sc * (y_c - a_c) ** 2, BOOK.example("5.1", 9))
+    I_red = s.step(I_RED, I_b + alpha * I_s, BOOK.example("5.1", 10))
     gamma = s.either(PLASTICITY_OMITTED, _PLASTIC_FACTOR, 1)
-    W_pl = s.step(W_PL, gamma * I_red / s.either(WRONG_FACE, y_t, y_c), example("5.1", 11))
-    M_crc = s.step(M_CRC, R_bt_ser * W_pl, example("5.1", 12))
+    W_pl = s.step(W_PL, gamma * I_red / s.either(WRONG_FACE, y_t, y_c), BOOK.example("5.1", 11))
+    M_crc = s.step(M_CRC, R_bt_ser * W_pl, BOOK.example("5.1", 12))
     return Uncracked(R_bt_ser, E_b, E_s, h0, A_ov, y_t, y_c, I_red, M_crc)
 
 

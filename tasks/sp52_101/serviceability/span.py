@@ -2,12 +2,12 @@
 
 from tasks.engine.dice import Dice, round_to
 from tasks.engine.inputs import Given, Number, Option
-from tasks.engine.material import Reference, Table
 from tasks.engine.quantity import Quantity, Slip, verdict_field
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import METRE, MM, PER_MM, PERCENT
-from tasks.sp52_101.book import appendix, example
+from tasks.sp52_101 import materials
 from tasks.sp52_101.serviceability import members
+from tasks.sp52_101.sources import BOOK
 
 MU_S = Quantity("mu_s", r"\mu_s", "Коэффициент армирования")
 K1 = Quantity("k1", "(1/r)_1", "Кривизна от непродолжительного действия нагрузок", PER_MM)
@@ -48,13 +48,6 @@ CURVATURES_ADDED = Slip(
     "её место занимает кривизна от их продолжительного действия.",
 )
 
-_FRACTIONS = {
-    "uniform": (5, 48),
-    "midspan-force": (1, 12),
-    "cantilever-uniform": (1, 4),
-    "cantilever-end-force": (1, 3),
-}
-
 
 def humidity_band(s: Sheet) -> int:
     """0 for air wetter than 75%, 1 for 40 to 75%, 2 for drier air."""
@@ -64,9 +57,9 @@ def humidity_band(s: Sheet) -> int:
 
 def _scheme_factor(s: Sheet) -> float:
     scheme, l, l_F = s.option(SCHEME), s.given(SPAN), s.given(FORCE_DISTANCE)
-    if scheme in _FRACTIONS:
+    if scheme in materials.SCHEME_FRACTIONS:
         s.require(l_F == 0, FORCE_DISTANCE, "при этой схеме загружения не задаётся")
-        top, bottom = _FRACTIONS[scheme]
+        top, bottom = materials.SCHEME_FRACTIONS[scheme]
         return s.number(top) / bottom
     if scheme == "two-forces":
         s.require(0 < l_F <= l / 2, FORCE_DISTANCE, "должно быть от нуля до половины пролёта")
@@ -77,31 +70,21 @@ def _scheme_factor(s: Sheet) -> float:
 
 def cracked_curvature(s: Sheet, k1: float, k2: float, k3: float) -> float:
     return s.step(
-        CURVATURE, k1 + k2 + k3 if s.slip(CURVATURES_ADDED) else k1 - k2 + k3, example("6.1", 14)
+        CURVATURE,
+        k1 + k2 + k3 if s.slip(CURVATURES_ADDED) else k1 - k2 + k3,
+        BOOK.example("6.1", 14),
     )
 
 
 def check_deflection(s: Sheet, curvature: float) -> None:
     l = s.given(SPAN)
-    factor = s.step(S, _scheme_factor(s), appendix(2, 7))
-    f = s.step(F, factor * l**2 * curvature, example("6.1", 16))
-    f_ult = s.step(F_ULT, l / 200, example("6.1", 17))
-    s.verdict(STIFF_ENOUGH, (f, "<=", f_ult), source=example("6.1", 17))
+    factor = s.step(S, _scheme_factor(s), BOOK.appendix(2, 7))
+    f = s.step(F, factor * l**2 * curvature, BOOK.example("6.1", 16))
+    f_ult = s.step(F_ULT, l / 200, BOOK.example("6.1", 17))
+    s.verdict(STIFF_ENOUGH, (f, "<=", f_ult), source=BOOK.example("6.1", 17))
 
 
 def random_span(dice: Dice, *, cracked: bool, humidities: tuple[int, ...]) -> Given:
     beam = members.with_long_moment(dice, members.random_beam(dice, cracked=cracked, deepest=600))
     span = round_to(float(beam["h"]) * dice.between(11, 24) / 1e3, 0.3)
     return beam | {"l": min(span, 9), "humidity": dice.pick(humidities)}
-
-
-def _schemes() -> Table:
-    formulas = {name: f"{top}/{bottom}" for name, (top, bottom) in _FRACTIONS.items()} | {
-        "two-forces": r"$\frac{1}{8} - \frac{l_F^2}{6l^2}$",
-        "cantilever-force": r"$\frac{l_F}{6l}\left(3 - \frac{l_F}{l}\right)$",
-    }
-    rows = tuple((label.capitalize(), formulas[name]) for name, label in SCHEME.labels.items())
-    return Table("Коэффициент S в формуле прогиба", ("Схема", "$S$"), rows, appendix(2, 7).text)
-
-
-SCHEMES = Reference(62, _schemes)

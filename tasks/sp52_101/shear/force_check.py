@@ -12,11 +12,11 @@ from tasks.engine.sheet import Setup, Sheet
 from tasks.engine.units import KN, KN_PER_M, MM
 from tasks.sp52_101 import COURSE, inputs, materials, steps
 from tasks.sp52_101 import quantities as q
-from tasks.sp52_101.book import example
 from tasks.sp52_101.shear import common, members
 from tasks.sp52_101.shear.common import LOAD, M_B, Q_SW, SHEAR, C
 from tasks.sp52_101.shear.stirrup_design import STIRRUP_DESIGN
 from tasks.sp52_101.shear.weakest_section import MISSED_SECTION, NOTICEABLE, SWEEP, UNSAFE, Web
+from tasks.sp52_101.sources import BOOK
 
 U = Quantity("U", "U", "Учитываемое усилие в бетоне на единицу длины", KN_PER_M)
 RATIO = Quantity("r_sw", "r", "Отношение усилий в хомутах и в бетоне")
@@ -50,29 +50,29 @@ EXAMPLE: Given = {
 
 def _closed_form_length(s: Sheet, h0: float, M_b: float, q_sw: float, force: float) -> float:
     load = s.given(LOAD)
-    ratio = s.step(RATIO, q_sw / force, example("4.2", 6))
+    ratio = s.step(RATIO, q_sw / force, BOOK.example("4.2", 6))
     short = s.holds("strong", "Хомуты намного сильнее бетона?", ratio, ">=", 2)
     long = 3 * h0
     if load and not short:
-        long = s.step(C_LOAD, sqrt(M_b / load), example("4.2", 5))
+        long = s.step(C_LOAD, sqrt(M_b / load), BOOK.example("4.2", 5))
         question = "Опаснее короткое сечение?"
         short = s.holds("short", question, long, "<", 2 * h0 / (1 - 0.5 * ratio))
     if short:
         return s.step(C, sqrt(M_b / (0.75 * q_sw + load)), _DERIVED, at_most=3 * h0)
-    return s.step(C, long, example("4.2", 8), at_most=3 * h0)
+    return s.step(C, long, BOOK.example("4.2", 8), at_most=3 * h0)
 
 
 def _calculate(s: Sheet) -> None:
     R_bt = steps.tensile_strength(s, steps.working_factor(s))
-    h0 = steps.working_depth(s, example("4.1", 2))
+    h0 = steps.working_depth(s, BOOK.example("4.1", 2))
     b, load = s.given(inputs.B), s.given(LOAD)
-    q_sw = common.stirrup_force(s, example("4.2", 4))
+    q_sw = common.stirrup_force(s, BOOK.example("4.2", 4))
     question = "Хомутов достаточно, чтобы бетон работал полностью?"
     if s.holds("counted", question, q_sw, ">=", 0.25 * R_bt * b):
-        force = s.step(U, R_bt * b, example("4.2", 3))
+        force = s.step(U, R_bt * b, BOOK.example("4.2", 3))
     else:
         force = s.step(U, 4 * q_sw, _DERIVED)
-    M_b = s.step(M_B, 1.5 * force * h0**2, example("4.2", 3))
+    M_b = s.step(M_B, 1.5 * force * h0**2, BOOK.example("4.2", 3))
     missed = 0.0 if _CLOSED_FORM in s.setup.switches else _overstatement(tuple(s.inputs.items()))
     if missed > UNSAFE and not s.route(_CLOSED_FORM, "Формулы пособия, как их излагает урок"):
         s.note(MISSED_SECTION + " Длина проекции найдена перебором сечений.")
@@ -81,15 +81,15 @@ def _calculate(s: Sheet) -> None:
         c = s.step(C, weakest, SWEEP, formula=r"Q_b + Q_{sw} + q\,c \to \min")
     else:
         c = _closed_form_length(s, h0, M_b, q_sw, force)
-    c0 = s.step(C0, c, example("4.2", 12), at_most=2 * h0)
+    c0 = s.step(C0, c, BOOK.example("4.2", 12), at_most=2 * h0)
     share = s.either(UNEVEN_STIRRUPS_OMITTED, 0.75, 1)
-    Q_sw = s.step(Q_STEEL, share * q_sw * c0, example("4.2", 13))
+    Q_sw = s.step(Q_STEEL, share * q_sw * c0, BOOK.example("4.2", 13))
     c = s.either(C0_FOR_C, c, c0)
     Q_b = s.step(
-        Q_B, M_b / c, example("4.2", 14), at_least=0.5 * force * h0, at_most=2.5 * force * h0
+        Q_B, M_b / c, BOOK.example("4.2", 14), at_least=0.5 * force * h0, at_most=2.5 * force * h0
     )
-    Q_c = s.step(Q_C, s.given(SHEAR) - load * c, example("4.2", 15))
-    s.verdict(q.STRONG_ENOUGH, (Q_c, "<=", Q_b + Q_sw), source=example("4.2", 16))
+    Q_c = s.step(Q_C, s.given(SHEAR) - load * c, BOOK.example("4.2", 15))
+    s.verdict(q.STRONG_ENOUGH, (Q_c, "<=", Q_b + Q_sw), source=BOOK.example("4.2", 16))
 
 
 @lru_cache(maxsize=256)

@@ -11,9 +11,10 @@ from tasks.engine.units import KN, KNM, MM
 from tasks.sp52_101 import COURSE, inputs, materials, steps
 from tasks.sp52_101 import quantities as q
 from tasks.sp52_101.bending.rectangles import RECT_CHECK
-from tasks.sp52_101.book import example, table_row
+from tasks.sp52_101.book import table_row
 from tasks.sp52_101.shear import common, force_check, members
 from tasks.sp52_101.shear.common import LOAD, Q_SW, SHEAR, C
+from tasks.sp52_101.sources import BOOK
 
 N_S = Quantity("N_s", "N_s", "Усилие в растянутой арматуре", KN)
 Z_S = Quantity("z_s", "z_s", "Плечо внутренней пары сил", MM)
@@ -23,19 +24,21 @@ M_SW = Quantity("M_sw", "M_{sw}", "Момент, который восприни
 
 def _calculate(s: Sheet) -> None:
     R_b = steps.compressive_strength(s, steps.working_factor(s))
-    h0 = steps.working_depth(s, example("4.1", 2))
-    N_s = s.step(N_S, steps.steel_in_tension(s) * s.given(inputs.A_S), example("4.3", 3))
+    h0 = steps.working_depth(s, BOOK.example("4.1", 2))
+    N_s = s.step(N_S, steps.steel_in_tension(s) * s.given(inputs.A_S), BOOK.example("4.3", 3))
     lever = h0 - N_s / (2 * R_b * s.given(inputs.B))
     if s.holds("top_steel", "Есть сжатая арматура?", s.given(inputs.A_SC), ">", 0, exact=True):
-        z_s = s.step(Z_S, lever, example("4.3", "4–7"), at_least=h0 - s.given(inputs.A_C))
+        z_s = s.step(Z_S, lever, BOOK.example("4.3", "4–7"), at_least=h0 - s.given(inputs.A_C))
     else:
-        z_s = s.step(Z_S, lever, example("4.3", 4))
+        z_s = s.step(Z_S, lever, BOOK.example("4.3", 4))
     s.require(z_s > 0, inputs.A_S, "так велика, что бетон не может уравновесить арматуру")
-    M_s = s.step(M_S, N_s * z_s, example("4.3", 8))
-    q_sw = common.stirrup_force(s, example("4.3", 9))
-    c = s.step(C, s.given(SHEAR) / (q_sw + s.given(LOAD)), example("4.3", 10), at_most=2 * h0)
-    M_sw = s.step(M_SW, 0.5 * q_sw * c**2, example("4.3", 13))
-    s.verdict(q.STRONG_ENOUGH, (s.given(inputs.M), "<=", M_s + M_sw), source=example("4.3", 14))
+    M_s = s.step(M_S, N_s * z_s, BOOK.example("4.3", 8))
+    q_sw = common.stirrup_force(s, BOOK.example("4.3", 9))
+    c = s.step(C, s.given(SHEAR) / (q_sw + s.given(LOAD)), BOOK.example("4.3", 10), at_most=2 * h0)
+    M_sw = s.step(M_SW, 0.5 * q_sw * c**2, BOOK.example("4.3", 13))
+    s.verdict(
+        q.STRONG_ENOUGH, (s.given(inputs.M), "<=", M_s + M_sw), source=BOOK.example("4.3", 14)
+    )
 
 
 def _weaknesses(s: Sheet) -> Iterator[str]:

@@ -10,10 +10,10 @@ from tasks.engine.sheet import Setup, Sheet
 from tasks.engine.units import KN, KN_PER_M, MM
 from tasks.sp52_101 import COURSE, inputs, steps
 from tasks.sp52_101 import quantities as q
-from tasks.sp52_101.book import example
 from tasks.sp52_101.shear import members
 from tasks.sp52_101.shear.common import A_SW, LOAD, LOADED_WEB, M_B, Q_SW, S_W, SHEAR
 from tasks.sp52_101.shear.weakest_section import MISSED_SECTION, NOTICEABLE, SWEEP, UNSAFE, Web
+from tasks.sp52_101.sources import BOOK
 
 Q_FAR = Quantity("Q_far", "Q_3", "Поперечная сила на расстоянии 3h₀ от опоры", KN)
 Q_B_MIN = Quantity("Q_b_min", r"Q_{b,\min}", "Наименьшая сила, которую воспринимает бетон", KN)
@@ -47,14 +47,14 @@ def _by_closed_form(s: Sheet, R_bt: float, h0: float, M_b: float, Q_b1: float) -
     if s.holds(
         "short", "Опасным может быть короткое сечение?", Q + Q_b1, ">=", 2 * M_b / h0, unit=KN
     ):
-        short = s.step(Q_SW1, (Q**2 - Q_b1**2) / (3 * M_b), example("4.4", 8))
+        short = s.step(Q_SW1, (Q**2 - Q_b1**2) / (3 * M_b), BOOK.example("4.4", 8))
         needed = long if capped and s.slip(SMALLER_Q_SW) else largest(short, long)
     else:
         needed = long
     needed = s.step(Q_SW0, needed, _DERIVED)
     question = "Хомутов достаточно, чтобы бетон работал полностью?"
     if s.holds("counted", question, needed, ">=", 0.25 * R_bt * b):
-        return s.step(Q_SW, needed, example("4.4", 12))
+        return s.step(Q_SW, needed, BOOK.example("4.4", 12))
     t = s.step(T, (Q / h0 + 8 * load) / 1.5, _DERIVED)
     interior = t - sqrt(t**2 - (Q / (1.5 * h0)) ** 2)
     return s.step(Q_SW, largest(interior, (Q / h0 - 3 * load) / 3.5), _DERIVED)
@@ -62,11 +62,11 @@ def _by_closed_form(s: Sheet, R_bt: float, h0: float, M_b: float, Q_b1: float) -
 
 def _choose_spacing(s: Sheet, R_bt: float, h0: float, needed: bool) -> float:
     b, Q = s.given(inputs.B), s.given(SHEAR)
-    limit = s.step(S_MAX, smallest(0.5 * h0, 300, R_bt * b * h0**2 / Q), example("4.4", 16))
+    limit = s.step(S_MAX, smallest(0.5 * h0, 300, R_bt * b * h0**2 / Q), BOOK.example("4.4", 16))
     s.require(0.5 * h0 >= _LEAST_SPACING, inputs.H, "мала: шаг хомутов выходит меньше 50 мм")
     s.require(limit >= _LEAST_SPACING, SHEAR, "велика: шаг хомутов выходит меньше 50 мм")
     largest_multiple = (float(limit) + 1e-9) // _SPACING_STEP * _SPACING_STEP
-    s_w = s.choose(S_W, largest_multiple, example("4.4", 16), dash=not needed)
+    s_w = s.choose(S_W, largest_multiple, BOOK.example("4.4", 16), dash=not needed)
     rule = "Шаг принимают не менее 50 мм и не более 0,5h₀, 300 мм и R_bt·b·h₀²/Q."
     s.rule(S_W, _LEAST_SPACING <= s_w <= limit + 1e-9, rule)
     return s_w
@@ -74,13 +74,13 @@ def _choose_spacing(s: Sheet, R_bt: float, h0: float, needed: bool) -> float:
 
 def _calculate(s: Sheet) -> None:
     R_bt = steps.tensile_strength(s, steps.working_factor(s))
-    h0 = steps.working_depth(s, example("4.4", 2))
+    h0 = steps.working_depth(s, BOOK.example("4.4", 2))
     b, Q, load = s.given(inputs.B), s.given(SHEAR), s.given(LOAD)
-    Q_far = s.step(Q_FAR, Q - 3 * h0 * load, example("4.4", 3))
-    Q_b_min = s.step(Q_B_MIN, 0.5 * R_bt * b * h0, example("4.4", 4))
+    Q_far = s.step(Q_FAR, Q - 3 * h0 * load, BOOK.example("4.4", 3))
+    Q_b_min = s.step(Q_B_MIN, 0.5 * R_bt * b * h0, BOOK.example("4.4", 4))
     needed = s.holds("needed", "Поперечная арматура нужна по расчёту?", Q_far, ">", Q_b_min)
-    M_b = s.step(M_B, 1.5 * R_bt * b * h0**2, example("4.4", 5), dash=not needed)
-    Q_b1 = s.step(Q_B1, 2 * sqrt(M_b * load), example("4.4", 6), dash=not needed)
+    M_b = s.step(M_B, 1.5 * R_bt * b * h0**2, BOOK.example("4.4", 5), dash=not needed)
+    Q_b1 = s.step(Q_B1, 2 * sqrt(M_b * load), BOOK.example("4.4", 6), dash=not needed)
     unsafe = _CLOSED_FORM not in s.setup.switches and _shortfall(tuple(s.inputs.items())) > UNSAFE
     if unsafe and not s.route(_CLOSED_FORM, "Формулы пособия, как их излагает урок"):
         s.note(MISSED_SECTION + " Усилие в хомутах найдено перебором сечений.")
@@ -90,9 +90,9 @@ def _calculate(s: Sheet) -> None:
     elif needed:
         q_sw = _by_closed_form(s, R_bt, h0, M_b, Q_b1)
     else:
-        q_sw = s.step(Q_SW, s.number(0), example("4.4", 4))
+        q_sw = s.step(Q_SW, s.number(0), BOOK.example("4.4", 4))
     s_w = _choose_spacing(s, R_bt, h0, bool(q_sw))
-    s.step(A_SW, q_sw * s_w / steps.stirrup_strength(s), example("4.4", 17))
+    s.step(A_SW, q_sw * s_w / steps.stirrup_strength(s), BOOK.example("4.4", 17))
 
 
 @lru_cache(maxsize=256)

@@ -8,18 +8,18 @@ from tasks.engine.sheet import Sheet
 from tasks.engine.units import KN
 from tasks.sp52_101 import COURSE, inputs, steps
 from tasks.sp52_101 import quantities as q
-from tasks.sp52_101.book import example
 from tasks.sp52_101.shear import members
 from tasks.sp52_101.shear.common import SHEAR, WEB
+from tasks.sp52_101.sources import BOOK
 
 Q_ULT = Quantity("Q_ult", "Q_{ult}", "Предельная сила для полосы между наклонными сечениями", KN)
 
 
 def _calculate(s: Sheet) -> None:
     R_b = steps.compressive_strength(s, steps.working_factor(s))
-    h0 = steps.working_depth(s, example("4.1", 2))
-    Q_ult = s.step(Q_ULT, 0.3 * R_b * s.given(inputs.B) * h0, example("4.1", 3))
-    s.verdict(q.STRONG_ENOUGH, (s.given(SHEAR), "<=", Q_ult), source=example("4.1", 4))
+    h0 = steps.working_depth(s, BOOK.example("4.1", 2))
+    Q_ult = s.step(Q_ULT, 0.3 * R_b * s.given(inputs.B) * h0, BOOK.example("4.1", 3))
+    s.verdict(q.STRONG_ENOUGH, (s.given(SHEAR), "<=", Q_ult), source=BOOK.example("4.1", 4))
 
 
 def _generate(dice: Dice, _: Case) -> Given:

@@ -18,7 +18,7 @@ from tasks.sp52_102 import quantities as q
 from tasks.sp52_102.drawings import draw_section
 from tasks.sp52_102.materials import EPS_B1_RED, EPS_B2, EPS_S2_TENDON
 from tasks.sp52_102.nonlinear.plots import extras
-from tasks.sp52_102.sources import clause, derived, formula
+from tasks.sp52_102.sources import CODE
 
 
 def _strain(key: str, index: str, title: str) -> Quantity:
@@ -61,7 +61,7 @@ MIDDLE_OF_ZONE = Slip(
     "Эпюра напряжений не прямоугольная, и её центр тяжести смещён к сжатой грани. Разбейте её "
     "на прямоугольник и треугольник.",
 )
-_SOURCE = derived("3.1.4.4")
+_SOURCE = CODE.derived("3.1.4.4")
 
 
 class _Beam(NamedTuple):
@@ -92,14 +92,14 @@ def _rupture(s: Sheet, beam: _Beam, N_y: float, left: float) -> _Failure:
         x = sqrt(t**2 + 2 * t * h0) - t
     s.confused(q.X, RECTANGULAR_BLOCK, block)
     x = s.step(q.X, x, _SOURCE)
-    eps_b = s.step(EPS_B, left * x / (h0 - x), formula(52))
-    eps_s = s.step(EPS_S, s.number(EPS_S2_TENDON), clause("3.1.4.6"), exact=True)
+    eps_b = s.step(EPS_B, left * x / (h0 - x), CODE.formula(52))
+    eps_s = s.step(EPS_S, s.number(EPS_S2_TENDON), CODE.clause("3.1.4.6"), exact=True)
     return _Failure(x, eps_b, eps_s, plateau)
 
 
 def _crushing(s: Sheet, beam: _Beam, omega: float, trial: float, R_sp: float) -> _Failure:
     R_b, b, h0, E_s, eps_sp = beam
-    eps_s0 = s.step(EPS_S0, R_sp / E_s, formula(11))
+    eps_s0 = s.step(EPS_S0, R_sp / E_s, CODE.formula(11))
     most = s.step(X_YIELD, h0 * EPS_B2 / (EPS_B2 + eps_s0 - eps_sp), _SOURCE)
     if s.holds("yields", "Арматура достигает текучести?", trial, "<=", most):
         x = s.step(q.X, trial, _SOURCE)
@@ -108,10 +108,10 @@ def _crushing(s: Sheet, beam: _Beam, omega: float, trial: float, R_sp: float) ->
         shift = t * (EPS_B2 - eps_sp)
         x = s.step(q.X, sqrt(shift**2 + 2 * t * EPS_B2 * h0) - shift, _SOURCE)
     s.require(x < h0, inputs.A_SP, "так велика, что сжатая зона доходит до арматуры")
-    eps_b = s.step(EPS_B, s.number(EPS_B2), clause("3.1.4.6"), exact=True)
+    eps_b = s.step(EPS_B, s.number(EPS_B2), CODE.clause("3.1.4.6"), exact=True)
     from_load = eps_b * (h0 - x) / x
     total = s.either(PRESTRAIN_OMITTED, eps_sp + from_load, from_load)
-    eps_s = s.step(EPS_S, total, formula(56))
+    eps_s = s.step(EPS_S, total, CODE.formula(56))
     return _Failure(x, eps_b, eps_s, plateau=True)
 
 
@@ -130,23 +130,23 @@ def _calculate(s: Sheet) -> None:
     sigma = steps.prestress(s, inputs.SIGMA_FINAL)
     useful = s.either(slips.GAMMA_SP_OMITTED, 0.9 * sigma, sigma)
     useful = s.either(slips.GAMMA_SP_SWAPPED, useful, 1.1 * sigma)
-    eps_sp = s.step(EPS_SP, useful / E_s, clause("3.1.4.4"))
+    eps_sp = s.step(EPS_SP, useful / E_s, CODE.clause("3.1.4.4"))
     beam = _Beam(R_b, s.given(inputs.B), h0, E_s, eps_sp)
-    N_y = s.step(N_Y, R_sp * A_sp, formula(14))
+    N_y = s.step(N_Y, R_sp * A_sp, CODE.formula(14))
     s.confused(OMEGA, RECTANGULAR_BLOCK, 1)
     omega = s.step(OMEGA, 1 - s.number(EPS_B1_RED) / (2 * s.number(EPS_B2)), _SOURCE)
     trial = s.step(X_TRIAL, N_y / (omega * R_b * beam.b), _SOURCE)
-    left = s.step(EPS_LEFT, EPS_S2_TENDON - eps_sp, clause("3.1.4.6"))
+    left = s.step(EPS_LEFT, EPS_S2_TENDON - eps_sp, CODE.clause("3.1.4.6"))
     least = s.step(X_RUPTURE, h0 * EPS_B2 / (EPS_B2 + left), _SOURCE)
     if s.holds("crushes", "Бетон дробится раньше, чем рвётся арматура?", trial, ">=", least):
         failure = _crushing(s, beam, omega, trial, R_sp)
     else:
         failure = _rupture(s, beam, N_y, left)
-    sigma_s = s.step(SIGMA_S, E_s * failure.eps_s, clause("2.2.2.8"), at_most=R_sp)
+    sigma_s = s.step(SIGMA_S, E_s * failure.eps_s, CODE.clause("2.2.2.8"), at_most=R_sp)
     y_c = _resultant_depth(s, failure)
-    M_ult = s.step(q.M_ULT, sigma_s * A_sp * (h0 - y_c), formula(49))
-    s.step(CURVATURE, failure.eps_b / failure.x, formula(52))
-    s.verdict(q.STRONG_ENOUGH, (s.given(inputs.M), "<=", M_ult), source=clause("3.1.4.5"))
+    M_ult = s.step(q.M_ULT, sigma_s * A_sp * (h0 - y_c), CODE.formula(49))
+    s.step(CURVATURE, failure.eps_b / failure.x, CODE.formula(52))
+    s.verdict(q.STRONG_ENOUGH, (s.given(inputs.M), "<=", M_ult), source=CODE.clause("3.1.4.5"))
 
 
 def _notes(_: Given) -> Iterator[str]:

@@ -1,26 +1,35 @@
 """The manual's tables, in kgf/cm². docs/courses/marine.md lists the repairs to the scan."""
 
+from functools import partial
 from typing import NamedTuple
+
+from tasks.engine.tables import Column
+from tasks.marine import quantities as q
+from tasks.marine.sources import MANUAL
 
 GRADES = ("100", "150", "200", "250", "300", "400", "500", "600")
 CLASSES = ("II", "III", "IV")
 
+_by_grade = partial(Column, GRADES)
 
-def _by_grade(*values: float) -> dict[str, float]:
-    return dict(zip(GRADES, values, strict=True))
+R_PRISM = _by_grade(
+    f"${q.R_PRISM.symbol}$", MANUAL.table(1), (80, 115, 145, 175, 210, 280, 350, 420)
+)
+R_BENDING = _by_grade(
+    f"${q.R_BENDING.symbol}$", MANUAL.table(1), (100, 140, 180, 215, 260, 350, 440, 520)
+)
+R_TENSION = _by_grade(f"${q.R_TENSION.symbol}$", MANUAL.table(1), (10, 13, 16, 18, 21, 25, 28, 30))
+R_CATEGORY_1 = _by_grade(
+    r"$R_{\text{т}}$ (1-я категория)", MANUAL.table(1), (6.3, 8, 10, 12, 14.5, 17.5, 19.5, 21)
+)
 
+# Row 1 of the table.
+E_B = _by_grade(
+    r"$E_{\text{б}}$", MANUAL.table(3), (190e3, 240e3, 290e3, 320e3, 340e3, 380e3, 410e3, 430e3)
+)
 
-# Table 1.
-R_PRISM = _by_grade(80, 115, 145, 175, 210, 280, 350, 420)
-R_BENDING = _by_grade(100, 140, 180, 215, 260, 350, 440, 520)
-R_TENSION = _by_grade(10, 13, 16, 18, 21, 25, 28, 30)
-R_CATEGORY_1 = _by_grade(6.3, 8, 10, 12, 14.5, 17.5, 19.5, 21)
-
-# Table 3, row 1.
-E_B = _by_grade(190e3, 240e3, 290e3, 320e3, 340e3, 380e3, 410e3, 430e3)
-
-# Table 11. It has no column for grade 600.
-ZETA = dict.fromkeys(GRADES[:6], 0.8) | {"500": 0.7}
+# The table has no value for grade 600.
+ZETA = Column(GRADES[:7], r"$\zeta$", MANUAL.table(11), (*[0.8] * 6, 0.7))
 
 
 class Steel(NamedTuple):
@@ -38,6 +47,12 @@ STEELS = {
     "А-IIIв": Steel(5500, 5500, 2.0e6),
     "А-IV": Steel(7000, 6000, 2.0e6),
 }
+
+# Table 8 and clauses 5.3 and 5.10: the losses of prestress.
+KEPT_SHARE = {"wet": 0.5, "deck": 0.75, "normal": 1.0}
+SHRINKAGE_ON_BED, SHRINKAGE_ON_CONCRETE = 400, 300
+LOSS_PER_DEGREE = 20
+LEAST_LOSS = 1000
 
 Factors = dict[str, tuple[float, ...]]
 """By class of structure: for the basic combination of loads, then for the others."""
@@ -65,3 +80,5 @@ M_LONG = (
 # Clause 12.2: the clear cover of main bars, in cm.
 SEA_COVER = 5
 DECK_COVER = 4
+STRAND_COVER = 7
+STIRRUP_COVER = 3
