@@ -36,7 +36,7 @@ class DecimalField(forms.FloatField):
             raise forms.ValidationError("Введите число, например 1,5.") from None
 
     def prepare_value(self, value: Any) -> Any:
-        return f"{value:.12g}".replace(".", ",") if isinstance(value, float) else value
+        return tasks.decimal_text(value) if isinstance(value, float) else value
 
 
 def storable(typed: str) -> str:

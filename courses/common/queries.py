@@ -2,6 +2,7 @@
 
 from typing import TypeVar
 
+from django.core.paginator import Page, Paginator
 from django.db.models import Model, QuerySet
 from django.http import Http404, HttpRequest
 
@@ -18,3 +19,8 @@ def chosen(request: HttpRequest, name: str, among: QuerySet[M]) -> M | None:
     if row is None:
         raise Http404
     return row
+
+
+def page_of(request: HttpRequest, rows: QuerySet[M], size: int) -> "Page[M]":
+    """The page that the links of common/_pages.html ask for, or the nearest one."""
+    return Paginator(rows, size).get_page(request.GET.get("page"))

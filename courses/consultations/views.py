@@ -1,7 +1,6 @@
 """Asking on a protocol, answering beside the talon, and the instructor's list of questions."""
 
 from django.contrib import messages
-from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
@@ -9,6 +8,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from courses.common.access import current_user, own_talon, taught_course, taught_talon
 from courses.common.archive import allowed_in_archive
+from courses.common.queries import page_of
 from courses.common.refusals import RefusedError
 from courses.consultations import asking
 from courses.consultations.forms import AnswerForm, AskForm
@@ -71,8 +71,6 @@ def course_list(request: HttpRequest, slug: str) -> HttpResponse:
     context = {
         "course": course,
         "waiting": asking.unanswered(course).select_related(*_SHOWN),
-        "answered": Paginator(answered.select_related(*_SHOWN), PAGE_SIZE).get_page(
-            request.GET.get("page")
-        ),
+        "answered": page_of(request, answered.select_related(*_SHOWN), PAGE_SIZE),
     }
     return render(request, "consultations/consultations.html", context)

@@ -35,5 +35,5 @@ def mistaken_answers(
             answers[field.key] = "да" if verdict.outcome else "нет"
         elif field.kind == "number" and (step := sheet.steps.get(field.key)):
             value = setup.pins.get(field.key, step.value) / field.unit.scale
-            answers[field.key] = f"{float(f'{value:.4g}'):.10g}".replace(".", ",")
+            answers[field.key] = tasks.decimal_text(float(f"{value:.4g}"))
     return answers

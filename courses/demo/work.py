@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import asdict
 from datetime import datetime, timedelta
 
+import tasks
 from courses.demo.answers import mistaken_answers, right_answers
 from courses.models import Question, QuizAnswer, QuizTry, Student, Talon, Topic, Variant
 from courses.quizzes.drawn_question import DrawnQuestion
@@ -59,7 +60,7 @@ class Learner:
         drawn = DrawnQuestion.draw(question, self.chance)
         if drawn.answer is not None and drawn.is_numeric:
             miss = 0 if knows else abs(drawn.answer) / 4 + 2 * drawn.tolerance + 0.1
-            response = [f"{drawn.answer + miss:g}".replace(".", ",")]
+            response = [tasks.decimal_text(drawn.answer + miss, "g")]
         else:
             others = [place for place in range(len(drawn.options)) if place not in drawn.key]
             response = [str(place) for place in (drawn.key if knows else others[:1])]

@@ -10,6 +10,7 @@ from courses.models import Course, Group, Topic
 from courses.progress.loading import standings
 from courses.progress.standing import TopicStanding
 from courses.spreadsheets.export_sheet import Column, ExportSheet, Marked, Row, Tone
+from courses.text import formats
 
 
 def _narrow(title: str, number_format: str = "") -> Column:
@@ -18,7 +19,7 @@ def _narrow(title: str, number_format: str = "") -> Column:
 
 def gradebook_sheets(course: Course, groups: Sequence[Group]) -> Iterator[ExportSheet]:
     topics = list(course.topics.filter(enabled=True))
-    today = timezone.localdate(timezone=course.zone)
+    today = formats.day(timezone.now(), course.zone)
     instructors = course.instructors.order_by("full_name")
     for group in groups:
         rows = list(_rows(course, group))
@@ -26,7 +27,7 @@ def gradebook_sheets(course: Course, groups: Sequence[Group]) -> Iterator[Export
             group.name,
             [*_columns(topics, rows), Column("Подпись", 12)],
             ([*row, None] for row in rows),
-            above=[f"Ведомость: {course.title}", f"Группа {group.name}", f"На {today:%d.%m.%Y}"],
+            above=[f"Ведомость: {course.title}", f"Группа {group.name}", f"На {today}"],
             below=[
                 "Жёлтым отмечены темы, сданные после срока, серым — оценки, поставленные вручную.",
                 *(f"Преподаватель ____________________ / {person} /" for person in instructors),

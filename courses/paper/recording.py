@@ -15,6 +15,7 @@ from courses.paper.reader import PaperPage, read_pages
 from courses.progress import attempts
 from courses.spreadsheets.tables import FileError, read_table
 from courses.talons import submission
+from courses.text import formats
 from courses.variants.issuing import open_assignments
 
 MAX_TALONS = 500
@@ -102,7 +103,7 @@ def enter_talon(
     student = variant.student
     text = (
         f"Внесён бумажный талон: «{variant.assignment.exercise.title}», "
-        f"сдан {handed_in_at.astimezone(student.course.zone):%d.%m.%Y в %H:%M}"
+        f"сдан {formats.moment(handed_in_at, student.course.zone)}"
     )
     audit.record(student.course, actor, "talon.paper", text, student=student, talon=talon.pk)
     return talon, True

@@ -9,6 +9,7 @@ from courses.common.refusals import RefusedError
 from courses.models import Assignment, Course, Student
 from courses.progress.loading import topic_standing
 from courses.progress.standing import ExerciseStanding, TopicStanding
+from courses.text import formats
 
 
 def open_topic(student: Student, number: int, now: datetime | None = None) -> TopicStanding:
@@ -84,4 +85,5 @@ def _pause_end(course: Course, last: datetime | None, minutes: int, now: datetim
         return None
     local = (end + timedelta(minutes=1, microseconds=-1)).astimezone(course.zone)
     is_today = local.date() == now.astimezone(course.zone).date()
-    return f"в {local:%H:%M}" if is_today else f"{local:%d.%m.%Y} в {local:%H:%M}"
+    at = f"в {formats.time_of_day(local, course.zone)}"
+    return at if is_today else f"{formats.day(local, course.zone)} {at}"

@@ -8,6 +8,7 @@ from django.db import transaction
 
 from courses.common import audit
 from courses.models import Course, Deadline, Extension, Group, Student, Topic, User
+from courses.text import formats
 
 
 class DueDates:
@@ -65,4 +66,4 @@ def set_extension(
 
 
 def _shown(course: Course, due_at: datetime | None) -> str:
-    return f"{due_at.astimezone(course.zone):%d.%m.%Y %H:%M}" if due_at else "срок снят"
+    return formats.moment(due_at, course.zone) or "срок снят"

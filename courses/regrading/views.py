@@ -1,11 +1,11 @@
 """Start a regrade, watch it, read its preview and confirm it."""
 
-from django.core.paginator import Paginator
 from django.db.models import Count
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
 from courses.common.access import current_user, taught_course
+from courses.common.queries import page_of
 from courses.common.refusals import RefusedError, reporting_refusal
 from courses.models import Regrade, RegradeChange
 from courses.regrading import lifecycle
@@ -30,7 +30,6 @@ def regrades(request: HttpRequest, slug: str) -> HttpResponse:
     context = {
         "course": course,
         "form": form,
-        "tolerance": course.tolerance * 100,
         "regrades": course.regrades.select_related("started_by", "assignment")[:20],
     }
     return render(request, "regrading/regrades.html", context)
@@ -42,11 +41,7 @@ def regrade_detail(request: HttpRequest, slug: str, regrade_id: int) -> HttpResp
     if request.method == "POST":
         _decide(request, regrade)
         return redirect("regrade-detail", slug, regrade_id)
-    context: dict[str, object] = {
-        "course": course,
-        "regrade": regrade,
-        "tolerance": regrade.basis["tolerance"] * 100,
-    }
+    context: dict[str, object] = {"course": course, "regrade": regrade}
     if not regrade.is_running:
         context |= _changes(request, regrade)
     return render(request, "regrading/regrade.html", context)
@@ -71,7 +66,7 @@ def _changes(request: HttpRequest, regrade: Regrade) -> dict[str, object]:
         "talon__variant__student__group",
         "talon__variant__assignment",
     )
-    page = Paginator(changes, CHANGES_PER_PAGE).get_page(request.GET.get("page"))
+    page = page_of(request, changes, CHANGES_PER_PAGE)
     return {
         "kinds": kinds,
         "kind": kind,

@@ -14,6 +14,7 @@ from courses.accounts import rights
 from courses.common import audit
 from courses.common.refusals import RefusedError
 from courses.models import Assignment, Course, Deadline, Extension, OwnValues, Student, Topic, User
+from courses.text import formats
 
 _Row = TypeVar("_Row", bound=models.Model)
 
@@ -52,7 +53,7 @@ def change_settings(course: Course, values: Mapping[str, Any], actor: User) -> s
 
 def _shown(name: str, value: Any) -> str:
     if name == "tolerance":
-        return f"{value * 100:g} %".replace(".", ",")
+        return formats.percent(value)
     if name == "accepted_methods":
         return ", ".join(map(tasks.slip_title, value)) or "нет"
     if isinstance(value, bool):

@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterator
 from datetime import date, datetime
 
+import tasks
 from courses.spreadsheets.export_sheet import (
     ExportSheet,
     Marked,
@@ -47,5 +48,5 @@ def _field(entry: Value | Marked) -> str:
         case date():
             return f"{value:%d.%m.%Y}"
         case int() | float() if math.isfinite(value):
-            return f"{value:.15g}".replace(".", ",")
+            return tasks.decimal_text(value, ".15g")
     return ""

@@ -80,7 +80,10 @@ class FixedValuesForm(forms.Form):
 
     def __init__(self, assignment: Assignment, data: Any = None) -> None:
         fixed = own_values(assignment).fixed
-        initial = {key: str(value).replace(".", ",") for key, value in fixed.items()}
+        initial = {
+            key: value if isinstance(value, str) else tasks.decimal_text(value)
+            for key, value in fixed.items()
+        }
         super().__init__(data, initial=initial, prefix="fixed")
         self.inputs = assignment.exercise.inputs
         for spec in self.inputs:
@@ -90,7 +93,6 @@ class FixedValuesForm(forms.Form):
                 self.fields[spec.key] = forms.ChoiceField(
                     label=label, choices=choices, required=False
                 )
-                self.initial[spec.key] = fixed.get(spec.key, "")
             else:
                 widget = forms.TextInput({"placeholder": "как в варианте", "inputmode": "decimal"})
                 self.fields[spec.key] = forms.CharField(

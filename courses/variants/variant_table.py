@@ -49,7 +49,7 @@ def template(exercise: tasks.Exercise, rows: Mapping[int, tasks.Given]) -> expor
 def texts(exercise: tasks.Exercise, given: tasks.Given) -> list[str]:
     """A row's values as a page shows them."""
     cells = (_cell(spec, given[spec.key]) for spec in exercise.inputs)
-    return [cell if isinstance(cell, str) else f"{cell:.10g}".replace(".", ",") for cell in cells]
+    return [cell if isinstance(cell, str) else tasks.decimal_text(cell, ".10g") for cell in cells]
 
 
 def _cell(spec: tasks.Input, value: float | str) -> float | str:

@@ -183,3 +183,27 @@ def test_the_longest_form_prints_on_one_a4_page(phone, name):
     pdf = phone.pdf(prefer_css_page_size=True)
     assert len(re.findall(rb"/Type /Page\b", pdf)) == 1
     assert re.search(rb"/MediaBox \[0 0 59[45]\S* 84[12]", pdf)
+
+
+@pytest.mark.parametrize("scripts", [True, False], ids=["by itself", "by its button"])
+def test_an_answer_once_read_is_no_longer_news(
+    live_server, open_page, student, variant, instructor, scripts
+):
+    asking.answer(asking.ask(make_talon(variant, passed=False), "Почему?"), "Так.", instructor)
+    page = open_page(live_server.url, java_script_enabled=scripts)
+    sign_in(page, student.user.username)
+    with page.expect_response(lambda response: response.request.method == "POST"):
+        follow(page, "Прочитать ответ")
+        if not scripts:
+            follow(page, "Отметить прочитанным", "button")
+    assert page.get_by_role("button", name="Отметить прочитанным").is_hidden()
+    follow(page, "Мои занятия")
+    assert page.get_by_role("link", name="Прочитать ответ").count() == 0
+
+
+def test_the_print_button_prints(page, course, student, variant):
+    sign_in(page, student.user.username)
+    page.goto(reverse("print-talon", args=[course.slug, variant.assignment.exercise_id]))
+    page.evaluate("() => { window.print = () => { window.printed = true; }; }")
+    page.get_by_role("button", name="Напечатать").click()
+    assert page.evaluate("window.printed")

@@ -1,8 +1,11 @@
 """Filling in a talon in a real browser."""
 
+import pytest
+from django.urls import reverse
 from playwright.sync_api import expect
 
 from courses.models import Talon
+from courses.talons import marking, submission
 from tests.support import factories
 from tests.support.browser import fill_talon, overflows, send_talon, serious_violations, sign_in
 from tests.support.deployment import TASK_PAGE
@@ -109,3 +112,25 @@ def test_an_answer_lost_on_the_way_back_costs_no_second_attempt(page, variant):
     send_talon(page, {})
 
     assert Talon.objects.count() == 1
+
+
+@pytest.mark.parametrize("own_page", [False, True], ids=["task page", "protocol page"])
+def test_a_waiting_page_gets_its_protocol_and_keeps_what_is_typed(
+    page, variant, monkeypatch, own_page
+):
+    monkeypatch.setattr(submission, "dispatch", lambda talon: None)
+    talon = factories.make_talon(variant, passed=False)
+    page.route("**" + reverse("talon-state", args=[talon.pk]), lambda route: route.abort(), times=1)
+    open_task(page, variant)
+    if own_page:
+        page.goto(reverse("talon", args=[talon.pk]))
+    expect(page.locator("#protocol")).to_contain_text("принят и проверяется")
+    field = page.get_by_label("Ваш вопрос") if own_page else page.locator('[name="xi"]')
+    field.fill("0,25")
+
+    marking.process_talon(talon.pk)
+
+    expect(page.locator("#protocol")).to_contain_text("Первая ошибка", timeout=15_000)
+    expect(page.locator("#history .badge.error")).to_have_count(1)
+    expect(field).to_have_value("0,25")
+    expect(field).to_be_focused()

@@ -31,7 +31,6 @@ def overview(request: HttpRequest, slug: str) -> HttpResponse:
     context = {
         "course": course,
         "ready": readiness(course),
-        "tolerance": f"{course.tolerance * 100:g}".replace(".", ","),
         "topics": course.topics.filter(enabled=True).prefetch_related("assignments"),
         "unanswered": asking.unanswered(course).count(),
     }

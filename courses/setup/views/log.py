@@ -1,12 +1,11 @@
 """The log of who changed what."""
 
-from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from courses.common.access import taught_course
-from courses.common.queries import chosen
+from courses.common.queries import chosen, page_of
 
 ENTRIES_PER_PAGE = 100
 
@@ -17,5 +16,5 @@ def audit_log(request: HttpRequest, slug: str) -> HttpResponse:
     entries = course.audit_entries.select_related("actor", "student__user", "student__group")
     if student := chosen(request, "student", course.students.all()):
         entries = entries.filter(student=student)
-    page = Paginator(entries, ENTRIES_PER_PAGE).get_page(request.GET.get("page"))
+    page = page_of(request, entries, ENTRIES_PER_PAGE)
     return render(request, "setup/log.html", {"course": course, "student": student, "page": page})

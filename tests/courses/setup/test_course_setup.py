@@ -2,6 +2,7 @@ import datetime as dt
 
 import pytest
 from django.urls import reverse
+from pytest_django.asserts import assertNotContains
 
 import tasks
 from courses.models import Course, Deadline, OwnValues, Question
@@ -28,7 +29,7 @@ def test_a_new_course_is_seen_by_its_instructor_only(instructor_client, factorie
     assert len(urls) == 2
     other = client_for(factories.make_instructor())
     assert "ЖБК осень" in instructor_client.get(reverse("instructor-home")).text
-    assert "ЖБК осень" not in other.get(reverse("instructor-home")).text
+    assertNotContains(other.get(reverse("instructor-home")), "ЖБК осень")
     assert other.get(urls.pop()).status_code == 404
 
 
@@ -39,7 +40,7 @@ def test_settings_are_saved_and_logged(course, post):
     post("course-settings", form | {"tolerance": "1,5", "attempt_limit": 3, "quiz_questions": 7})
     course.refresh_from_db()
     assert (course.tolerance, course.attempt_limit, course.quiz_questions) == (0.015, 3, 7)
-    assert "допуск: 1 % → 1,5 %" in course.audit_entries.first().text
+    assert "допуск: 1\xa0% → 1,5\xa0%" in course.audit_entries.first().text
 
 
 @pytest.mark.parametrize(
@@ -85,7 +86,8 @@ def test_deadlines_are_in_the_courses_own_time(course, factories, student, post,
     post("course-settings", untouched(SettingsForm(course)) | {"time_zone": "Asia/Novosibirsk"})
     assert Deadline.objects.first().due_at == in_moscow - dt.timedelta(hours=4)
     assert (
-        "01.03.2027 23:59" in instructor_client.get(reverse("deadlines", args=[course.slug])).text
+        "1 марта 2027, 23:59"
+        in instructor_client.get(reverse("deadlines", args=[course.slug])).text
     )
     post("group-deadlines", {"clock_2": "23:59"}, student.group_id)
     assert Deadline.objects.get().group.name == "03-402"
@@ -149,7 +151,7 @@ def test_what_a_later_version_brought_is_offered_and_comes_switched_off(course, 
 
     page = instructor_client.post(url, {"action": "add-new"}, follow=True)
 
-    assert "которых нет в вашем курсе" not in page.text
+    assertNotContains(page, "которых нет в вашем курсе")
     topic = course.topics.get(number=8)
     assert not topic.enabled
     assert set(topic.assignments.values_list("enabled", flat=True)) == {False}

@@ -1,16 +1,25 @@
+from datetime import UTC, datetime
+
 from django.urls import reverse
-from django.utils import timezone
 
 from tests.support.factories import make_talon, right_answers
 
 
 def test_the_protocol_carries_what_the_books_talon_does(course, variant, student_client):
     talon = make_talon(variant)
+    talon.protocols.update(created_at=datetime(2026, 3, 1, 21, 30, tzinfo=UTC))
     page = student_client.get(reverse("print-protocol", args=[talon.pk])).text.split("<main")[1]
-    today = f"{timezone.localtime(talon.protocol.created_at, course.zone):%d.%m.%Y}"
-    facts = ["Ёлкин Пётр Ильич", "03-401", "Седова Анна Николаевна", "№ 1", today, "отлично"]
+    facts = [
+        "Ёлкин Пётр Ильич",
+        "03-401",
+        "Седова Анна Николаевна",
+        "№ 1",
+        "2 марта 2026",
+        "отлично",
+    ]
     for fact in facts:
         assert f"<dd>{fact}</dd>" in page
+    assert talon.answers
     for value in talon.answers.values():
         assert f">{value}</td>" in page
     assert "Подпись преподавателя" in page

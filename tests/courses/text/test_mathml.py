@@ -1,6 +1,6 @@
 import pytest
 
-from courses.templatetags.talon import math_text
+from courses.templatetags.markup import math_text
 from courses.text.mathml import split_chain, to_mathml
 
 

@@ -1,9 +1,8 @@
-// Conveniences for the instructor's pages. Every form also works without them.
+// Buttons that ask first, tick all boxes or show they are busy. Every form also works without them.
 document.addEventListener("click", (event) => {
-  const control = event.target.closest("[data-print], [data-toggle], [data-confirm]");
+  const control = event.target.closest("[data-toggle], [data-confirm]");
   if (!control) return;
-  const { print, toggle, confirm } = control.dataset;
-  if (print !== undefined) window.print();
+  const { toggle, confirm } = control.dataset;
   if (confirm && !window.confirm(confirm)) event.preventDefault();
   if (toggle) {
     const boxes = [...document.querySelectorAll(`${toggle} input[type=checkbox]:enabled`)];

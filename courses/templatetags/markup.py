@@ -1,4 +1,4 @@
-"""Filters for formulas and drawings: `{% load talon %}`."""
+"""Filters for formulas and Markdown: `{% load markup %}`."""
 
 import re
 
@@ -6,9 +6,12 @@ from django import template
 from django.utils.html import escape
 from django.utils.safestring import SafeString, mark_safe
 
+from courses.text import richtext
 from courses.text.mathml import split_chain, to_mathml
 
 register = template.Library()
+register.filter("rich", richtext.render)
+register.filter("rich_inline", richtext.render_inline)
 
 _SUBSCRIPT = re.compile(r"(?<=[A-Za-zα-ω′])_([a-z0-9]+(?:,[a-z0-9]+)*|R)")
 
@@ -20,11 +23,6 @@ def _subscripted(text: str) -> str:
 @register.filter
 def math(latex: str) -> SafeString:
     return to_mathml(latex)
-
-
-@register.filter
-def math_block(latex: str) -> SafeString:
-    return to_mathml(latex, display=True)
 
 
 @register.filter
@@ -44,8 +42,3 @@ def math_text(text: str) -> SafeString:
 def math_chain(latex: str) -> SafeString:
     """A long `symbols = numbers = result` line, in pieces that wrap on a narrow screen."""
     return mark_safe(" ".join(to_mathml(rf"\displaystyle {part}") for part in split_chain(latex)))
-
-
-@register.filter
-def percent(fraction: float) -> str:
-    return f"{fraction * 100:g}\N{NO-BREAK SPACE}%".replace(".", ",")

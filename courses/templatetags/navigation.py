@@ -1,9 +1,10 @@
-"""The instructor's navigation within a course."""
+"""Breadcrumbs and a course's tabs: `{% load navigation %}`."""
 
 from dataclasses import dataclass
 
 from django import template
 from django.urls import NoReverseMatch, reverse
+from django.utils.html import format_html
 
 register = template.Library()
 
@@ -54,12 +55,14 @@ def course_tabs(context: template.Context) -> dict[str, object]:
         return [Tab(titles[name], urls[name], name == current) for name in titles if name in urls]
 
     return {
-        "course": course,
         "tabs": tabs(TABS, section),
         "subtabs": tabs(SETTINGS_TABS, here) if here in SETTINGS_TABS else [],
     }
 
 
-@register.filter
-def with_comma(number: float) -> str:
-    return f"{number:.10g}".replace(".", ",")
+@register.simple_block_tag
+def breadcrumbs(content: str) -> str:
+    """A page with no links to show gets no empty landmark."""
+    if not content.strip():
+        return ""
+    return format_html('<nav class="crumbs" aria-label="Вы здесь">{}</nav>', content)

@@ -1,11 +1,10 @@
-"""The student's standing and questions on other pages: `{% load student_path %}`."""
+"""A student's deadlines, attempts and grades: `{% load progress %}`."""
 
 from datetime import datetime, timedelta
 
 from django import template
 from django.utils import timezone
 
-from courses.consultations.forms import MAX_LENGTH
 from courses.models import Student, Talon
 from courses.progress.deadlines import due_date
 from courses.progress.next_step import step_after
@@ -48,25 +47,12 @@ def signing(talon: Talon) -> dict[str, object]:
     }
 
 
-@register.inclusion_tag("consultations/_thread.html")
-def consultation(talon: Talon, *, answering: bool = False) -> dict[str, object]:
-    entries = list(talon.consultations.select_related("answered_by"))
-    return {
-        "talon": talon,
-        "entries": entries,
-        "answering": answering,
-        "has_news": not answering and any(entry.is_news for entry in entries),
-        "max_length": MAX_LENGTH,
-    }
-
-
 @register.inclusion_tag("progress/_deadline.html")
 def deadline(due_at: datetime | None, *, met: bool = False) -> dict[str, object]:
     now = timezone.now()
     pressing = due_at is not None and not met
     return {
         "due_at": due_at,
-        "other_year": due_at is not None and due_at.year != now.year,
         "overdue": pressing and is_late(now, due_at),
         "soon": pressing and is_late(now + SOON, due_at),
     }

@@ -1,0 +1,14 @@
+"""Filters for numbers, dates and times: `{% load formats %}`."""
+
+from django import template
+
+import tasks
+from courses.text import formats
+
+register = template.Library()
+register.filter("decimal", tasks.decimal_text)
+register.filter("percent", formats.percent)
+register.filter("day", formats.day)
+register.filter("moment", formats.moment)
+register.filter("time_of_day", formats.time_of_day)
+register.filter("utc_offset", formats.utc_offset)
