@@ -15,6 +15,23 @@ class Example:
     def reference(self, **changes):
         return tasks.solve(self.exercise, self.given(**changes)).reference
 
+    def sheet(self, **changes):
+        """Every step, in the units of the formulas."""
+        return self.exercise.run(self.given(**changes))
+
+    def steps(self, keys, **changes):
+        sheet = self.sheet(**changes)
+        return [sheet[key] for key in keys.split()]
+
+    def limits(self, **changes):
+        """What each condition of the verdict compares with."""
+        return [test.right for test in self.sheet(**changes).verdicts["ok"].tests]
+
+    def turns(self, branch, key, before, after, **changes):
+        """Whether the branch goes different ways at two values of a given value."""
+        first, second = (self.sheet(**changes | {key: each}) for each in (before, after))
+        return first.branches[branch].outcome != second.branches[branch].outcome
+
     def variants(self, count=12):
         for number in range(1, count + 1):
             given = tasks.variant(self.exercise, number)
@@ -37,3 +54,13 @@ class Example:
         with pytest.raises(tasks.InputError) as refusal:
             self.reference(**changes)
         return refusal.value.key
+
+    def accepts(self, key, inside, outside, **changes):
+        """Whether the first value is taken, and the second is refused by name."""
+        self.given(**changes | {key: inside})
+        return self.refused_key(**changes | {key: outside}) == key
+
+    def warns(self, word, key, sound, weak, **changes):
+        """Whether the warning comes with the second value, and not with the first."""
+        found = [word in self.weaknesses(**changes | {key: value}) for value in (sound, weak)]
+        return found == [False, True]

@@ -22,3 +22,7 @@ def every_course():
     from courses import library
 
     return sampled(library.ready_courses(), lambda ready: ready.id == "st-sev-1406")
+
+
+def every_fifth(numbers):
+    return [pytest.param(n, marks=() if n % 5 == 1 else pytest.mark.slow) for n in numbers]

@@ -11,10 +11,14 @@ import tasks
 from tasks.catalog import slips
 from tasks.marking.suspects import suspects
 from tasks.variants.generation import CLEARANCE
-
-pytestmark = pytest.mark.parametrize("exercise", tasks.exercises(), ids=lambda each: each.id)
+from tests.support.sweeps import every_exercise
 
 GROUP = range(26, 51)
+
+
+@pytest.fixture(params=every_exercise())
+def exercise(request):
+    return request.param
 
 
 def runs(exercise, numbers=GROUP):
@@ -33,6 +37,13 @@ def flattened(nodes):
             yield from flattened(node.yes + node.no)
 
 
+@pytest.mark.parametrize("exercise", tasks.exercises(), ids=lambda each: each.id)
+def test_two_variants_pass_their_own_printed_answers(exercise):
+    for number in (1, 26):
+        assert tasks.review_variant(exercise, tasks.variant(exercise, number)).error is None
+
+
+@pytest.mark.slow
 def test_book_and_200_generated_variants_pass_their_own_printed_answers(exercise):
     givens = [tasks.variant(exercise, number) for number in range(1, 226)]
     assert [tasks.review_variant(exercise, given).error for given in givens] == [None] * 225
@@ -76,12 +87,14 @@ def test_talon_is_in_the_order_of_calculation_and_every_field_is_used(exercise):
 
 def test_traced_and_fast_runs_agree(exercise):
     for given in all_kinds_of_given(exercise):
-        assert exercise.trace(given).steps == exercise.run(given).steps
+        assert exercise.trace(given).steps == exercise.run(given).steps != {}
 
 
-def test_drawings_are_well_formed_and_formulas_convert(exercise):
-    for given in all_kinds_of_given(exercise)[:10]:
+@pytest.mark.parametrize("count", [2, pytest.param(10, marks=pytest.mark.slow)])
+def test_drawings_are_well_formed_and_formulas_convert(exercise, count):
+    for given in all_kinds_of_given(exercise)[:count]:
         solution = tasks.solve(exercise, given)
+        assert any(line.parts for line in solution.lines)
         extras = [extra for extra in solution.extras if isinstance(extra, tasks.Figure)]
         for figure in [tasks.task_sheet(exercise, given).drawing, *extras]:
             assert ElementTree.fromstring(figure.svg).get("viewBox")
@@ -97,9 +110,9 @@ def test_flow_chart_shows_every_field_of_the_talon(exercise):
 
 
 def test_slips_are_in_the_catalog(exercise):
-    for sheet in runs(exercise):
-        for suspect in suspects(exercise, sheet):
-            assert slips()[suspect.slip.name] == suspect.slip
+    suspected = {each.slip for sheet in runs(exercise) for each in suspects(exercise, sheet)}
+    assert suspected
+    assert suspected <= set(slips().values())
 
 
 @pytest.mark.parametrize("number", ["0", "-5", "1e30", "1e-30", "—"])

@@ -5,6 +5,8 @@ from pytest import approx
 
 from tests.support.changed_example import Example
 from tests.support.fibres import at_first_crack, resultants
+from tests.tasks.ferrocement.printed import mesh_ratio
+from tests.tasks.st_sev_1406.printed import R_BTN
 
 cracks, deflection = Example("ferro-cracks"), Example("ferro-deflection")
 
@@ -53,11 +55,11 @@ def test_without_cracks_the_widths_are_zero_or_a_dash():
 
 
 def test_cracking_moment_and_inertia_agree_with_integration():
-    R_bt_ser = {"B20": 1.4, "B25": 1.6, "B30": 1.8, "B35": 1.95, "B40": 2.1}
     for given, reference in deflection.variants(4):
         h = given["h"]
-        parts = [(0, h, given["b"], 150_000 / given["E_b"] * reference["mu_m"] / 100)]
-        moment = at_first_crack(parts, R_bt_ser[given["concrete"]])[1]
+        mu = mesh_ratio(given["mesh"], given["layers"], min(h, given["b"]))
+        parts = [(0, h, given["b"], 150_000 / given["E_b"] * mu)]
+        moment = at_first_crack(parts, R_BTN[given["concrete"]])[1]
         inertia = resultants(parts, h / 2, lambda steel, y, h=h: (1 + steel) * (y - h / 2))[1]
         assert reference["M_crc"] * 1e6 == approx(moment, rel=1e-4)
         assert reference["I_1"] * 1e4 == approx(inertia, rel=1e-4)
@@ -74,7 +76,7 @@ def test_cracking_moment_and_inertia_agree_with_integration():
 )
 def test_deflection_agrees_with_mohrs_integral(scheme, shape, unit_moment):
     reference = deflection.reference(scheme=scheme)
-    elastic = 26_000 * reference["I_1"] * 1e4
+    elastic = (26_000 + 150_000 * WIRE / 25_000) * 1000 * 25**3 / 12
     curvature = 0.08e6 / (0.85 * elastic) + 2.6 * 0.21e6 / (0.85 * 0.85 * elastic)
     points = [(k + 0.5) / 1000 for k in range(1000)]
     integral = sum(curvature * shape(z) * unit_moment(z) for z in points) / 1000 * 1480**2

@@ -8,20 +8,15 @@ from pytest import approx
 import tasks
 from tests.support.changed_example import Example
 from tests.support.fibres import PlasticSection, root
+from tests.tasks.ferrocement.printed import mesh_ratio
+from tests.tasks.st_sev_1406.printed import R_B
 
 bending, flanged = Example("ferro-bending"), Example("ferro-flanged")
 compression, tension = Example("ferro-compression"), Example("ferro-tension")
 
-R_B = {"B20": 11.5, "B25": 14.5, "B30": 17, "B35": 19.5, "B40": 22}
-PER_LAYER = {
-    "6-0.7": 0.058, "7-0.7": 0.05, "8-0.7": 0.044, "8-1.2": 0.123, "9-1.0": 0.078,
-    "10-1.0": 0.071, "12-1.2": 0.086,
-}  # fmt: skip
-"""mm² of wire in a millimetre of one mesh."""
-
 
 def material(given, layers, t):
-    mu = layers * PER_LAYER[given["mesh"]] / t
+    mu = mesh_ratio(given["mesh"], layers, t)
     rods = math.pi * given["d_s"] ** 2 / 4 / given["s"] / t if given.get("d_s") else 0
     meshes = 245 * mu * (1 if mu < 0.015 else 0.75)
     compressive = R_B[given["concrete"]] + meshes + rods * min(given["R_s"], 390)
@@ -134,7 +129,7 @@ def test_formula_26_meets_both_of_its_ends():
 
 def test_formula_26_tends_to_the_stress_block_of_plain_concrete():
     reference = compression.reference(mesh="12.5-0.5", layers=1, eta=1, N=100, M=4)
-    assert reference["N_ult"] * 1000 == approx(reference["R_c1"] * 30 * (300 - 2 * 40), rel=0.005)
+    assert reference["N_ult"] * 1000 == approx((17 + 245 * 0.014 / 30) * 30 * 220, rel=0.005)
 
 
 def test_tension():

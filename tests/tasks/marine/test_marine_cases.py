@@ -75,5 +75,7 @@ def test_variants_keep_to_the_best_read_part_of_the_manual(name, route):
         given = tasks.variant(exercise, number)
         sheet = exercise.run(given)
         assert int(given["concrete"]) <= 400
-        assert all(t.outcome for key, t in sheet.branches.items() if key in route)
+        taken = {key: test.outcome for key, test in sheet.branches.items() if key in route}
+        # A beam with no compression steel does not ask whether it yields.
+        assert taken == ({} if name == "marine-beam" and not given["A_sc"] else route)
         assert "slenderness" not in sheet.steps or sheet["slenderness"] in range(10, 31, 2)

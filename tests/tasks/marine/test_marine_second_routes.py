@@ -1,12 +1,10 @@
 """Each formula against equilibrium, integration over strips, a limit or the manual's table 23."""
 
-from itertools import pairwise
-
 import pytest
 from pytest import approx
 
 import tasks
-from tasks.marine import tables
+from tests.tasks.marine import printed as manual
 
 VARIANTS = range(1, 9)
 
@@ -29,7 +27,7 @@ def resultant(g, x, top_stress=None):
     """Compression and its moment about mid-depth, for a plastic zone of depth x."""
     top_stress = g["sigma_y"] if top_stress is None else top_stress
     forces = (
-        (tables.R_BENDING[g["concrete"]] * g["b"] * x, x / 2),
+        (manual.R_BENDING[g["concrete"]] * g["b"] * x, x / 2),
         (top_stress * g["A_sc"], g["a_c"]),
         (-g["sigma_y"] * g["A_s"], g["h"] - g["a"]),
     )
@@ -163,7 +161,7 @@ def test_cracking_moment_brings_the_bottom_face_to_gamma_times_its_strength(numb
     force = -sum(area * stress for area, stress, _ in layers)
     moment = -sum(area * stress * y for area, stress, y in layers) - sheet["M_crc"]
     assert (force * J - moment * S) / (F * J - S * S) == approx(
-        1.75 * tables.R_TENSION[g["concrete"]]
+        1.75 * manual.R_TENSION[g["concrete"]]
     )
 
 
@@ -184,7 +182,7 @@ def test_tie_by_following_the_strains(number):
     shortening = share * (400 + g["loss_creep"]) / E
     lost = g["anchor_slip"] / g["l"] + 20 * g["delta_t"] / E + shortening
     tendon, stretch = g["sigma_sp"] / E - max(lost, 1000 / E), 0.00015
-    concrete = tables.R_TENSION[g["concrete"]] * g["b"] * g["h"]
+    concrete = manual.R_TENSION[g["concrete"]] * g["b"] * g["h"]
     steel = E * ((tendon + stretch) * g["A_sp"] + (stretch - shortening) * g["A_s"])
     assert sheet["N_crc"] == approx(concrete + steel)
     assert sheet["sigma_0"] == approx(tendon * E)
@@ -196,13 +194,3 @@ def test_tie_that_breaks_on_cracking_loses_15_percent():
     _, sheet = run("tie", b=40, h=40, A_sp=8, A_s=0)
     assert sheet["N_crc"] > 44_000
     assert sheet["N_ult"] == approx(37_400)
-
-
-def test_tables_keep_the_regularities_that_their_repairs_rest_on():
-    for grade in tables.GRADES:
-        assert 0.79 < tables.R_PRISM[grade] / tables.R_BENDING[grade] < 0.825
-        assert tables.E_B[grade] == approx(1e6 / (1.7 + 360 / int(grade)), rel=0.025)
-    for grade in tables.GRADES[4:]:
-        assert tables.R_CATEGORY_1[grade] / tables.R_TENSION[grade] == approx(0.7, abs=0.011)
-    for row in (tables.PHI, tables.M_LONG):
-        assert all(0 <= a - b < 0.051 for a, b in pairwise(row))

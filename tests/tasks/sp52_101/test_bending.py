@@ -3,10 +3,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import tasks
-from benchmarks.marking_speed import meshed_section
 from tasks.engine.quantity import Bars
-from tasks.sp52_101 import materials
 from tasks.sp52_101.bars import select_bars
+from tests.tasks.sp52_101 import printed as book
 
 seeded = settings(derandomize=True, max_examples=150, deadline=None, database=None)
 
@@ -16,8 +15,8 @@ beams = st.fixed_dictionaries(
         "h": st.integers(300, 900),
         "a": st.integers(30, 70),
         "a_c": st.integers(25, 45),
-        "concrete": st.sampled_from(materials.CONCRETE_CLASSES),
-        "steel": st.sampled_from(materials.STEEL_CLASSES),
+        "concrete": st.sampled_from(book.CONCRETES),
+        "steel": st.sampled_from(book.STEELS),
         "gamma_b1": st.sampled_from([0.9, 1]),
         "M": st.integers(10, 900),
     }
@@ -43,12 +42,13 @@ def test_a_designed_section_passes_its_own_check_with_nothing_to_spare(beam, fla
 @seeded
 @given(beams, flanges, st.integers(100, 8000), st.integers(0, 3000))
 def test_capacity_never_exceeds_what_the_steel_can_give(beam, flange, A_s, A_sc):
-    bound = materials.R_S[beam["steel"]] * A_s * (beam["h"] - beam["a"]) / 1e6
+    bound = book.R_S[beam["steel"]] * A_s * (beam["h"] - beam["a"]) / 1e6
     beam |= {"A_s": A_s, "A_sc": A_sc}
     assert 0 < reference("rect-check", beam)["M_ult"] < bound
     assert 0 < reference("tee-check", beam | flange)["M_ult"] < bound
 
 
+@pytest.mark.slow  # The library takes seconds to import.
 @pytest.mark.parametrize(
     ("b", "h", "concrete", "steel", "A_s", "A_sc"),
     [
@@ -60,11 +60,13 @@ def test_capacity_never_exceeds_what_the_steel_can_give(beam, flange, A_s, A_sc)
     ],
 )
 def test_capacity_agrees_with_concreteproperties(b, h, concrete, steel, A_s, A_sc):
+    from benchmarks.marking_speed import meshed_section
+
     beam = BEAM | {"b": b, "h": h, "concrete": concrete, "steel": steel, "M": 100}
     ours = reference("rect-check", beam | {"A_s": A_s, "A_sc": A_sc})
     layers = [(A_s, 50), (A_sc, h - 30)] if A_sc else [(A_s, 50)]
-    section = meshed_section(b, h, materials.R_B[concrete], materials.R_S[steel], layers)
-    assert ours["xi"] <= materials.XI_R[steel]
+    section = meshed_section(b, h, book.R_B[concrete], book.R_S[steel], layers)
+    assert ours["xi"] <= book.XI_R[steel]
     assert ours["M_ult"] == pytest.approx(section.ultimate_bending_capacity().m_x / 1e6, rel=5e-3)
 
 

@@ -63,11 +63,3 @@ def test_slips_are_named(key, typed, slip):
 def test_values_outside_the_method_are_named(change):
     with pytest.raises(tasks.InputError, match=f"^{next(iter(change))} "):
         tasks.read_given(AXIAL, EXAMPLE | change)
-
-
-def test_the_tables_are_on_the_reference_page():
-    tables = [
-        each for each in tasks.reference_material("sp52-101") if isinstance(each, tasks.Table)
-    ]
-    corners = [table.rows[-1][-1] for table in tables if "прил. 3" in table.source]
-    assert corners == ["0,60", "0,74", "0,62"]

@@ -1,5 +1,7 @@
 """`column-design` and `column-asymmetric`, against example 7.1 and against equilibrium."""
 
+from math import pi
+
 import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
@@ -7,6 +9,7 @@ from pytest import approx
 
 import tasks
 from tasks.engine.sheet import Setup
+from tests.tasks.sp52_101 import printed as book
 
 DESIGN = tasks.exercise("column-design")
 ASYMMETRIC = tasks.exercise("column-asymmetric")
@@ -33,7 +36,19 @@ def columns(draw, steels):
     }  # fmt: skip
 
 
-def moment_usage(column, sheet, A_s, A_sc):
+def force_arm(column):
+    """From the force to the far bars of the bent column: example 7.1, steps 2 to 20."""
+    b, h, a, length = column["b"], column["h"], column["a"], column["l"] * 1e3
+    l0, E_b = length / 2 if column["ends"] == "fixed" else length, book.E_B[column["concrete"]]
+    N, lever = column["N"] * 1e3, h / 2 - a
+    e0 = max(column["M"] * 1e6 / N, length / 600, h / 30, 10)
+    lasting = (column["M_l"] * 1e6 + column["N_l"] * 1e3 * lever) / (column["M"] * 1e6 + N * lever)
+    concrete = 0.0125 * E_b / ((1 + lasting) * (0.3 + max(e0 / h, 0.15)))
+    stiffness = b * h**3 * (concrete + 0.175 * column["mu"] * 200_000 * (2 * lever / h) ** 2)
+    return lever + (e0 if l0 / h <= 4 else e0 / (1 - N * l0**2 / (pi**2 * stiffness)))
+
+
+def moment_usage(column, A_s, A_sc):
     """N·e over the moment that the section resists once its forces balance N."""
     b, h, a, N = column["b"], column["h"], column["a"], column["N"] * 1e3
     R_b, (R_s, R_sc, xi_R), h0 = CONCRETES[column["concrete"]], STEELS[column["steel"]], h - a
@@ -47,8 +62,7 @@ def moment_usage(column, sheet, A_s, A_sc):
     for _ in range(60):
         x = (low + high) / 2
         low, high = (x, high) if force(x) < N else (low, x)
-    arm = sheet["e0"] * sheet["eta"] + h / 2 - a
-    return N * arm / (R_b * b * x * (h0 - x / 2) + R_sc * A_sc * (h0 - a))
+    return N * force_arm(column) / (R_b * b * x * (h0 - x / 2) + R_sc * A_sc * (h0 - a))
 
 
 def notes(column):
@@ -74,7 +88,7 @@ def test_nine_rows_of_the_book_need_no_steel_and_no_other_is_weak():
     rows = [tasks.variant(DESIGN, number) for number in range(1, 26)]
     weak = [row for row in rows if tasks.review_variant(DESIGN, row).weaknesses]
     assert len(weak) == 9
-    assert all(moment_usage(row, DESIGN.run(row), 0, 0) < 1 for row in weak)
+    assert all(moment_usage(row, 0, 0) < 1 for row in weak)
 
 
 @settings(derandomize=True, max_examples=150, deadline=None)
@@ -82,8 +96,8 @@ def test_nine_rows_of_the_book_need_no_steel_and_no_other_is_weak():
 def test_a_symmetric_column_is_in_equilibrium_with_nothing_to_spare(column):
     exact, one_step = DESIGN.run(column, ITERATED), DESIGN.run(column)
     assume(exact["A_s"] > 0 and exact["xi"] < 1)
-    assert moment_usage(column, exact, exact["A_s"], exact["A_s"]) == approx(1, abs=1e-5)
-    usage = moment_usage(column, one_step, one_step["A_s"], one_step["A_s"])
+    assert moment_usage(column, exact["A_s"], exact["A_s"]) == approx(1, abs=1e-5)
+    usage = moment_usage(column, one_step["A_s"], one_step["A_s"])
     assert usage == approx(1, abs=0.02)
 
 
@@ -91,7 +105,7 @@ def test_a_column_compressed_all_over_carries_its_force():
     column = EXAMPLE | {"N": 1600, "M": 0, "M_l": 0}
     sheet = DESIGN.run(column)
     assert (sheet["e0"], sheet["xi"]) == (10, 1)
-    assert moment_usage(column, sheet, sheet["A_s"], sheet["A_s"]) == approx(1, abs=0.01)
+    assert moment_usage(column, sheet["A_s"], sheet["A_s"]) == approx(1, abs=0.01)
 
 
 def test_the_iterated_route_passes_where_one_step_gives_another_xi():
@@ -165,7 +179,7 @@ def least_total_by_sweep(column, arm):
 def test_an_asymmetric_column_is_in_equilibrium_with_nothing_to_spare(column):
     sheet = ASYMMETRIC.run(column)
     assert min(sheet["A_s"], sheet["A_sc"]) >= 0
-    usage = moment_usage(column, sheet, sheet["A_s"], sheet["A_sc"])
+    usage = moment_usage(column, sheet["A_s"], sheet["A_sc"])
     assert usage == approx(1, abs=2e-3) if sheet["A_s"] + sheet["A_sc"] else usage <= 1
 
 
@@ -174,6 +188,6 @@ def test_no_other_compressed_zone_needs_less_steel(number):
     column = tasks.variant(ASYMMETRIC, number) | {"concrete": "B25", "gamma_b": 1}
     sheet = ASYMMETRIC.run(column)
     if total := sheet["A_s"] + sheet["A_sc"]:
-        assert 0.95 <= total / least_total_by_sweep(column, sheet["e"]) <= 1.005
+        assert 0.95 <= total / least_total_by_sweep(column, force_arm(column)) <= 1.005
     else:
-        assert moment_usage(column, sheet, 0, 0) <= 1
+        assert moment_usage(column, 0, 0) <= 1

@@ -6,9 +6,9 @@ import pytest
 from pytest import approx
 
 import tasks
+from tests.tasks.sp52_101.printed import KG_PER_METRE
 
 BEAM, COLUMN = tasks.exercise("beam-detailing"), tasks.exercise("column-detailing")
-KG_PER_METRE = {4: 0.092, 5: 0.144, 6: 0.222, 8: 0.395, 16: 1.578, 18: 1.998, 25: 3.84}
 EXAMPLE_2_2 = BEAM.example | {"h": 500, "a": 65, "stirrup_steel": "A240", "A_s": 1925.8}
 EXAMPLE_3_1 = EXAMPLE_2_2 | {"b": 200, "h": 550, "l": 5.1, "A_s": 1929.43}
 EXAMPLE_3_2 = BEAM.example | {"b": 300, "a": 38, "A_s": 799.31}
@@ -52,7 +52,9 @@ def first_wrong(exercise, given, answers):
     """The first wrong key, once it is seen that the task sheet states the rule that was broken."""
     protocol = tasks.mark(exercise, given, answers)
     notes = " ".join(tasks.task_sheet(exercise, given).notes)
-    assert all(line.message in notes for line in protocol.lines if line.state == "wrong")
+    broken = [line.message for line in protocol.lines if line.state == "wrong"]
+    assert bool(broken) == (protocol.status != "passed")
+    assert all(message and message in notes for message in broken)
     return protocol.first_wrong
 
 

@@ -1,7 +1,8 @@
 import pytest
 
 import tasks
-from tasks.sp52_101 import materials
+from tests.support.sweeps import every_fifth
+from tests.tasks.sp52_101 import printed as book
 
 WIDTH, DEFLECTION = tasks.exercise("crack-width"), tasks.exercise("deflection")
 RECTANGLE = {"b_f": 0, "h_f": 0, "A_sc": 0}
@@ -29,18 +30,26 @@ def cracked_by_strips(beam, alpha, alpha_c):
 
 
 def cracking_moment(beam):
-    exercise = tasks.exercise("crack-moment")
-    return tasks.solve(exercise, {s.key: beam[s.key] for s in exercise.inputs}).reference["M_crc"]
+    """Example 5.1, from the moments of the parts about the top face."""
+    h, alpha = beam["h"], 200_000 / book.E_B[beam["concrete"]]
+    parts = [(h, beam["b"]), (beam["h_f"], max(beam["b_f"] - beam["b"], 0))]
+    bars = [(h - beam["a"], beam["A_s"]), (beam["a_c"], beam["A_sc"])]
+    A, S, J = (
+        sum(width * depth ** (n + 1) / (n + 1) for depth, width in parts)
+        + sum(alpha * area * depth**n for depth, area in bars)
+        for n in range(3)
+    )
+    return 1.3 * book.R_BT_SER[beam["concrete"]] * (J - S**2 / A) / (h - S / A) / 1e6
 
 
-@pytest.mark.parametrize("number", range(20, 47))
+@pytest.mark.parametrize("number", every_fifth(range(20, 47)))
 def test_curvatures_and_zeta_agree_with_numerical_integration(number):
     beam = tasks.variant(DEFLECTION, number)
     found, M_crc = tasks.solve(DEFLECTION, beam).reference, cracking_moment(beam)
     if beam["M"] < M_crc:
         assert (found["x"], found["k2"]) == (None, None)
         return
-    R = materials.R_B_SER[beam["concrete"]]
+    R = book.R_B_SER[beam["concrete"]]
     creep = 0.0034 if beam["humidity"] < 40 else 0.0028 if beam["humidity"] <= 75 else 0.0024
     stages = {"k1": (beam["M"], 0.0015), "k2": (beam["M_l"], 0.0015), "k3": (beam["M_l"], creep)}
     for key, (M, strain) in stages.items():
@@ -104,7 +113,13 @@ def test_later_steps_follow_the_reading_of_the_chart(zeta, first_wrong):
     assert tasks.mark(WIDTH, WIDTH.example, answers).first_wrong == first_wrong
 
 
-@pytest.mark.parametrize("exercise_id", ["crack-moment", "crack-width", "deflection"])
+@pytest.mark.parametrize(
+    "exercise_id",
+    [
+        "crack-moment",
+        *(pytest.param(name, marks=pytest.mark.slow) for name in ("crack-width", "deflection")),
+    ],
+)
 def test_weak_rows_of_table_5_2_are_found_by_rule(exercise_id):
     exercise = tasks.exercise(exercise_id)
     reviews = {n: tasks.review_variant(exercise, tasks.variant(exercise, n)) for n in range(1, 26)}

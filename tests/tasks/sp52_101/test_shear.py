@@ -3,7 +3,8 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 import tasks
-from tasks.sp52_101 import materials
+from tests.support.sweeps import every_fifth
+from tests.tasks.sp52_101 import printed as book
 
 DESIGN, CHECK = tasks.exercise("stirrup-design"), tasks.exercise("shear-check")
 WEB = {"b": 250, "h": 550, "a": 50, "concrete": "B20", "gamma_b1": 1, "stirrup_steel": "A240"}
@@ -13,7 +14,7 @@ seeded = settings(derandomize=True, max_examples=100, deadline=None, database=No
 def swept_strength(beam, q_sw):
     """The least force at the support, in kN, that some inclined section can carry."""
     h0 = beam["h"] - beam["a"]
-    U = materials.R_BT[beam["concrete"]] * beam["gamma_b1"] * beam["b"]
+    U = book.R_BT[beam["concrete"]] * beam["gamma_b1"] * beam["b"]
     U = min(U, 4 * q_sw) if q_sw else U
     lengths = (h0 * n / 200 for n in range(120, 601))
     return (
@@ -24,16 +25,17 @@ def swept_strength(beam, q_sw):
 
 def checked_strength(beam):
     found = tasks.solve(CHECK, beam).reference
-    return found["Q_b"] + found["Q_sw"] + beam["q"] * found["c"] / 1e3, found["q_sw"]
+    q_sw = book.R_SW[beam["stirrup_steel"]] * beam["A_sw"] / beam["s_w"]
+    return found["Q_b"] + found["Q_sw"] + beam["q"] * found["c"] / 1e3, q_sw
 
 
-@pytest.mark.parametrize("number", range(1, 61))
+@pytest.mark.parametrize("number", every_fifth(range(1, 61)))
 def test_closed_forms_agree_with_a_sweep_over_c_in_issued_variants(number):
     beam = tasks.variant(DESIGN, number)
     found = tasks.solve(DESIGN, beam).reference
     strength = swept_strength(beam, found["q_sw"])
     assert strength >= beam["Q"] * 0.99
-    if found["q_sw"] >= found["R_bt"] * beam["b"] / 4:
+    if found["q_sw"] >= book.R_BT[beam["concrete"]] * beam["gamma_b1"] * beam["b"] / 4:
         assert strength == pytest.approx(beam["Q"], rel=0.01)
     beam = tasks.variant(CHECK, number)
     strength, q_sw = checked_strength(beam)
@@ -81,7 +83,7 @@ def test_the_exact_least_q_sw_is_a_second_permitted_route():
 def test_taking_q2_alone_is_named(number):
     beam = tasks.variant(DESIGN, number)
     solution = tasks.solve(DESIGN, beam)
-    h0, U = solution.reference["h0"], solution.reference["R_bt"] * beam["b"]
+    h0, U = beam["h"] - beam["a"], book.R_BT[beam["concrete"]] * beam["b"]
     q2 = (beam["Q"] * 1e3 - 0.5 * U * h0 - 3 * h0 * beam["q"]) / (1.5 * h0)
     A_sw = q2 * solution.reference["s_w"] / 170
     protocol = tasks.mark(

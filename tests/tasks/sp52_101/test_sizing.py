@@ -95,7 +95,9 @@ def test_a_tee_is_judged_by_the_rules(section, first_wrong):
     protocol = tasks.mark(TEE, beam, tee_talon(*section))
     assert protocol.first_wrong == first_wrong
     notes = " ".join(tasks.task_sheet(TEE, beam).notes)
-    assert all(line.message in notes for line in protocol.lines if line.state == "wrong")
+    broken = [line.message for line in protocol.lines if line.state == "wrong"]
+    assert bool(broken) == bool(first_wrong)
+    assert all(message and message in notes for message in broken)
 
 
 @pytest.mark.parametrize(("b_f", "first_wrong"), [(800, None), (810, "b_f")])

@@ -80,6 +80,7 @@ def test_a_section_that_the_prestress_alone_crushes_is_refused():
         tee(60_000, prestrain=0.006).failure()
 
 
+@pytest.mark.slow  # The library takes seconds to import.
 @pytest.mark.parametrize("A_sp", [628, 1600])
 def test_agrees_with_concreteproperties(A_sp):
     from concreteproperties import stress_strain_profile as profiles

@@ -5,7 +5,8 @@ import math
 import numpy as np
 import pytest
 
-from tasks.sp52_102 import materials as m
+from tests.tasks.sp52_101.printed import R_SW
+from tests.tasks.sp52_102 import printed as code
 from tests.tasks.sp52_102.prestressed import group, run
 
 ANCHORAGE, SHEAR = "prestress-anchorage", "prestress-shear"
@@ -13,12 +14,12 @@ ANCHORAGE, SHEAR = "prestress-anchorage", "prestress-shear"
 
 def test_bond_along_each_length_balances_the_force_in_the_tendon():
     for given, sheet in group(ANCHORAGE):
-        d, eta = given["d_s"], sheet["eta"]
+        d, eta = given["d_s"], code.bond_factor(given["steel"], given["d_s"])
         area, perimeter = math.pi * d**2 / 4, math.pi * d
-        early = np.interp(given["R_bp"], m.GRADES, list(m.R_BT.values()))
+        early = np.interp(given["R_bp"], code.GRADES, list(code.R_BT.values()))
         transfer = given["sigma_sp1"] * area / (eta * early * perimeter)
-        force = m.R_S[given["steel"]] * area * given["A_cal"] / given["A_ef"]
-        anchorage = force / (eta * m.R_BT[given["concrete"]] * perimeter)
+        force = code.R_S[given["steel"]] * area * given["A_cal"] / given["A_ef"]
+        anchorage = force / (eta * code.R_BT[given["concrete"]] * perimeter)
         assert sheet["l_p"] == pytest.approx(max(transfer, 10 * d, 200))
         assert sheet["l_an"] == pytest.approx(max(anchorage, 15 * d, 200))
         assert sheet.verdicts["ok"].outcome == (max(anchorage, 15 * d, 200) <= given["l_x"])
@@ -33,10 +34,10 @@ def test_least_transfer_length(steel, d, least):
 
 
 def stirrups_and_concrete(given):
-    h0, U = given["h"] - given["a"], given["gamma_b1"] * m.R_BT[given["concrete"]] * given["b"]
+    h0, U = given["h"] - given["a"], given["gamma_b1"] * code.R_BT[given["concrete"]] * given["b"]
     if given["s_w"] / h0 > U * h0 / (given["Q"] * 1e3):
         return h0, 0, U
-    q_sw = m.R_SW[given["stirrup_steel"]] * given["A_sw"] / given["s_w"]
+    q_sw = R_SW[given["stirrup_steel"]] * given["A_sw"] / given["s_w"]
     return h0, q_sw, min(U, 4 * q_sw)
 
 
@@ -54,7 +55,7 @@ def test_moment_is_checked_at_the_projection_with_the_least_reserve():
         h0, q_sw, _ = stirrups_and_concrete(given)
         c = np.linspace(h0, 2 * h0, 5000) if q_sw else np.array([2 * h0])
         outer = given["Q"] * 1e3 * (c + given["l_sup"] / 2) - given["q"] * c**2 / 2
-        stress = m.R_S[given["steel"]] * min(given["l_sup"] / given["l_0an"], 1)
+        stress = code.R_S[given["steel"]] * min(given["l_sup"] / given["l_0an"], 1)
         reserve = (stress * given["A_sp"] * 0.9 * h0 + q_sw * c**2 / 2 - outer).min()
         assert sheet["M_ult"] - sheet["M_c"] == pytest.approx(reserve, abs=1e3)
 

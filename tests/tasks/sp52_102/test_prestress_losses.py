@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 
+from tests.tasks.sp52_102 import printed as code
 from tests.tasks.sp52_102.prestressed import elastic_stresses, fibres, group, run
 
 ID = "prestress-losses"
@@ -42,7 +43,8 @@ def test_form_loss_is_the_mean_over_groups_tensioned_in_turn(n):
 
 def test_stresses_agree_with_equilibrium_of_fibres():
     for given, sheet in group(ID):
-        alpha, P, h = sheet["E_s"] / sheet["E_b"], sheet["P1"], given["h"]
+        alpha = code.E_S[given["steel"]] / code.E_B[given["concrete"]]
+        P, h = sheet["P1"], given["h"]
         midspan = elastic_stresses(given, alpha, P, given["M_w"] * 1e6)
         at_end = elastic_stresses(given, alpha, P, 0)(h)
         assert sheet["sigma_bp"] == pytest.approx(midspan(h - given["a"]), rel=1e-3)
@@ -53,7 +55,7 @@ def test_stresses_agree_with_equilibrium_of_fibres():
 def test_creep_loss_follows_the_age_adjusted_solution():
     """The tendon shortens with the concrete, which its own loss unloads (ageing factor 0.8)."""
     for given, sheet in group(ID):
-        phi, E_b, E_s = sheet["phi_b_cr"], sheet["E_b"], sheet["E_s"]
+        phi, E_b, E_s = code.creep(given), code.E_B[given["concrete"]], code.E_S[given["steel"]]
         per_newton = elastic_stresses(given, 0, 1, 0)(given["h"] - given["a"])
         free = phi * sheet["sigma_bp"] / E_b
         loss = free / (1 / E_s + given["A_sp"] * per_newton * (1 + 0.8 * phi) / E_b)

@@ -7,6 +7,7 @@ from scipy.optimize import brentq
 from tasks.engine.sheet import Setup
 from tasks.sp52_102.cracks import PRESTRESS_CRACKS
 from tasks.sp52_102.deflection import PRESTRESS_DEFLECTION
+from tests.tasks.sp52_102 import printed as code
 from tests.tasks.sp52_102.prestressed import elastic_stresses, fibres, group, run
 
 CRACKS, DEFLECTION = "prestress-cracks", "prestress-deflection"
@@ -27,25 +28,31 @@ def cracked_state(given, P, M, E_b, E_s):
 
 
 def with_cracks(exercise_id):
-    return [(given, sheet) for given, sheet in group(exercise_id) if "z" in sheet.steps]
+    cracked = [(given, sheet) for given, sheet in group(exercise_id) if "z" in sheet.steps]
+    assert len(cracked) >= 10
+    return cracked
+
+
+def prestress(given):
+    return given["sigma_sp2"] * given["A_sp"]
 
 
 @pytest.mark.parametrize("exercise_id", [CRACKS, DEFLECTION])
 def test_cracking_moment_brings_the_bottom_fibre_to_its_strength(exercise_id):
     for given, sheet in group(exercise_id):
-        alpha = sheet["alpha"] if exercise_id == CRACKS else 0
-        P = given["sigma_sp2"] * given["A_sp"]
-        stress = elastic_stresses(given, alpha, P, sheet["M_crc"])
-        assert -stress(given["h"]) == pytest.approx(sheet["R_bt_ser"], rel=5e-3)
+        concrete = given["concrete"]
+        alpha = code.E_S[given["steel"]] / code.E_B[concrete] if exercise_id == CRACKS else 0
+        stress = elastic_stresses(given, alpha, prestress(given), sheet["M_crc"])
+        assert -stress(given["h"]) == pytest.approx(code.R_BT_SER[concrete], rel=5e-3)
         if "y" in sheet.steps:
             assert stress(given["h"] - sheet.steps["y"].raw) == pytest.approx(0, abs=0.01)
 
 
 def test_with_the_true_lever_formula_93_gives_the_true_stress():
     for given, sheet in with_cracks(CRACKS):
-        E_s = sheet["E_s"]
-        x, curvature, z = cracked_state(given, sheet["P"], given["M"] * 1e6, 15_000, E_s)
-        true = E_s * curvature * (sheet["h0"] - x)
+        E_s = code.E_S[given["steel"]]
+        x, curvature, z = cracked_state(given, prestress(given), given["M"] * 1e6, 15_000, E_s)
+        true = E_s * curvature * (given["h"] - given["a"] - x)
         assert PRESTRESS_CRACKS.run(given, Setup(pins={"z": z}))["sigma_s"] == pytest.approx(
             true, rel=1e-3
         )
@@ -85,19 +92,19 @@ def test_steel_past_its_normative_strength_fails_whatever_the_width():
 
 
 @pytest.mark.parametrize(
-    ("n", "moment", "psi", "modulus"),
-    [(1, "M", "psi_s", "E_b_red"), (2, "M_l", "psi_sl", "E_b_red"),
-     (3, "M_l", "psi_sl", "E_b_red_l")],
-)  # fmt: skip
-def test_with_the_true_lever_formula_115_gives_the_true_curvature(n, moment, psi, modulus):
+    ("n", "moment", "psi"), [(1, "M", "psi_s"), (2, "M_l", "psi_sl"), (3, "M_l", "psi_sl")]
+)
+def test_with_the_true_lever_formula_115_gives_the_true_curvature(n, moment, psi):
     """This is what settles M_p = M − P·z: the other reading misses the neutral axis."""
     for given, sheet in with_cracks(DEFLECTION):
-        E_s = sheet["E_s"] / sheet[psi]
-        x, curvature, z = cracked_state(given, sheet["P"], given[moment] * 1e6, sheet[modulus], E_s)
+        E_s = code.E_S[given["steel"]] / sheet[psi]
+        lasting = code.EPS_B1_RED_LONG[code.humidity_band(given["humidity"])]
+        E_b = code.R_B_SER[given["concrete"]] / (lasting if n == 3 else code.EPS_B1_RED)
+        x, curvature, z = cracked_state(given, prestress(given), given[moment] * 1e6, E_b, E_s)
         pins = {"z": z, psi: sheet[psi]}
         exact = PRESTRESS_DEFLECTION.attempt(given, Setup(pins=pins))
         if f"k{n}" not in exact.steps:
-            assert given["M_l"] * 1e6 <= sheet["P"] * z
+            assert given["M_l"] * 1e6 <= prestress(given) * z
             continue
         assert (exact[f"x{n}"], exact[f"k{n}"]) == pytest.approx((x, curvature), rel=2e-3)
         literal = Setup(pins=pins, switches=frozenset({"m-p-about-centroid"}))
@@ -122,8 +129,9 @@ def test_uncracked_deflection_agrees_with_the_integral_of_formula_98():
             stress = elastic_stresses(given, 0, P, M * 1e6)
             return (stress(0) - stress(h)) / h
 
-        short, long = 0.85 * sheet["E_b"], sheet["E_b"] / (1 + sheet["phi_b_cr"])
+        E_b = code.E_B[given["concrete"]]
+        short, long = 0.85 * E_b, E_b / (1 + code.creep(given))
         loads = slope(0, given["M"] - given["M_l"]) / short + slope(0, given["M_l"]) / long
-        curvature = loads * 4 * at * (1 - at) + slope(sheet["P"], 0) / long
+        curvature = loads * 4 * at * (1 - at) + slope(prestress(given), 0) / long
         f = (curvature * np.minimum(at, 1 - at) * span / 2).mean() * span
         assert sheet["f"] == pytest.approx(f, rel=5e-3)

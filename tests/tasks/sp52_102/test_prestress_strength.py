@@ -1,24 +1,29 @@
 """Normal sections in service and at transfer, against the equilibrium of the stress block."""
 
+import numpy as np
 import pytest
 from scipy.optimize import brentq
 
-from tasks.sp52_102 import materials as m
 from tasks.sp52_102.nonlinear.diagrams import three_line_steel
+from tests.tasks.sp52_102 import printed as code
 from tests.tasks.sp52_102.prestressed import block, group, run
 
 BENDING, TRANSFER = "prestress-bending", "prestress-transfer"
 
 
-def ultimate_moment(given, xi_R):
+def ultimate_moment(given):
+    strain = (code.R_S[given["steel"]] + 400 - 0.9 * given["sigma_sp2"]) / code.E_S[given["steel"]]
+    xi_R = 0.8 / (1 + strain / 0.0035)
     long_term, h0 = given["gamma_b1"] == 0.9, given["h"] - given["a"]
-    R_b, R_sc = given["gamma_b1"] * m.R_B[given["concrete"]], m.R_SC_SHORT
+    R_b, R_sc = given["gamma_b1"] * code.R_B[given["concrete"]], code.R_SC_SHORT
     if long_term:
-        R_sc = m.R_SC_LONG
+        R_sc = code.R_SC_LONG
     left_in_top = (500 if long_term else 400) - 1.1 * given["sigma_sp2"]
     top = given["A_spc"] * min(left_in_top, R_sc[given["steel"]])
     top += given["A_sc"] * R_sc[given["plain_steel"]]
-    bottom = given["A_sp"] * m.R_S[given["steel"]] + given["A_s"] * m.R_S[given["plain_steel"]]
+    bottom = (
+        given["A_sp"] * code.R_S[given["steel"]] + given["A_s"] * code.R_S[given["plain_steel"]]
+    )
     x = brentq(lambda x: R_b * block(given, x)[0] + top - bottom, 0, given["h"], xtol=1e-3)
     area, static = block(given, min(x, xi_R * h0))
     return R_b * (area * h0 - static) + top * (h0 - given["a_c"])
@@ -31,16 +36,16 @@ def test_capacity_in_service_agrees_with_the_stress_block():
     assert little_prestress["sigma_sc"] == 470
     special = [(each.inputs, each) for each in (thick_flange, little_prestress)]
     for given, sheet in group(BENDING) + special:
-        assert sheet["M_ult"] == pytest.approx(ultimate_moment(given, sheet["xi_R"]), rel=1e-3)
+        assert sheet["M_ult"] == pytest.approx(ultimate_moment(given), rel=1e-3)
 
 
 def test_at_the_limiting_depth_the_diagram_of_the_tendon_gives_its_strength():
     """Exactly so for bars and wire; for strands, 400 MPa is a little over 0.002·E_s."""
     for given, sheet in group(BENDING):
-        R_s, E_s = m.R_S[given["steel"]], m.E_S[given["steel"]]
+        R_s, E_s = code.R_S[given["steel"]], code.E_S[given["steel"]]
         axis = sheet["xi_R"] / 0.8
         strain = 0.0035 * (1 - axis) / axis + 0.9 * given["sigma_sp2"] / E_s
-        close = 0.01 if m.is_strand(given["steel"]) else 1e-9
+        close = 0.01 if given["steel"].startswith("K") else 1e-9
         assert three_line_steel(R_s, E_s).stress(strain) == pytest.approx(R_s, rel=close)
 
 
@@ -49,7 +54,8 @@ def test_with_no_tendon_it_is_the_textbooks_beam():
     ordinary = run("rect-check")
     beam = {k: ordinary.inputs[k] for k in ("b", "h", "a", "a_c", "concrete", "A_s", "A_sc")}
     sheet = run(BENDING, **beam, A_sp=1e-6, A_spc=0, sigma_sp2=500)
-    assert sheet["M_ult"] == pytest.approx(ordinary["M_ult"])
+    x = 355 * (1473 - 151) / (11.5 * 250)
+    assert sheet["M_ult"] == pytest.approx(11.5 * 250 * x * (515 - x / 2) + 355 * 151 * (515 - 30))
 
 
 def test_prestress_adds_strength_only_to_an_over_reinforced_section():
@@ -61,7 +67,7 @@ def test_prestress_adds_strength_only_to_an_over_reinforced_section():
 
 
 def depth_at_transfer(given, R_b, N_p):
-    R_s, h0 = m.R_S[given["plain_steel"]], given["h"] - given["a"]
+    R_s, h0 = code.R_S[given["plain_steel"]], given["h"] - given["a"]
     xi_R = 0.8 / (1 + R_s / 600)
 
     def unbalanced(x):
@@ -81,17 +87,18 @@ def test_transfer_agrees_with_equilibrium_and_with_formula_42():
         e_op = (bottom * (h / 2 - a_c) - top * (h / 2 - a)) / N_p
         M = given["M_w"] * 1e6 * (1.4 if given["stage"] == "lifting" else -1)
         assert sheet["e_p"] == pytest.approx(e_op + h / 2 - a + M / N_p)
-        x = depth_at_transfer(given, sheet["R_b"], N_p)
+        R_b = np.interp(given["R_bp"], code.GRADES, list(code.R_B.values()))
+        x = depth_at_transfer(given, R_b, N_p)
         area, static = block(given, x)
-        steel = min(m.R_S[given["plain_steel"]], 330) * given["A_sc"] * (h - a - a_c)
-        moment = sheet["R_b"] * (area * (h - a) - static) + steel
+        steel = min(code.R_S[given["plain_steel"]], 330) * given["A_sc"] * (h - a - a_c)
+        moment = R_b * (area * (h - a) - static) + steel
         assert (sheet["x"], sheet["M_ult"]) == pytest.approx((x, moment), rel=1e-3)
 
 
 def test_formula_44_as_scanned_breaks_equilibrium():
     heavy = {"A_spc": 1800, "A_s": 600}
     scanned = run(TRANSFER, ["prestress-depth-misprint"], **heavy)
-    x = depth_at_transfer(scanned.inputs, scanned["R_b"], scanned["N_p"])
+    x = depth_at_transfer(scanned.inputs, 11.5 + 0.4 * 3, (1.1 * 600 - 330) * 1800)
     assert run(TRANSFER, **heavy)["x"] == pytest.approx(x, rel=1e-4)
     assert scanned["x"] > 1.2 * x
 

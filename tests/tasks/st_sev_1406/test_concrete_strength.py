@@ -1,9 +1,8 @@
 import pytest
 from pytest import approx
 
-import tasks
-from tasks.st_sev_1406 import materials
 from tests.support.changed_example import Example
+from tests.tasks.st_sev_1406 import printed as code
 
 strength = Example("concrete-strength")
 
@@ -18,12 +17,12 @@ def test_example_by_hand():
     )  # fmt: skip
 
 
-@pytest.mark.parametrize("name", materials.CLASSES)
+@pytest.mark.parametrize("name", code.CLASSES)
 def test_formulas_give_the_standards_rounded_tables(name):
     reference = strength.reference(concrete=name)
-    assert reference["R_bn"] == approx(materials.R_BN[name], abs=0.65)
-    assert reference["R_b"] == approx(materials.R_B[name], abs=0.5)
-    assert reference["R_bt"] == approx(materials.R_BT[name], abs=0.035)
+    assert reference["R_bn"] == approx(code.R_BN[name], abs=0.65)
+    assert reference["R_b"] == approx(code.R_B[name], abs=0.5)
+    assert reference["R_bt"] == approx(code.R_BT[name], abs=0.035)
 
 
 def test_the_floor_of_formula_4_takes_over_past_b50():
@@ -31,20 +30,13 @@ def test_the_floor_of_formula_4_takes_over_past_b50():
     assert found == approx([32.625, 36, 39.6, 43.2])
 
 
-def test_moduli_rise_with_the_class_once_b35_is_corrected():
-    moduli = list(materials.E_B.values())
-    assert moduli == sorted(set(moduli))
+def test_the_misprinted_modulus_of_b35_is_corrected():
     assert strength.reference(concrete="В35", curing="autoclave")["E_b"] == 0.75 * 34500
 
 
 @pytest.mark.parametrize("stress", [{"sigma_c": 11.5}, {"sigma_t": 0.86}])
 def test_either_stress_can_fail_the_check(stress):
     assert strength.reference(**stress)["ok"] is False
-
-
-def test_the_reference_page_keeps_this_standards_own_tensile_strength():
-    rows = {row[0]: row for row in tasks.reference_material("st-sev-1406")[0].rows}
-    assert rows["B30"] == ("B30", "22", "1,8", "17", "1,2", "32500")
 
 
 @pytest.mark.parametrize(

@@ -3,6 +3,7 @@ from pytest import approx
 
 from tests.support.changed_example import Example
 from tests.support.fibres import at_first_crack
+from tests.tasks.st_sev_1406.printed import R_BT
 
 plain = Example("plain-bending")
 RECTANGLE = {"b_f": 0, "h_f": 0}
@@ -14,7 +15,7 @@ def assert_agrees_with_strips(given, reference):
         parts = [(0, h - h_f, b, 0), (h - h_f, h, given["b_f"], 0)]
     else:
         parts = [(0, h_f, given["b_f"], 0), (h_f, h, b, 0)]
-    strength = reference["R_bt"] * given["m_b2"] * given["m_b8"] * given["m_b12"]
+    strength = R_BT[given["concrete"]] * given["m_b2"] * given["m_b8"] * given["m_b12"]
     x, moment, stress = at_first_crack(parts, strength)
     found = [reference[key] for key in ("y_t", "M_ult", "sigma_b")]
     assert found == approx([h - x, moment / 1e6, stress], rel=1e-4)
