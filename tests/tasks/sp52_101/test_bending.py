@@ -104,6 +104,11 @@ def test_bars_are_those_that_the_book_selects(area, b, a, bars):
     assert select_bars(area, "A400", b, a) == bars
 
 
+def test_top_bars_stand_30_mm_apart():
+    # 20 + 12 + 30 + 12 + 20. The figure is SP 52-101's, which is not at hand.
+    assert [select_bars(226, "A400", b, 26, top=True) for b in (94, 93)] == [Bars(2, 12), None]
+
+
 def test_the_first_variant_is_completed_and_its_check_uses_the_bars_selected_for_m1():
     beam = {"b": 300, "h": 600, "a": 50, "a_c": 30, "concrete": "B20", "steel": "A400"}
     beam |= {"gamma_b1": 0.9}

@@ -1,8 +1,8 @@
 """Normative limits and coefficients, each with the place in the book that gives it.
 
-The book cites SP 52-101-2003 without reprinting it. So its least steel (0.1%, and up to 0.25% by
-slenderness), its rules for ties in heavy columns and its clear spacing of 30 and 50 mm have no
-source here: `test_detailing.py` holds them only to what the task sheet states.
+The book cites SP 52-101-2003 without reprinting it. So the least and the most steel, the rules for
+ties in heavy columns, the floor of ψ_s and the clear spacings of 30 and 50 mm have no source at
+hand. The last tests here, and `test_detailing.py`, only keep them from drifting.
 """
 
 import pytest
@@ -73,6 +73,7 @@ def test_bounds_of_an_inclined_section():
     assert (steps["Q_b"].low, steps["Q_b"].high) == approx((0.5 * U * h0, 2.5 * U * h0))
     # q_sw = 170·A_sw/250 reaches U/4 at 82.7 mm².
     assert shear.turns("counted", "A_sw", 82, 83)
+    assert stirrups.sheet().branches["counted"].right == approx(1.05 * 200 / 4)
 
 
 @pytest.mark.parametrize(
@@ -127,3 +128,19 @@ def test_punching_steel_counts_from_a_quarter_of_the_concrete():
     """Chapter 8: 0.8·170·A_sw/150 reaches 1.05·180/4 at 52.1 mm²."""
     assert Example("punching").turns("counted", "A_sw", 52, 52.3)
     assert Example("punching").limits() == Example("punching-edge").limits() == [1]
+
+
+def test_psi_is_never_under_its_value_at_cracking():
+    """1 − 0.8·M_crc/M is 0.2 at M = M_crc."""
+    steps = width.sheet().steps | deflection.sheet().steps
+    assert [steps[key].low for key in ("psi_s", "psi_sl", "psi_s_1", "psi_s_3")] == [0.2] * 4
+
+
+def test_the_least_and_the_most_steel_bring_a_warning():
+    # 0.1% of 250 × 515 is 128.75 mm², and 4Ø32 are 3% of 300 × 357.4.
+    assert Example("rect-check").warns("минимума", "A_s", 129, 128, A_sc=0)
+    assert Example("column-detailing").warns("3 %", "h", 358, 357, a=50, A_s=1600)
+
+
+def test_ties_of_a_heavy_column_stand_within_300_mm():
+    assert Example("column-detailing").steps("d s_max", a=50, A_s=1600) == [32, 300]

@@ -75,6 +75,10 @@ def test_a_wholly_compressed_section_has_the_lower_limit_of_formula_62():
     assert section.usage(State(-0.00275, 0.001375 / 600)) == pytest.approx(1)
 
 
+def test_ordinary_steel_has_the_limit_strain_of_the_code():
+    assert diagrams.two_line_steel(355, 200_000).limit == 0.025  # 2.2.2.8
+
+
 def test_a_section_that_the_prestress_alone_crushes_is_refused():
     with pytest.raises(ValueError, match="no state of equilibrium"):
         tee(60_000, prestrain=0.006).failure()

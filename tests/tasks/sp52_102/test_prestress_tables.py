@@ -125,6 +125,12 @@ def test_crack_spacing_and_the_stretched_zone_keep_their_bounds():
     assert cracks.accepts("h", 1050, 1051, M=400)
 
 
+def test_psi_stays_between_its_value_at_cracking_and_one():
+    """4.2.3.4. The bounds are not printed: formula (96) gives them at its two ends."""
+    psi = cracks.sheet().steps["psi_sl"]
+    assert (psi.low, psi.high) == (0.2, 1)
+
+
 def test_deflection_is_never_allowed_past_a_150th_of_the_span():
     """4.3.2.1."""
     assert deflection.limits(n_ult="") == [6000 / 150]
