@@ -9,6 +9,7 @@ from django.core.management import call_command
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
+from pytest_django.asserts import assertNotContains
 
 from courses.accounts import handouts
 from courses.common.refusals import RefusedError
@@ -84,7 +85,6 @@ def test_a_removed_instructor_changes_nothing_in_the_account(removed, instructor
         assert "меняет администратор" in answer.text
     with pytest.raises(RefusedError):
         enrolling.update_student(there, there.group, 1, "Другой Человек", "", removed.colleague)
-    assert not Student.objects.filter(pk=removed.there.pk).exists()
     assert removed.account() == before
 
 
@@ -97,7 +97,8 @@ def test_the_handout_is_printed_only_for_who_teaches_both_courses(linked, instru
     ]
     assert all(password in linked.client.get(page).text for page in pages)
     configuration.remove_instructor(linked.first, linked.colleague, instructor)
-    assert not any(password in linked.client.get(page).text for page in pages)
+    for page in pages:
+        assertNotContains(linked.client.get(page, follow=True), password)
 
 
 def test_the_handouts_page_makes_passwords_only_for_the_instructors_own(removed):
@@ -132,6 +133,7 @@ def test_the_place_in_the_list_is_still_the_instructors_to_change(removed):
 def test_removing_a_group_keeps_an_account_that_another_course_knows(removed):
     before = removed.account()
     enrolling.remove_group(removed.there.group, removed.colleague)
+    assert not Student.objects.filter(pk=removed.there.pk).exists()
     assert removed.account() == before
 
 
@@ -159,7 +161,7 @@ def test_an_archived_course_does_not_count_until_it_is_reopened(
     reopened = instructor_client.post(manage, {"action": "reopen"}, follow=True)
 
     assert f"меняли имя или пароль студентам: {NAME}." in reopened.text
-    assert password not in removed.client.get(url("student-slip", removed.there)).text
+    assertNotContains(removed.client.get(url("student-slip", removed.there), follow=True), password)
 
 
 def test_an_archived_course_gives_no_hold_on_this_years_student(removed, instructor):

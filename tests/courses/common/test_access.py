@@ -73,6 +73,7 @@ def test_names_stay_inert_and_pages_hold_nothing_inline(name, world, people):
     for role in ROUTES[name].who & {"stranger", "student", "instructor", "administrator"}:
         response = visit(people[role], "get", url_of(name, world))
         if response["Content-Type"].startswith("text/html"):
+            assert response.status_code < 400, role
             for forbidden in ("<script>", "<style", ' style="', " onclick="):
                 assert forbidden not in response.text
 

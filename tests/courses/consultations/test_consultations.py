@@ -1,5 +1,6 @@
 import pytest
 from django.urls import reverse
+from pytest_django.asserts import assertNotContains
 
 from courses.models import Consultation
 from tests.support.factories import make_talon
@@ -32,7 +33,7 @@ def test_a_question_reaches_the_instructor_and_the_answer_comes_back(
     assert "Прочитать ответ" in student_client.get(home).text
     assert "&lt;u&gt;Проверьте" in student_client.get(reverse("talon", args=[talon.pk])).text
     student_client.post(reverse("consultation-read", args=[talon.pk]))
-    assert "Прочитать ответ" not in student_client.get(home).text
+    assertNotContains(student_client.get(home), "Прочитать ответ")
 
 
 def test_a_double_click_asks_once(ask):

@@ -2,6 +2,7 @@ from datetime import UTC, datetime, timedelta
 
 from django.urls import reverse
 from django.utils import timezone
+from pytest_django.asserts import assertNotContains
 
 from courses.models import Deadline
 from courses.progress import loading
@@ -85,7 +86,7 @@ def test_a_reissued_task_says_that_the_earlier_pass_stands(variant, student_clie
     url = reverse("exercise", args=[variant.student.course.slug, "rect-design"])
     factories.make_talon(variant, passed=False)
     second = factories.make_variant(variant.student, number=2)
-    assert "уже зачтена" not in student_client.get(url).text
+    assertNotContains(student_client.get(url), "уже зачтена")
     factories.make_talon(second)
     factories.make_variant(variant.student, number=3)
     assert "уже зачтена по прежнему варианту" in student_client.get(url).text

@@ -15,8 +15,11 @@ from tests.support.sweeps import every_course
 def test_every_lesson_has_its_examples_and_a_place_for_each_protocol_link(client_for, ready):
     course = make_course(ready_id=ready.id)
     client = client_for(make_student(course).user)
+    assert course.topics.count() == len(ready.topics) > 0
     for topic in course.topics.all():
-        page = client.get(reverse("lesson", args=[course.slug, topic.number])).text
+        response = client.get(reverse("lesson", args=[course.slug, topic.number]))
+        assert response.status_code == 200
+        page = response.text
         exercises = [assignment.exercise for assignment in topic.assignments.all()]
         ids = Counter(re.findall(r'\sid="([^"]+)"', page))
         assert {f"step-{ex.id}-{value.key}" for ex in exercises for value in ex.talon} <= set(ids)
@@ -24,12 +27,12 @@ def test_every_lesson_has_its_examples_and_a_place_for_each_protocol_link(client
         assert page.count('class="filled-talon"') == page.count('class="flow"') == len(exercises)
         assert "<code>" not in page
     reference = client.get(reverse("reference", args=[course.slug])).text
-    assert reference.count('class="card reference"') == len(tasks.reference_material(ready.id))
+    assert reference.count('class="card reference"') == len(tasks.reference_material(ready.id)) > 0
 
 
 def test_an_example_that_gets_issued_leaves_the_lesson(course, student, student_client):
     exercise = tasks.exercise("rect-design")
-    answer = f"<dd>{tasks.solve(exercise, exercise.example).printed['A_s']}</dd>"
+    answer = "<dd>1269</dd>"  # A_s of example 2.1, worked without rounding
 
     def example():
         page = student_client.get(reverse("lesson", args=[course.slug, 2])).text

@@ -7,6 +7,7 @@ from django.contrib.auth import authenticate
 from django.core.management import CommandError, call_command
 from django.test import Client
 from django.urls import reverse
+from pytest_django.asserts import assertNotContains
 
 from courses.accounts import credentials, instructors
 from courses.models import Course, User
@@ -71,7 +72,7 @@ def test_disabling_ends_sessions_for_good_and_points_out_the_course(
     assert "запись отключена" in sign_in(instructor).text
     assert "Неверный логин" in sign_in(instructor, "guess").text
 
-    assert "некому вести" not in act(instructor, "enable").text
+    assertNotContains(act(instructor, "enable"), "некому вести")
     assert idle.get("/teach/").url.startswith("/sign-in/")
     assert sign_in(instructor).status_code == 302
     assert course.audit_entries.filter(action__regex="disable|enable").count() == 2
@@ -164,7 +165,8 @@ def test_a_real_class_in_the_demo_course_can_sign_in_after_a_hand_over(instructo
     invented = credentials.create_account("Ким Ир (демо)", login="demo-student", is_demo=True)
     enrol_student(group, "", 1, user=invented)
     settings.TALON_PRODUCTION = True
-    assert "некому вести" not in command("list_courses")[0]
+    listed = command("list_courses")[0]
+    assert course.slug in listed and "некому вести" not in listed
     real = enrol_student(group, "Анина Анна", 2).user
     for user in (invented, real):
         credentials.set_password(user, PASSWORD)

@@ -56,7 +56,13 @@ def url(course):
 def act(student_client, url, deal):
     deal(BEAM, OTHER)
     student_client.get(url)
-    return lambda **fields: student_client.post(url, {"serial": 1} | fields, follow=True).text
+
+    def post(**fields):
+        response = student_client.post(url, {"serial": 1} | fields, follow=True)
+        assert response.status_code == 200
+        return response.text
+
+    return post
 
 
 def test_each_step_is_checked_and_nothing_counts(act):

@@ -19,7 +19,7 @@ def save(course, factories, variant, instructor_client):
         values = {key: v for key, v in values.items() if v is not None and v is not False}
         url = reverse(name, args=[course.slug, *args])
         response = instructor_client.post(url, values | changes, follow=True)
-        assert response.redirect_chain
+        assert response.redirect_chain and response.status_code == 200
         return response.text
 
     return post

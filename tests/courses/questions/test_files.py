@@ -132,8 +132,8 @@ def test_html_becomes_markdown(html, markdown):
     ],
 )
 def test_imported_text_stays_inert(text, text_format):
-    shown = render(to_markdown(text, text_format))
-    assert "<script" not in shown
+    shown = render(to_markdown(f"Вопрос {text}", text_format))
+    assert "Вопрос" in shown and "<script" not in shown
     assert "href=" not in shown
 
 

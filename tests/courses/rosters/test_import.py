@@ -5,6 +5,7 @@ from django.contrib.auth import authenticate
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.core.management import CommandError, call_command
 from django.urls import reverse
+from pytest_django.asserts import assertNotContains
 
 from courses.accounts import credentials, handouts
 from courses.common.refusals import RefusedError
@@ -185,7 +186,7 @@ def test_handouts_can_be_printed_again_until_the_password_is_changed(course, ins
     assert authenticate(username=student.user.username, password=password) == student.user
     assert password in instructor_client.get(url).text
     credentials.set_password(student.user, "my-own-secret")
-    assert student.user.username not in instructor_client.get(url).text
+    assertNotContains(instructor_client.get(url), student.user.username)
 
     reset = reverse("student-password", args=[course.slug, student.pk])
     ((_, new),) = instructor_client.post(reset, follow=True).context["handouts"]

@@ -70,6 +70,8 @@ def test_the_reference_is_secret_until_the_talon_passes(exercise, instructor, cl
     world.talon = variant.talons.get()
     assert world.talon.verdict == "wrong"
     responses += [client.get(url_of(name, world)) for name in OWN_WORK]
+    assert [response.status_code for response in responses[:3]] == [200] * 3
+    assert {response.status_code for response in responses[3:]} >= {200, 403}
     for response in responses:
         assert not shown(values, numbers_in(response.text) - public), response.request
 
