@@ -64,9 +64,10 @@ def test_the_task_page_says_what_is_at_stake_and_then_the_grade(course, variant,
     url = reverse("exercise", args=[course.slug, "rect-design"])
     for _ in range(2):
         make_talon(variant, passed=False)
-    assert "Попытка 3: верный талон даст «хорошо»" in student_client.get(url).text
+    assert "Попытка 3: верный талон даст «хорошо»" in " ".join(student_client.get(url).text.split())
     make_talon(variant)
-    assert "Оценка за задачу: <strong>хорошо</strong>" in student_client.get(url).text
+    page = " ".join(student_client.get(url).text.split())
+    assert "Оценка за задачу: <strong>хорошо</strong>" in page
 
 
 def test_the_guide_states_the_courses_own_rules(course, student_client):

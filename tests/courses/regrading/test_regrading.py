@@ -53,7 +53,7 @@ def test_the_preview_changes_nothing_and_shows_the_new_grade(instructor_client, 
     before = everything()
     preview = instructor_client.post(reverse("regrade", args=[course.slug]), follow=True)
     assert "Становятся верными: 1" in preview.text
-    assert "нет зачёта → <b>отлично</b>" in preview.text
+    assert "нет зачёта → <b>отлично</b>" in " ".join(preview.text.split())
     assert everything() == before
 
     done = instructor_client.post(preview.request["PATH_INFO"], {"action": "apply"}, follow=True)

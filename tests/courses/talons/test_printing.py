@@ -1,3 +1,4 @@
+import re
 from datetime import UTC, datetime
 
 from django.urls import reverse
@@ -17,8 +18,7 @@ def test_the_protocol_carries_what_the_books_talon_does(course, variant, student
         "2 марта 2026",
         "отлично",
     ]
-    for fact in facts:
-        assert f"<dd>{fact}</dd>" in page
+    assert set(facts) <= set(re.findall(r"<dd>\s*(.*?)\s*</dd>", page))
     assert talon.answers
     for value in talon.answers.values():
         assert f">{value}</td>" in page
