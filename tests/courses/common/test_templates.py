@@ -24,6 +24,11 @@ def test_dates_and_numbers_are_written_by_the_formats_library():
     assert matches(r"\|\s*(?:date|time|floatformat)\b|\{%\s*now\b") == []
 
 
+def test_lines_are_short():
+    """djLint leaves a long line as it is when a break might show on the page."""
+    assert matches(r".{121,}") == []
+
+
 def test_a_partial_lies_beside_its_pages_or_in_common():
     included = [(Path(page), Path(part)) for page, part in matches(r'\{% include "(.+?)"')]
     assert included
