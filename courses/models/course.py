@@ -46,19 +46,22 @@ class Course(models.Model):
         "число попыток", null=True, blank=True, validators=[MinValueValidator(1)]
     )
     attempt_pause_minutes = models.PositiveIntegerField("пауза между попытками, мин", default=0)
+    slow_guessing = models.BooleanField("замедлять подбор ответа", default=True)
+    error_search = models.BooleanField("разрешать «Найти ошибку»", default=True)
 
     admission_required = models.BooleanField("допуск по тесту", default=True)
     topics_in_order = models.BooleanField("темы открываются по порядку", default=True)
     quiz_questions = models.PositiveSmallIntegerField(
         "вопросов в тесте", default=5, validators=[MinValueValidator(1)]
     )
+    quiz_fresh_questions = models.PositiveSmallIntegerField("из них с новыми числами", default=2)
     quiz_pass_percent = models.PositiveSmallIntegerField(
         "проходной балл, %", default=80, validators=[MinValueValidator(1), MaxValueValidator(100)]
     )
     quiz_time_limit_minutes = models.PositiveSmallIntegerField(
         "время на тест, мин", null=True, blank=True, default=15, validators=[MinValueValidator(1)]
     )
-    quiz_pause_minutes = models.PositiveIntegerField("пауза между тестами, мин", default=0)
+    quiz_pause_minutes = models.PositiveIntegerField("пауза между тестами, мин", default=3)
 
     class Meta:
         ordering = ["archived", "-created_at"]

@@ -25,6 +25,7 @@ class Question(models.Model):
     text = models.TextField("вопрос")
     right = models.JSONField("верные ответы", default=list, blank=True)
     wrong = models.JSONField("неверные ответы", default=list, blank=True)
+    fixed_order = models.BooleanField("не перемешивать ответы", default=False)
     answer = models.FloatField("верное число", null=True, blank=True)
     # Absolute, in the unit of the answer.
     tolerance = models.FloatField("допуск", default=0)

@@ -69,18 +69,20 @@ class NewCourseForm(forms.Form):
 class SettingsForm(forms.ModelForm):  # type: ignore[type-arg]
     SECTIONS = {
         "Курс": ("title", "time_zone"),
-        "Проверка талонов": ("tolerance", "accepted_methods"),
+        "Проверка талонов": ("tolerance", "accepted_methods", "error_search"),
         "Оценка и попытки": (
             "excellent_attempts",
             "good_attempts",
             "late_grade",
             "attempt_limit",
             "attempt_pause_minutes",
+            "slow_guessing",
         ),
         "Допуск и тесты": (
             "admission_required",
             "topics_in_order",
             "quiz_questions",
+            "quiz_fresh_questions",
             "quiz_pass_percent",
             "quiz_time_limit_minutes",
             "quiz_pause_minutes",
@@ -99,14 +101,17 @@ class SettingsForm(forms.ModelForm):  # type: ignore[type-arg]
         model = Course
         fields = [
             "title",
+            "error_search",
             "excellent_attempts",
             "good_attempts",
             "late_grade",
             "attempt_limit",
             "attempt_pause_minutes",
+            "slow_guessing",
             "admission_required",
             "topics_in_order",
             "quiz_questions",
+            "quiz_fresh_questions",
             "quiz_pass_percent",
             "quiz_time_limit_minutes",
             "quiz_pause_minutes",
@@ -119,6 +124,12 @@ class SettingsForm(forms.ModelForm):  # type: ignore[type-arg]
             "topics_in_order": "Следующая тема открывается после зачёта по предыдущей",
         }
         help_texts = {
+            "error_search": "После неверного талона студент один раз вводит шаги, которых нет в "
+            "талоне, и узнаёт, в каком из них ошибся. Эталон не показывается.",
+            "slow_guessing": "После пяти неверных талонов за десять минут студент ждёт и получает "
+            "совет потренироваться. Вы видите это в журнале.",
+            "quiz_fresh_questions": "Такие вопросы составляются по задачам темы, каждый раз с "
+            "другими числами, поэтому ответы нельзя заучить. 0 — не задавать.",
             "good_attempts": "При большем числе попыток — «удовлетворительно».",
             "attempt_limit": "Оставьте пустым, чтобы не ограничивать.",
             "quiz_time_limit_minutes": "Оставьте пустым, чтобы не ограничивать.",
