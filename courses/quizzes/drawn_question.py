@@ -23,6 +23,8 @@ class DrawnQuestion:
     explanation: str
     source: str
     key_origin: str
+    # The id of the lesson's heading that teaches it; a bank question's comes from the library.
+    lesson_anchor: str = ""
 
     @classmethod
     def draw(cls, question: Question, chance: random.Random) -> "DrawnQuestion":

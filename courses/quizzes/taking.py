@@ -2,7 +2,6 @@
 
 import math
 import random
-from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict
 from datetime import datetime, timedelta
@@ -12,8 +11,9 @@ from django.db.models import F
 from django.utils import timezone
 
 from courses.common.refusals import RefusedError
-from courses.models import Course, Question, QuizAnswer, QuizTry, Student, Topic
+from courses.models import Course, QuizAnswer, QuizTry, Student, Topic
 from courses.progress import admission, loading
+from courses.quizzes.drawing import draw_questions
 from courses.quizzes.drawn_question import DrawnQuestion
 
 
@@ -43,8 +43,7 @@ def start_try(
         raise RefusedError(reason)
     tries.filter(finished_at=None).update(finished_at=F("ends_at"))
 
-    chance = chance or random.SystemRandom()
-    questions = _draw(student, topic, chance)
+    questions = draw_questions(student, topic, chance or random.SystemRandom())
     minutes = course.quiz_time_limit_minutes
     quiz_try = tries.create(
         student=student,
@@ -59,22 +58,11 @@ def start_try(
             quiz_try=quiz_try,
             question=question,
             position=position,
-            snapshot=asdict(DrawnQuestion.draw(question, chance)),
+            snapshot=asdict(drawn),
         )
-        for position, question in enumerate(questions, start=1)
+        for position, (question, drawn) in enumerate(questions, start=1)
     )
     return quiz_try
-
-
-def _draw(student: Student, topic: Topic, chance: random.Random) -> list[Question]:
-    """The least seen questions first: the last try's review has just shown its key."""
-    earlier = QuizAnswer.objects.filter(quiz_try__student=student, quiz_try__topic=topic)
-    seen = Counter(earlier.values_list("question", flat=True))
-    bank = list(topic.questions.filter(enabled=True))
-    chance.shuffle(bank)
-    drawn = sorted(bank, key=lambda question: seen[question.pk])[: student.course.quiz_questions]
-    chance.shuffle(drawn)
-    return drawn
 
 
 @transaction.atomic

@@ -18,6 +18,7 @@ from courses.progress import admission
 from courses.progress.admission import open_topic
 from courses.progress.next_step import step_after
 from courses.quizzes import taking
+from courses.quizzes.drawing import question_count
 from courses.quizzes.drawn_question import DrawnQuestion
 
 
@@ -38,7 +39,7 @@ def quiz(request: HttpRequest, slug: str, number: int) -> HttpResponse:
     if request.method == "POST":
         return redirect("quiz-try", slug, taking.start_try(student, standing.topic).pk)
     course = student.course
-    total = min(course.quiz_questions, standing.topic.questions.filter(enabled=True).count())
+    total = question_count(standing.topic)
     context = {
         "course": course,
         "standing": standing,
