@@ -14,6 +14,7 @@ from courses.models.paper import PaperUpload as PaperUpload
 from courses.models.people import SignInThrottle as SignInThrottle
 from courses.models.people import User as User
 from courses.models.questions import Question as Question
+from courses.models.questions import QuestionPicture as QuestionPicture
 from courses.models.quizzes import QuizAnswer as QuizAnswer
 from courses.models.quizzes import QuizTry as QuizTry
 from courses.models.regrades import Regrade as Regrade

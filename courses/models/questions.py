@@ -5,7 +5,14 @@ import math
 from django.core.exceptions import ValidationError
 from django.db import models
 
-from courses.models.course import Topic
+from courses.models.course import Course, Topic
+
+
+def in_order(right: list[str], wrong: list[str], right_places: list[int]) -> list[str]:
+    options = list(wrong)
+    for place, option in zip(right_places, right, strict=False):
+        options.insert(place, option)
+    return [*right[len(right_places) :], *options]
 
 
 class Question(models.Model):
@@ -26,6 +33,8 @@ class Question(models.Model):
     right = models.JSONField("верные ответы", default=list, blank=True)
     wrong = models.JSONField("неверные ответы", default=list, blank=True)
     fixed_order = models.BooleanField("не перемешивать ответы", default=False)
+    # Where the right options stand among all, from 0. When empty, they come first.
+    right_places = models.JSONField(default=list, blank=True)
     answer = models.FloatField("верное число", null=True, blank=True)
     # Absolute, in the unit of the answer.
     tolerance = models.FloatField("допуск", default=0)
@@ -47,6 +56,11 @@ class Question(models.Model):
 
     def __str__(self) -> str:
         return self.text
+
+    @property
+    def options(self) -> list[str]:
+        """All options, in the author's order."""
+        return in_order(self.right, self.wrong, self.right_places)
 
     def clean(self) -> None:
         if problem := self.key_problem():
@@ -70,3 +84,20 @@ class Question(models.Model):
         if len(set(options)) < len(options):
             return "Варианты ответа повторяются."
         return None
+
+
+class QuestionPicture(models.Model):
+    """A text names it by its digest. It never changes, so a try's copy of the text stays whole."""
+
+    course = models.ForeignKey(Course, models.CASCADE, related_name="pictures")
+    digest = models.CharField(max_length=32)
+    content_type = models.CharField(max_length=20)
+    content = models.BinaryField()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(name="picture_once_in_a_course", fields=["digest", "course"])
+        ]
+
+    def __str__(self) -> str:
+        return self.digest
