@@ -128,7 +128,6 @@ def test_answers_given_offline_are_saved_later(phone, course, student):
 def test_practice_by_keyboard(phone, course, student):
     sign_in(phone, student.user.username)
     phone.goto(reverse("practice", args=[course.slug, "rect-design"]))
-    printed = tasks.solve(tasks.exercise("rect-design"), Practice.objects.get().given).printed
 
     def enter(value):
         phone.locator("#value:focus").fill(value)
@@ -137,6 +136,7 @@ def test_practice_by_keyboard(phone, course, student):
 
     phone.locator("#value").focus()
     enter("7")
+    printed = tasks.solve(tasks.exercise("rect-design"), Practice.objects.get().given).printed
     assert "неверно" in phone.get_by_role("alert").inner_text()
     inspect(phone)
     for value in printed.values():
@@ -207,3 +207,13 @@ def test_the_print_button_prints(page, course, student, variant):
     page.evaluate("() => { window.print = () => { window.printed = true; }; }")
     page.get_by_role("button", name="Напечатать").click()
     assert page.evaluate("window.printed")
+
+
+def test_the_longest_task_shares_a_groups_sheet_with_its_talon(page, instructor):
+    longest = max(tasks.exercises(), key=sheet_length)
+    student = make_student(make_course(instructor, ready_id=longest.course))
+    make_variant(student, longest.id)
+    sign_in(page, instructor.username)
+    page.goto(reverse("group-sheets", args=[student.course.slug, student.group_id]))
+    assert page.locator(".blank-talon dd").count() == len(longest.talon)
+    assert len(re.findall(rb"/Type /Page\b", page.pdf(prefer_css_page_size=True))) == 1
