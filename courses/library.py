@@ -12,7 +12,7 @@ from typing import Any
 CONTENT = Path(__file__).parent / "content"
 FRONT_MATTER_FENCE = "+++"
 
-_COMMON_KEYS = {"id", "kind", "text", "explanation", "source", "book"}
+_COMMON_KEYS = {"id", "kind", "text", "explanation", "source", "book", "lesson_anchor"}
 _QUESTION_KEYS = {
     "single": _COMMON_KEYS | {"right", "wrong"},
     "multiple": _COMMON_KEYS | {"right", "wrong"},
@@ -42,6 +42,8 @@ class ReadyQuestion:
     answer: float | None = None
     tolerance: float = 0.0
     unit: str = ""
+    # The id of the heading in the topic's lesson under which the answer is taught.
+    lesson_anchor: str = ""
 
 
 @dataclass(frozen=True)
@@ -144,7 +146,8 @@ def _read_question(row: dict[str, Any], key_origin: str, where: str) -> ReadyQue
     fields: dict[str, Any] = {
         key: _text(row, key, where) for key in ("id", "text", "explanation", "source")
     }
-    fields |= {key: _text(row, key, where) for key in ("book", "unit") if row.get(key, "") != ""}
+    optional = ("book", "unit", "lesson_anchor")
+    fields |= {key: _text(row, key, where) for key in optional if row.get(key, "") != ""}
     fields |= _numeric_key(row, where) if kind == "numeric" else _choice_key(row, kind, where)
     return ReadyQuestion(kind=kind, key_origin=key_origin, **fields)
 

@@ -53,7 +53,7 @@ class Box:
 @cache
 def lesson_text(ready_id: str, number: int) -> SafeString:
     topic = library.ready_course(ready_id).topic(number)
-    return richtext.render(topic.lesson, topic.figures) if topic else SafeString()
+    return richtext.render_lesson(topic.lesson, topic.figures) if topic else SafeString()
 
 
 @cache

@@ -1,4 +1,4 @@
-from django.db import migrations
+from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
@@ -6,4 +6,15 @@ class Migration(migrations.Migration):
         ("courses", "0008_question_pictures"),
     ]
 
-    operations = []
+    operations = [
+        migrations.AddField(
+            model_name="quiztry",
+            name="remarked_at",
+            field=models.DateTimeField(blank=True, null=True),
+        ),
+        migrations.AddField(
+            model_name="quiztry",
+            name="keeps_pass",
+            field=models.BooleanField(default=False),
+        ),
+    ]

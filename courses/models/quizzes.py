@@ -32,6 +32,9 @@ class QuizTry(models.Model):
     # Right answers needed to pass, fixed at the start.
     needed = models.PositiveSmallIntegerField()
     score = models.PositiveSmallIntegerField(default=0)
+    # When a corrected key was last applied, and whether the try had passed by then.
+    remarked_at = models.DateTimeField(null=True, blank=True)
+    keeps_pass = models.BooleanField(default=False)
 
     objects = QuizTryQuerySet.as_manager()
 
@@ -56,7 +59,8 @@ class QuizTry(models.Model):
         return self.finished_at or self.ends_at
 
     def is_passed(self, now: datetime | None = None) -> bool:
-        return self.is_over(now) and self.score >= self.needed
+        """A corrected key may lower the score, but never takes a pass away."""
+        return self.is_over(now) and (self.keeps_pass or self.score >= self.needed)
 
 
 class QuizAnswer(models.Model):
@@ -69,6 +73,8 @@ class QuizAnswer(models.Model):
     snapshot = models.JSONField()
     # The places of the chosen options, or one typed number; all as text.
     response = models.JSONField(default=list)
+    # When the response was given, in milliseconds of the server's clock. It only grows.
+    version = models.PositiveBigIntegerField(default=0)
     is_right = models.BooleanField(default=False)
 
     class Meta:

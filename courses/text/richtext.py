@@ -36,6 +36,11 @@ def render_inline(text: str) -> SafeString:
     return SafeString(_markdown.renderInline(text, {"figures": {}}))
 
 
+def render_lesson(text: str, figures: Mapping[str, str]) -> SafeString:
+    """Also gives each heading an id: its words in lower case, joined by hyphens."""
+    return SafeString(_markdown.render(text, {"figures": figures, "heading_ids": True}))
+
+
 def _inline_math(_: RendererHTML, tokens: Sequence[Token], index: int, *rest: Any) -> str:
     latex = tokens[index].content.strip()
     pieces = split_chain(latex) if len(latex) > LONG_FORMULA else [latex]
@@ -81,6 +86,9 @@ def _fit_to_page(state: StateCore) -> None:
         # The page has its own first heading.
         if token.tag == "h1":
             token.tag = "h2"
+        if token.type == "heading_open" and state.env.get("heading_ids"):
+            words = re.findall(r"\w+", state.tokens[index + 1].content.lower())
+            token.attrSet("id", "-".join(words))
         children = token.children or []
         for child in children:
             if child.type == "link_open":

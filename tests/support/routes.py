@@ -64,6 +64,13 @@ def _quiz_try(world):
     return taking.start_try(world.student, world.topic)
 
 
+def _corrected_question(world):
+    question = _quiz_try(world).answers.exclude(question=None)[0].question
+    question.kind, question.answer = "numeric", -1
+    question.save()
+    return {"question_id": question.pk}
+
+
 ROUTES = {
     # Accounts, talons and operations
     "home": Route(SIGNED_IN),
@@ -98,6 +105,7 @@ ROUTES = {
     "lesson": Route(STUDENTS | TEACHER),
     "quiz": Route(STUDENTS),
     "quiz-try": Route(OWNER, lambda world: {"try_id": _quiz_try(world).pk}),
+    "quiz-try-state": Route(OWNER, lambda world: {"try_id": _quiz_try(world).pk}),
     "practice": Route(STUDENTS),
     "print-sheet": Route(STUDENTS),
     "print-talon": Route(STUDENTS),
@@ -140,6 +148,7 @@ ROUTES = {
     "question-edit": Route(
         TEACHER, lambda world: {"question_id": world.topic.questions.create(text="?").pk}
     ),
+    "question-remark": Route(TEACHER, _corrected_question),
     "course-leave": Route(TEACHER, method="post"),
     "course-owner": Route(TEACHER, method="post"),
     "student-password": Route(TEACHER, method="post"),

@@ -4,11 +4,13 @@ import re
 
 import pytest
 from defusedxml import ElementTree
+from django.urls import reverse
 
 import tasks
 from courses import library
 from courses.lessons import parts
 from courses.text import richtext
+from tests.support.factories import make_course, make_instructor
 from tests.support.sweeps import every_exercise
 
 TEXTBOOK = "sp52-101"
@@ -76,3 +78,15 @@ def test_the_worked_example_passes_for_no_numbered_variant(exercise):
     talon = tasks.solve(exercise, parts.example_given(exercise, [])).printed
     marks = {tasks.mark(exercise, tasks.variant(exercise, n), talon).status for n in range(1, 31)}
     assert marks == {"wrong"}
+
+
+@every_course
+def test_every_question_names_a_heading_of_its_lesson_page(ready, db, client):
+    instructor = make_instructor()
+    course = make_course(instructor, ready_id=ready.id)
+    client.force_login(instructor)
+    for topic in ready.topics:
+        page = client.get(reverse("lesson", args=[course.slug, topic.number])).text
+        headings = re.findall(r'<h[23] id="([^"]+)"', page)
+        assert len(headings) == len(set(headings))
+        assert [each.id for each in topic.questions if each.lesson_anchor not in headings] == []
