@@ -14,6 +14,7 @@ from tasks.engine.exercise import Exercise
 from tasks.engine.material import Figure, Reference, Table
 from tasks.engine.quantity import Slip
 from tasks.errors import InputError
+from tasks.marking.coarse import TOO_COARSE
 
 T = TypeVar("T")
 
@@ -63,7 +64,7 @@ def exercise(exercise_id: str) -> Exercise:
 def slips() -> dict[str, Slip]:
     common = [item for item in vars(common_slips).values() if isinstance(item, Slip)]
     special = [slip for course in _contents() for slip in _found(Slip, course)]
-    return {slip.name: slip for slip in common + special}
+    return {slip.name: slip for slip in (*common, *special, TOO_COARSE)}
 
 
 def slip_title(name: str) -> str:

@@ -10,12 +10,15 @@ _GREEK = (
     "varnothing Ø cdot · le ≤ leq ≤ ge ≥ geq ≥ prime ′ sqrt √ min min max max lceil ⌈ rceil ⌉"
 )
 _COMMANDS = dict(zip(_GREEK.split()[::2], _GREEK.split()[1::2], strict=True))
+_HALF_UP = 1 + 1e-12
+"""Lifts a half that binary floats hold just short of it: 170.85 is printed as 170,9."""
 
 
 def _split(value: float, digits: int) -> tuple[str, int]:
     """The digits to print and their power of ten. Whole parts below 10⁷ are never rounded."""
     if value == 0:
         return "0", 0
+    value *= _HALF_UP
     mantissa, _, exponent = f"{value:.{digits - 1}e}".partition("e")
     power = int(exponent)
     if -4 < power < 7:

@@ -1,17 +1,19 @@
 """Whether each value of a talon is right along one path."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from functools import cached_property
 
 from tasks.engine.exercise import Exercise
 from tasks.engine.quantity import Bars, Quantity
 from tasks.engine.reading import Answer, Dash, Typed
-from tasks.engine.sheet import UNUSED, Sheet, Step
-from tasks.marking.bands import Band
+from tasks.engine.sheet import UNUSED, Sheet
+from tasks.marking.allowance import Allowance, allowance
 from tasks.marking.paths import Basis
-from tasks.marking.rounding import NOISE, is_rounding, within
+from tasks.marking.precision import Precision, precision_shown
+from tasks.marking.reach import Reach
+from tasks.marking.rounding import within
 from tasks.marking.styles import STYLES
 
 
@@ -27,24 +29,17 @@ def own_numbers(exercise: Exercise, answers: Mapping[str, Answer]) -> dict[str, 
     return pins
 
 
-def _in_band(typed: float, step: Step, band: Band) -> bool:
-    scale = step.quantity.unit.scale
-    low, high = step.expected + band.below, step.expected + band.above
-    if step.low == 0:
-        low = max(low, 0.0)
-    nearest = min(max(typed, low / scale), high / scale)
-    return is_rounding(typed, nearest, exact=step.kind == "exact")
-
-
 class Judge:
     def __init__(
-        self, basis: Basis, answers: Mapping[str, Answer], tolerance: float, no_band: str = ""
+        self,
+        basis: Basis,
+        answers: Mapping[str, Answer],
+        tolerance: float,
+        precision: Precision | None = None,
     ) -> None:
-        """`no_band` names a value that may not lean on the rounding of the values shown."""
+        """`precision` stands in for the one that the talon shows."""
         self.basis, self.answers, self.tolerance = basis, answers, tolerance
-        self._no_band = no_band
-        self.leaning: list[Quantity] = []
-        """Values that are right only by what rounding of the values shown could do."""
+        self._precision = precision
         talon = basis.exercise.talon
         self.right_count = next(
             (place for place, field in enumerate(talon) if not self._is_right(field)), len(talon)
@@ -58,6 +53,25 @@ class Judge:
         pins = own_numbers(basis.exercise, self.answers)
         return basis.exercise.attempt(basis.given, basis.sheet.setup.pinned(pins))
 
+    @cached_property
+    def precision(self) -> Precision:
+        return self._precision or precision_shown(self.answers, self.own)
+
+    @cached_property
+    def reach(self) -> Reach:
+        return Reach(self.basis.exercise, self.own, self.answers, self.precision)
+
+    def allowances(self, field: Quantity) -> Iterator[Allowance]:
+        """All that a number may be, the cheapest to find first."""
+        if step := self.basis.sheet.steps.get(field.key):
+            yield allowance("reference", step, self.tolerance)
+        yield from self._own_allowances(field)
+
+    def _own_allowances(self, field: Quantity) -> Iterator[Allowance]:
+        if step := self.own.steps.get(field.key):
+            yield allowance("own", step, self.tolerance)
+            yield allowance("own", step, self.tolerance, self.reach.steps.get(field.key))
+
     def _is_right(self, field: Quantity) -> bool:
         sheet = self.basis.sheet
         step = sheet.steps.get(field.key)
@@ -68,40 +82,21 @@ class Judge:
                 or self._keeps_rules(field, self.own)
                 or any(self._keeps_rules(field, run) for run in self._rounded_choices(field))
             )
-        if self.agrees(field, sheet):
-            return True
-        answer = self.answers[field.key]
-        if self.basis.path.turned and isinstance(answer, Typed) and answer.value < 0:
-            # On the far side of a boundary an area comes out negative, and nobody takes that.
-            return False
-        if not (step and step.kind == "exact") and self.follows(field):
-            return True
-        typed = self._number(field)
-        if step is None or typed is None or field.key == self._no_band:
-            return False
-        if not _in_band(typed, step, self.basis.bands.whole[field.key]):
-            return False
-        self.leaning.append(field)
-        return True
+        return self.agrees(field, sheet) or self.follows(field)
 
     def follows(self, field: Quantity) -> bool:
         """Whether the value follows from the student's own earlier numbers."""
-        own = self.own
-        step = own.steps.get(field.key)
+        step = self.own.steps.get(field.key)
         if step and step.kind == "choice":
-            return self._keeps_rules(field, own)
-        if self.agrees(field, own):
-            return True
-        typed = self._number(field)
-        if step is None or typed is None or step.kind == "exact" or not self.goes_as(own):
+            return self._keeps_rules(field, self.own)
+        return self.agrees(field, self.own) or self._is_within(field, self._own_allowances(field))
+
+    def _is_within(self, field: Quantity, allowances: Iterable[Allowance]) -> bool:
+        typed = self.number(field)
+        # On the far side of a boundary an area comes out negative, and nobody takes that.
+        if typed is None or (typed < 0 and self.basis.path.turned):
             return False
-        band = self.basis.bands.hidden.get(field.key, Band())
-        if step.kind == "chart":
-            # The chart's tolerance already allows a little for the rounding of its arguments.
-            off, allowed = typed * field.unit.scale - step.expected, 0.75 * step.within
-            if band.below - allowed <= off <= band.above + allowed:
-                return True
-        return _in_band(typed, step, band)
+        return any(each.admits(typed) for each in allowances)
 
     def _rounded_choices(self, field: Quantity) -> Iterator[Sheet]:
         """Runs in which the product makes this choice itself, but from rounded numbers."""
@@ -121,7 +116,7 @@ class Judge:
             if key in branches
         )
 
-    def _number(self, field: Quantity) -> float | None:
+    def number(self, field: Quantity) -> float | None:
         answer = self.answers[field.key]
         if isinstance(answer, Typed):
             return answer.value
@@ -136,7 +131,7 @@ class Judge:
             return True
         if isinstance(answer, Bars):
             return sheet.bars.get(field.key) == answer
-        typed = self._number(field)
+        typed = self.number(field)
         return typed is not None and within(typed * field.unit.scale, step.value, 0)
 
     def agrees(self, field: Quantity, sheet: Sheet) -> bool:
@@ -149,15 +144,7 @@ class Judge:
             return sheet.complete and isinstance(answer, Dash)
         if step.dash and isinstance(answer, Dash):
             return True
-        typed, scale = self._number(field), field.unit.scale
-        if typed is None or (typed < 0 and self.basis.path.turned):
-            return False
-        if step.kind == "chart":
-            return abs(typed * scale - step.expected) <= step.within * (1 + NOISE)
-        if step.kind == "exact":
-            return is_rounding(typed, step.value / scale, exact=True)
-        value = step.value / scale
-        return within(typed, value, self.tolerance) or is_rounding(typed, value)
+        return self._is_within(field, [allowance("reference", step, self.tolerance)])
 
     def would_pass(self, field: Quantity, value: float) -> bool:
         """Whether the field would have been right with this number in it."""

@@ -7,13 +7,16 @@ from tasks.engine.inputs import Given, read_inputs
 from tasks.engine.quantity import Quantity
 from tasks.engine.reading import Answer, read_answer
 from tasks.errors import UnreadableError
+from tasks.marking.coarse import TOO_COARSE, too_coarse
 from tasks.marking.diagnosis import diagnose
 from tasks.marking.judge import Judge
 from tasks.marking.protocol import Line, Protocol, Rules
 from tasks.marking.search import best_judge
+from tasks.marking.working import formula_of, working_to
 
 DEFAULT_RULES = Rules()
 
+_MORE_DIGITS = "округление слишком грубое, нужны три значащие цифры."
 _FOLLOWS = "Следует из ваших предыдущих значений."
 _DIFFERS = "Не следует из ваших предыдущих значений: проверьте и этот шаг."
 
@@ -39,13 +42,15 @@ def read_talon(exercise: Exercise, answers: Mapping[str, str]) -> dict[str, str]
 
 def _wrong_line(judge: Judge, field: Quantity, typed: str) -> Line:
     basis = judge.basis
-    formula, source = basis.formula(field.key)
+    formula, source = formula_of(basis.traced, field.key)
     message = basis.sheet.broken_rules.get(field.key) or (
         "Вывод не соответствует расчёту." if field.kind == "verdict" else "Значение неверно."
     )
     if not formula and field.kind == "number":
         message += " Проверьте по блок-схеме, какой у вас расчётный случай."
-    return Line(field.key, typed, "wrong", message, formula, source)
+    accepted = {each.key for each in basis.exercise.talon[: judge.right_count]}
+    working = working_to(basis.traced, field.key, accepted)
+    return Line(field.key, typed, "wrong", message, formula, source, working)
 
 
 def _later_line(judge: Judge, field: Quantity, typed: str) -> Line:
@@ -62,6 +67,20 @@ def _remarks(judge: Judge) -> tuple[str, ...]:
         f"Принят способ из учебного пособия, хотя он ошибочен. {slip.hint}"
         for name, slip in judge.basis.sheet.slips.items()
         if name in judge.basis.path.switches
+    )
+
+
+def _returned(exercise: Exercise, typed: Mapping[str, str], coarse: Quantity) -> Protocol:
+    """It costs no attempt, so it ticks nothing."""
+    message = f"{coarse.plain}: {_MORE_DIGITS}"
+    lines = tuple(
+        Line(key, text, "unreadable", message)
+        if key == coarse.key
+        else Line(key, text, "unchecked")
+        for key, text in typed.items()
+    )
+    return Protocol(
+        "unreadable", coarse.key, lines, exercise.version, TOO_COARSE.name, TOO_COARSE.hint
     )
 
 
@@ -82,6 +101,8 @@ def mark(
     talon, place, wrong = exercise.talon, judge.right_count, judge.first_wrong
     lines = [Line(field.key, typed[field.key], "right") for field in talon[:place]]
     if wrong is None:
+        if coarse := too_coarse(judge):
+            return _returned(exercise, typed, coarse)
         return Protocol("passed", None, tuple(lines), exercise.version, remarks=_remarks(judge))
     lines.append(_wrong_line(judge, wrong, typed[wrong.key]))
     lines += [_later_line(judge, field, typed[field.key]) for field in talon[place + 1 :]]

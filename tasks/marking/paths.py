@@ -6,7 +6,6 @@ from functools import cached_property, lru_cache
 from tasks.engine.exercise import Exercise
 from tasks.engine.quantity import Bars
 from tasks.engine.sheet import Setup, Sheet
-from tasks.engine.solution import formula_in_symbols
 from tasks.engine.trace import TracingSheet
 from tasks.errors import InputError
 from tasks.marking.bands import Bands, measure_bands
@@ -39,10 +38,10 @@ class Basis:
 
     @cached_property
     def bands(self) -> Bands:
-        return measure_bands(self.exercise, self.sheet, self._traced.unlimited)
+        return measure_bands(self.exercise, self.sheet, self.traced.unlimited)
 
     @cached_property
-    def _traced(self) -> TracingSheet:
+    def traced(self) -> TracingSheet:
         sheet = TracingSheet(self.given, self.path.setup())
         try:
             self.exercise.fill(sheet)
@@ -50,13 +49,6 @@ class Basis:
             if self.error is None:
                 raise
         return sheet
-
-    def formula(self, key: str) -> tuple[str, str]:
-        """The step's formula in symbols, and its source. A constant would be the answer."""
-        for entry in self._traced.entries:
-            if entry.key == key and entry.source:
-                return "" if entry.is_constant else formula_in_symbols(entry), entry.source.text
-        return "", ""
 
 
 @lru_cache(maxsize=512)

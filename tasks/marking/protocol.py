@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass
 from typing import Any, Literal
 
-RULES_VERSION = 1
+RULES_VERSION = 2
 
 Status = Literal["passed", "wrong", "unreadable"]
 State = Literal["right", "wrong", "follows", "differs", "unchecked", "unreadable"]
@@ -25,6 +25,8 @@ class Line:
     message: str = ""
     formula: str = ""
     source: str = ""
+    working: tuple[str, ...] = ()
+    """LaTeX: the steps and conditions that lead to a wrong value, in symbols."""
 
 
 @dataclass(frozen=True)
@@ -42,9 +44,12 @@ class Protocol:
 
     def as_dict(self) -> dict[str, Any]:
         stored = asdict(self)
-        return stored | {"lines": list(stored["lines"]), "remarks": list(self.remarks)}
+        lines = [line | {"working": list(line["working"])} for line in stored["lines"]]
+        return stored | {"lines": lines, "remarks": list(self.remarks)}
 
     @classmethod
     def from_dict(cls, stored: Mapping[str, Any]) -> "Protocol":
-        lines = tuple(Line(**line) for line in stored["lines"])
+        lines = tuple(
+            Line(**{**line, "working": tuple(line.get("working", ()))}) for line in stored["lines"]
+        )
         return cls(**{**stored, "lines": lines, "remarks": tuple(stored.get("remarks", ()))})

@@ -1,7 +1,9 @@
 """Sensible rounding: to three or more significant digits, or to decimals for a number below 1."""
 
 import math
+from collections.abc import Sequence
 from functools import cache
+from typing import NamedTuple
 
 from tasks.engine.reading import Typed
 
@@ -11,7 +13,53 @@ NOISE = 1e-9
 SAME = 3e-4
 """Two ways to one number may differ by this much: a unit in the fourth digit, or so."""
 
+TWICE = 0.55
+"""Rounding twice lifts a number by this share of its last place: 0.1145, 0.115, 0.12."""
+
 _FINEST_DIGITS = 8
+_SPREAD = 2.5
+"""Times the root of the summed squares: over four standard deviations of rounding errors."""
+
+
+class Span(NamedTuple):
+    """The numbers from one to another, both included."""
+
+    low: float = 0.0
+    high: float = 0.0
+
+    @property
+    def width(self) -> float:
+        return self.high - self.low
+
+    def plus(self, other: "Span") -> "Span":
+        return Span(self.low + other.low, self.high + other.high)
+
+    def times(self, factor: float) -> "Span":
+        low, high = self.low * factor, self.high * factor
+        return Span(low, high) if factor >= 0 else Span(high, low)
+
+    def widened(self, share: float) -> "Span":
+        return Span(self.low - share * abs(self.low), self.high + share * abs(self.high))
+
+    def including(self, *values: float) -> "Span":
+        return Span(min(self.low, *values), max(self.high, *values))
+
+    def nearest_to(self, value: float) -> float:
+        return min(max(value, self.low), self.high)
+
+    def holds(self, value: float) -> bool:
+        return within(value, self.nearest_to(value), 0)
+
+    def meets(self, other: "Span") -> bool:
+        return self.holds(other.nearest_to(self.low))
+
+
+def combined(errors: Sequence[Span]) -> Span:
+    """What separate errors add up to. Many of them are never all at their worst together."""
+    middle = sum(low + high for low, high in errors) / 2
+    widths = [high - low for low, high in errors]
+    half = min(sum(widths), _SPREAD * math.hypot(*widths)) / 2
+    return Span(min(middle - half, 0.0), max(middle + half, 0.0))
 
 
 def grains(size: float, exact: bool = False) -> tuple[float, ...]:
@@ -36,7 +84,7 @@ def nearest(value: float, grain: float) -> float:
 
 
 def is_rounding(
-    typed: float, value: float, exact: bool = False, coarsest: float = math.inf
+    typed: float, value: float, exact: bool = False, coarsest: float = math.inf, twice: bool = False
 ) -> bool:
     """Whether `typed` is `value`, or `value` rounded or cut to a sensible precision."""
     size, written = abs(value), abs(typed)
@@ -46,7 +94,7 @@ def is_rounding(
         return False
     slack = NOISE * size
     for grain in grains(size, exact):
-        if not -grain / 2 - slack <= size - written < grain - slack:
+        if not -grain * (TWICE if twice else 0.5) - slack <= size - written < grain - slack:
             return False
         if grain <= coarsest * (1 + NOISE) and abs(written - nearest(written, grain)) <= slack:
             return True

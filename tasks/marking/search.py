@@ -5,18 +5,15 @@ from dataclasses import replace
 
 from tasks.engine.exercise import Exercise
 from tasks.engine.inputs import Given
-from tasks.engine.quantity import Bars, Quantity
+from tasks.engine.quantity import Bars
 from tasks.engine.reading import Answer, Typed
 from tasks.engine.sheet import Sheet, StepKind
 from tasks.errors import InputError
-from tasks.marking.diagnosis import is_exactly_a_slip
 from tasks.marking.judge import Judge
 from tasks.marking.paths import Basis, Path, basis_of
 from tasks.marking.protocol import Rules
-from tasks.marking.rounding import significant_digits, within
 
 _MAX_TURNED = 3
-_PRECISE = 1e-3
 
 
 def typed_for(
@@ -49,19 +46,20 @@ def _detours(judge: Judge, rules: Rules) -> Iterator[Path]:
     for name in [*sheet.routes, *(name for name in methods if name in rules.accepted_methods)]:
         yield replace(path, switches=path.switches | {name})
     if len(path.turned) < _MAX_TURNED:
-        for key in basis.bands.doubtful:
+        for key in judge.reach.doubtful_branches():
             if key not in dict(path.turned):
-                yield replace(path, turned=path.turned | {(key, not sheet.branches[key].outcome)})
+                outcome = judge.own.branches[key].outcome
+                yield replace(path, turned=path.turned | {(key, not outcome)})
 
 
-def _furthest(
-    exercise: Exercise, given: Given, answers: Mapping[str, Answer], rules: Rules, no_band: str = ""
+def best_judge(
+    exercise: Exercise, given: Given, answers: Mapping[str, Answer], rules: Rules
 ) -> Judge:
     """The judgement along the best path; on a tie, the one nearest to the reference."""
     start = Path(exercise, tuple(given.items()))
     if error := basis_of(start).error:
         raise InputError(str(error), error.key)
-    best = Judge(_with_choices(start, answers), answers, rules.tolerance, no_band)
+    best = Judge(_with_choices(start, answers), answers, rules.tolerance)
     queue, seen = [best], {best.basis.path}
     for judge in queue:
         if best.first_wrong is None:
@@ -70,7 +68,7 @@ def _furthest(
             if path in seen:
                 continue
             seen.add(path)
-            other = Judge(_with_choices(path, answers), answers, rules.tolerance, no_band)
+            other = Judge(_with_choices(path, answers), answers, rules.tolerance)
             if other.right_count > best.right_count:
                 best = other
             if other.first_wrong is None:
@@ -78,32 +76,3 @@ def _furthest(
             if other.right_count >= judge.right_count:
                 queue.append(other)
     return best
-
-
-def _is_precise_up_to(judge: Judge, field: Quantity) -> bool:
-    """Whether the value has four digits, and the results before it show no rounding to speak of."""
-    talon, steps = judge.basis.exercise.talon, judge.basis.sheet.steps
-    for each in talon[: talon.index(field)]:
-        answer, step = judge.answers[each.key], steps.get(each.key)
-        if step and isinstance(answer, Typed):
-            value = step.value / each.unit.scale
-            if not within(answer.value, value, _PRECISE):
-                return False
-    answer = judge.answers[field.key]
-    return isinstance(answer, Typed) and significant_digits(answer) >= 4
-
-
-def best_judge(
-    exercise: Exercise, given: Given, answers: Mapping[str, Answer], rules: Rules
-) -> Judge:
-    """The judgement of a talon.
-
-    Coarse rounding could excuse a value, but not for a student who shows none, when a known slip
-    gives that value to four digits.
-    """
-    judge = _furthest(exercise, given, answers, rules)
-    if judge.leaning and _is_precise_up_to(judge, field := judge.leaning[0]):
-        strict = _furthest(exercise, given, answers, rules, no_band=field.key)
-        if strict.first_wrong == field and is_exactly_a_slip(strict):
-            return strict
-    return judge

@@ -42,7 +42,7 @@ def mark(exercise, given=None, rules=tasks.Rules(), **changes):  # noqa: B008 - 
         ({"A_s": "-1268,6"}, "A_s"),
         ({"A_s": "1330"}, "A_s"),
         ({"A_s": "1200"}, "A_s"),
-        ({"alpha_m": "0,26", "xi": "0,30", "A_s": "1224"}, None),
+        ({"alpha_m": "0,26", "xi": "0,307", "A_s": "1253"}, None),
         ({"alpha_m": "0,2648", "xi": "0,3165", "A_s": "1302"}, None),
     ],
 )
@@ -173,7 +173,7 @@ def test_coarse_rounding_does_not_excuse_a_known_slip_among_precise_values():
     protocol = tasks.mark(exercise, given, precise | {"A_s": "576,6"})  # 649.7·355/400
     assert (protocol.first_wrong, protocol.slip) == ("A_s", "normative-for-design")
     coarse = precise | {"alpha_m": "0,10", "xi": "0,10", "A_s": "583,1"}
-    assert tasks.mark(exercise, given, coarse).status == "passed"
+    assert tasks.mark(exercise, given, coarse).slip == "too-coarse"
 
 
 def test_a_table_value_written_correctly_and_then_misused_is_named():

@@ -1,0 +1,95 @@
+"""How coarsely a student rounds, as far as their own talon shows."""
+
+import math
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from tasks.engine.reading import Answer, Typed
+from tasks.engine.sheet import Sheet
+from tasks.marking.rounding import (
+    NOISE,
+    TWICE,
+    Span,
+    cut,
+    grains,
+    is_rounding,
+    nearest,
+    significant_digits,
+    within,
+)
+
+_TWO_DECIMALS, _THREE_DECIMALS = 0.01, 0.001
+
+
+class Precision(NamedTuple):
+    """What may have been done to a number that is not on the talon."""
+
+    cuts: bool = False
+    decimals: float = 0.0
+    """The last place kept in a number below 1, when that leaves fewer than three digits."""
+
+    def grain(self, size: float, exact: bool = False) -> float:
+        coarsest = min(grains(size, exact)[0], self.decimals)
+        return max(grains(size, exact=True)[0], coarsest)
+
+    def error(self, value: Span, exact: bool = False) -> Span:
+        """The changes that rounding can make to a number within the span."""
+        low, high = value
+        if high <= 0:
+            return self.error(value.times(-1), exact).times(-1) if low < 0 else Span()
+        if low <= 0:
+            grain = self.grain(max(high, -low), exact)
+            return Span(-grain, grain)
+        least = greatest = 0.0
+        coarsest = max(self.grain(low, exact), self.grain(high, exact))
+        for grain in (coarsest, coarsest / 10):
+            lowest, highest = nearest(low, grain), nearest(high + (TWICE - 0.5) * grain, grain)
+            if lowest == highest:
+                least, greatest = min(least, lowest - high), max(greatest, lowest - low)
+            else:
+                least, greatest = min(least, -grain / 2), max(greatest, TWICE * grain)
+            if self.cuts:
+                same_cut = cut(low, grain) == cut(high, grain)
+                least = min(least, cut(high, grain) - high if same_cut else -grain)
+        return Span(least, greatest)
+
+
+def last_place(typed: Typed) -> float:
+    """The place that a number was rounded to. Zeros that end a whole number may be padding."""
+    if typed.grain != math.inf:
+        return typed.grain
+    size = abs(typed.value)
+    return next((g for g in grains(size) if within(nearest(size, g), size, 0)), 0.0)
+
+
+def precision_shown(answers: Mapping[str, Answer], own: Sheet) -> Precision:
+    """A habit shows in one value that is rounded so, or in all the values keeping to it.
+
+    So a wrong value cannot vouch for itself by being short.
+    """
+    rounded: list[tuple[Typed, float]] = []
+    for key, answer in answers.items():
+        step = own.steps.get(key)
+        if step and step.kind == "computed" and isinstance(answer, Typed) and answer.value:
+            value = step.value / step.quantity.unit.scale
+            if not within(answer.value, value, 0):
+                rounded.append((answer, value))
+    short = [(typed, value) for typed, value in rounded if significant_digits(typed) <= 3]
+    cuts = len(short) == len(rounded) or any(within(t.value, value, 0.02) for t, value in short)
+    fractions = [typed for typed, _ in rounded if _THREE_DECIMALS <= abs(typed.value) < 1]
+    by_decimals = all(
+        significant_digits(typed) <= 3 or typed.grain in (_TWO_DECIMALS, _THREE_DECIMALS)
+        for typed, _ in rounded
+    )
+    for place in (_TWO_DECIMALS, _THREE_DECIMALS):
+        kept = [
+            typed
+            for typed in fractions
+            if last_place(typed) >= min(place, grains(abs(typed.value))[0]) * (1 - NOISE)
+        ]
+        if (by_decimals and len(kept) == len(fractions)) or any(
+            typed in kept and significant_digits(typed) < 3 and is_rounding(typed.value, value)
+            for typed, value in short
+        ):
+            return Precision(cuts=True, decimals=place)
+    return Precision(cuts)
