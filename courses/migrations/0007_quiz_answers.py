@@ -1,4 +1,4 @@
-from django.db import migrations
+from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
@@ -6,4 +6,10 @@ class Migration(migrations.Migration):
         ("courses", "0006_returned_talons"),
     ]
 
-    operations = []
+    operations = [
+        migrations.AddField(
+            model_name="quizanswer",
+            name="version",
+            field=models.PositiveBigIntegerField(default=0),
+        ),
+    ]

@@ -29,8 +29,9 @@ class DrawnQuestion:
     @classmethod
     def draw(cls, question: Question, chance: random.Random) -> "DrawnQuestion":
         is_numeric = question.kind == Question.Kind.NUMERIC
-        options = [] if is_numeric else [*question.right, *question.wrong]
-        chance.shuffle(options)
+        options = [] if is_numeric else list(question.options)
+        if not question.fixed_order:
+            chance.shuffle(options)
         return cls(
             kind=question.kind,
             text=question.text,
@@ -73,4 +74,4 @@ class DrawnQuestion:
         return miss <= Decimal(str(self.tolerance))
 
     def _number(self, typed: str) -> float:
-        return tasks.read_number(typed.removesuffix(self.unit).strip() or typed)
+        return tasks.read_number_in(typed, self.unit)

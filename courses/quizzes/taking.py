@@ -3,8 +3,9 @@
 import math
 import random
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict
+from dataclasses import asdict, dataclass
 from datetime import datetime, timedelta
+from enum import StrEnum
 
 from django.db import transaction
 from django.db.models import F
@@ -13,8 +14,23 @@ from django.utils import timezone
 from courses.common.refusals import RefusedError
 from courses.models import Course, QuizAnswer, QuizTry, Student, Topic
 from courses.progress import admission, loading
+from courses.quizzes.changes import Change, version_at
 from courses.quizzes.drawing import draw_questions
 from courses.quizzes.drawn_question import DrawnQuestion
+
+
+class HandIn(StrEnum):
+    """Who ends a try. The values are those of the form's `action`."""
+
+    STUDENT = "finish"
+    TIMER = "timeout"
+
+
+@dataclass(frozen=True)
+class Outcome:
+    saved: bool
+    # The positions where a newer answer was kept instead of the change.
+    outdated: Sequence[int] = ()
 
 
 def needed_to_pass(course: Course, total: int) -> int:
@@ -65,7 +81,6 @@ def start_try(
     return quiz_try
 
 
-@transaction.atomic
 def save_answers(
     quiz_try: QuizTry,
     responses: Mapping[int, Sequence[str]],
@@ -73,25 +88,50 @@ def save_answers(
     finish: bool = False,
     now: datetime | None = None,
 ) -> bool:
-    """Store the responses by position. Returns False, storing nothing, if the try is over.
+    """Store the responses by position, as the newest. Returns False if the try is over."""
+    changes = {position: Change(response) for position, response in responses.items()}
+    return apply_changes(quiz_try, changes, HandIn.STUDENT if finish else None, now).saved
 
-    A number that cannot be read keeps the try open while there is time to retype it.
+
+@transaction.atomic
+def apply_changes(
+    quiz_try: QuizTry,
+    changes: Mapping[int, Change],
+    hand_in: HandIn | None = None,
+    now: datetime | None = None,
+) -> Outcome:
+    """Store the changes by position, unless the try is over.
+
+    While there is time left, the timer cannot hand the try in. Nor can the student, if a number
+    cannot be read or a change is outdated: what counts would not be what they meant.
     """
     now = now or timezone.now()
     quiz_try.refresh_from_db(from_queryset=QuizTry.objects.select_for_update())
     if quiz_try.is_over(now):
-        return False
+        return Outcome(saved=False)
     answers = list(quiz_try.answers.all())
-    is_readable = True
+    outdated, is_readable = [], True
     for answer in answers:
         question = DrawnQuestion(**answer.snapshot)
-        if answer.position in responses:
-            answer.response = question.clean(responses[answer.position])
-            answer.is_right = question.is_right(answer.response)
+        change = changes.get(answer.position)
+        if change and not _apply(change, answer, question, now):
+            outdated.append(answer.position)
         is_readable &= question.reading_error(answer.response) is None
-    QuizAnswer.objects.bulk_update(answers, ["response", "is_right"])
+    changed = [answer for answer in answers if answer.position in changes]
+    QuizAnswer.objects.bulk_update(changed, ["response", "version", "is_right"])
     quiz_try.score = sum(answer.is_right for answer in answers)
-    if finish and (is_readable or (quiz_try.ends_at and now >= quiz_try.ends_at)):
-        quiz_try.finished_at = min(now, quiz_try.ends_at or now)
+    if hand_in and quiz_try.ends_at and now >= quiz_try.ends_at:
+        quiz_try.finished_at = quiz_try.ends_at
+    elif hand_in == HandIn.STUDENT and is_readable and not outdated:
+        quiz_try.finished_at = now
     quiz_try.save(update_fields=["score", "finished_at"])
-    return True
+    return Outcome(saved=True, outdated=outdated)
+
+
+def _apply(change: Change, answer: QuizAnswer, question: DrawnQuestion, now: datetime) -> bool:
+    """Returns whether the answer holds the change's response."""
+    response = question.clean(change.response)
+    if change.replaces is None or answer.version <= change.replaces:
+        answer.response, answer.is_right = response, question.is_right(response)
+        answer.version = change.version or max(version_at(now), answer.version + 1)
+    return bool(answer.response == response)

@@ -1,33 +1,24 @@
 """A topic's quiz: its terms and history, a running try, and the review of one that is over."""
 
-import math
-from dataclasses import dataclass
+import json
 from typing import Any
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.middleware.csrf import get_token
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.views.decorators.http import require_http_methods
 
-import tasks
 from courses.common.access import own_student
 from courses.common.refusals import RefusedError
-from courses.models import Question, QuizAnswer, QuizTry
+from courses.models import QuizTry, Student
 from courses.progress import admission
 from courses.progress.admission import open_topic
 from courses.progress.next_step import step_after
-from courses.quizzes import taking
+from courses.quizzes import showing, taking
+from courses.quizzes.changes import posted_changes, version_at
 from courses.quizzes.drawing import question_count
-from courses.quizzes.drawn_question import DrawnQuestion
-
-
-@dataclass(frozen=True)
-class _Option:
-    place: int
-    text: str
-    chosen: bool
-    is_key: bool | None
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -54,69 +45,67 @@ def quiz(request: HttpRequest, slug: str, number: int) -> HttpResponse:
 @require_http_methods(["GET", "HEAD", "POST"])
 def quiz_try(request: HttpRequest, slug: str, try_id: int) -> HttpResponse:
     student = own_student(request, slug)
-    attempt = get_object_or_404(student.quiz_tries.select_related("topic"), pk=try_id)
+    attempt = _own_try(student, try_id)
     if request.method == "POST":
-        return _save(request, slug, attempt)
+        return _save_form(request, slug, attempt)
     now = timezone.now()
     standing = open_topic(student, attempt.topic.number)
-    context: dict[str, Any] = {"course": student.course, "standing": standing, "quiz_try": attempt}
+    context: dict[str, Any] = {
+        "course": student.course,
+        "standing": standing,
+        "quiz_try": attempt,
+        # A restored backup may give the ids to another try.
+        "draft_owner": f"{student.pk}-{attempt.pk}-{version_at(attempt.started_at)}",
+    }
     if not attempt.is_over(now):
-        context["questions"] = [_public(answer) for answer in attempt.answers.all()]
-        if attempt.ends_at:
-            context["seconds_left"] = max(math.ceil((attempt.ends_at - now).total_seconds()), 0)
+        context["questions"] = questions = showing.running_questions(attempt)
+        context["state"] = json.dumps(showing.state(attempt, questions, now))
         return render(request, "quizzes/try.html", context)
     if standing.quiz.running_id:
         raise RefusedError("Разбор прежних попыток закрыт, пока идёт новая.")
-    context["questions"] = [_reviewed(answer) for answer in attempt.answers.all()]
+    context["questions"] = showing.reviewed_questions(student.course, attempt)
     if standing.tested:
         context["next"] = step_after(student, standing, now)
     return render(request, "quizzes/review.html", context)
 
 
-def _save(request: HttpRequest, slug: str, attempt: QuizTry) -> HttpResponse:
+@require_http_methods(["GET", "HEAD", "POST"])
+def try_state(request: HttpRequest, slug: str, try_id: int) -> HttpResponse:
+    """For the page's script: takes its changes, and tells it what it may have missed."""
+    student = own_student(request, slug)
+    attempt = _own_try(student, try_id)
+    if request.method == "POST":
+        _save(request, attempt)
+    state = showing.state(attempt, showing.running_questions(attempt), timezone.now())
+    return JsonResponse(state | {"archived": student.course.archived, "token": get_token(request)})
+
+
+def _own_try(student: Student, try_id: int) -> QuizTry:
+    return get_object_or_404(student.quiz_tries.select_related("topic"), pk=try_id)
+
+
+def _save(request: HttpRequest, attempt: QuizTry) -> taking.Outcome:
+    hand_in = next((each for each in taking.HandIn if each == request.POST.get("action")), None)
+    return taking.apply_changes(attempt, posted_changes(attempt, request.POST), hand_in)
+
+
+def _save_form(request: HttpRequest, slug: str, attempt: QuizTry) -> HttpResponse:
     action = request.POST.get("action")
-    responses = {place: request.POST.getlist(f"q{place}") for place in range(1, attempt.total + 1)}
     was_handed_in = attempt.finished_at is not None
-    saved = taking.save_answers(attempt, responses, finish=action == "finish")
+    outcome = _save(request, attempt)
     if action == "autosave":
-        return JsonResponse({"saved": saved})
-    if not saved and not was_handed_in:
+        return JsonResponse({"saved": outcome.saved})
+    if not outcome.saved and not was_handed_in:
         messages.warning(request, "Время вышло. Засчитаны ответы, сохранённые до его конца.")
+    elif outcome.outdated and not attempt.finished_at:
+        numbers = ", ".join(map(str, outcome.outdated))
+        messages.warning(
+            request,
+            f"Страница устарела: в другой вкладке уже даны ответы на вопросы: {numbers}. "
+            "Оставлены они, остальное сохранено. Проверьте ответы и завершите тест.",
+        )
     elif action == "finish" and not attempt.finished_at:
         messages.error(request, "Тест не завершён: исправьте или сотрите число, отмеченное ниже.")
-    elif action != "finish" and saved:
+    elif not attempt.finished_at:
         messages.success(request, "Ответы сохранены.")
     return redirect("quiz-try", slug, attempt.pk)
-
-
-def _public(answer: QuizAnswer, *, with_key: bool = False) -> dict[str, object]:
-    """A running try's template gets only this, so it cannot leak the key by accident."""
-    question = DrawnQuestion(**answer.snapshot)
-    options = [
-        _Option(
-            place, text, str(place) in answer.response, place in question.key if with_key else None
-        )
-        for place, text in enumerate(question.options)
-    ]
-    return {
-        "position": answer.position,
-        "kind": question.kind,
-        "text": question.text,
-        "unit": question.unit,
-        "options": options,
-        "answered": bool(answer.response),
-        "typed": answer.response[0] if question.is_numeric and answer.response else "",
-        "error": question.reading_error(answer.response),
-    }
-
-
-def _reviewed(answer: QuizAnswer) -> dict[str, object]:
-    question = DrawnQuestion(**answer.snapshot)
-    return _public(answer, with_key=True) | {
-        "is_right": answer.is_right,
-        "answer": "" if question.answer is None else tasks.number_text(question.answer, 10),
-        "tolerance": tasks.number_text(question.tolerance, 10) if question.tolerance else "",
-        "explanation": question.explanation,
-        "source": question.source,
-        "model_labelled": question.key_origin == Question.MODEL_LABELLED,
-    }

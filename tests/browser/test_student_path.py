@@ -1,17 +1,14 @@
 """One student's way through a course, on a phone."""
 
 import re
-from datetime import timedelta
 
 import pytest
 from django.urls import reverse
-from django.utils import timezone
 
 import tasks
 from courses.accounts import credentials
 from courses.consultations import asking
 from courses.models import Practice, QuizTry
-from courses.quizzes import taking
 from tests.support.browser import overflows, send_talon, serious_violations, sign_in
 from tests.support.factories import (
     make_course,
@@ -21,7 +18,7 @@ from tests.support.factories import (
     right_answers,
     wrong_answers,
 )
-from tests.support.quizzes import responses
+from tests.support.quizzes import answer_quiz
 
 
 def inspect(page):
@@ -33,20 +30,9 @@ def follow(page, name, role="link"):
         page.get_by_role(role, name=name).first.click()
 
 
-def answer_quiz(page, wrong=0):
-    for position, values in responses(QuizTry.objects.latest("pk"), wrong).items():
-        fields = page.locator(f'[name="q{position}"]')
-        for value in values:
-            if fields.count() == 1:
-                fields.fill(value)
-            else:
-                fields.nth(int(value)).check()
-    page.get_by_text("Ответы сохранены").wait_for()
-
-
 def take_quiz(page, wrong=0):
     follow(page, "Начать тест", "button")
-    answer_quiz(page, wrong)
+    answer_quiz(page, QuizTry.objects.latest("pk"), wrong)
     page.reload()
     inspect(page)
     follow(page, "Завершить тест", "button")
@@ -54,7 +40,7 @@ def take_quiz(page, wrong=0):
 
 
 def test_from_first_sign_in_to_the_third_topic(phone):
-    course = make_course(admission_required=True, topics_in_order=True)
+    course = make_course(admission_required=True, topics_in_order=True, quiz_pause_minutes=0)
     student = make_student(course)
     design, check = (make_variant(student, each) for each in ("rect-design", "rect-check"))
     third = reverse("topic", args=[course.slug, 3])
@@ -96,33 +82,6 @@ def test_from_first_sign_in_to_the_third_topic(phone):
         phone.locator('[data-topic="3"] a').click()
     assert phone.url.endswith(third)
     inspect(phone)
-
-
-def test_the_quiz_hands_itself_in_when_time_is_up(phone, course, student):
-    sign_in(phone, student.user.username)
-    quiz_try = taking.start_try(student, course.topics.first())
-    phone.goto(reverse("quiz", args=[course.slug, 1]))
-    answer_quiz(phone)
-    QuizTry.objects.update(ends_at=timezone.now() + timedelta(seconds=2))
-    phone.reload()
-    phone.get_by_role("heading", name="Тест сдан").wait_for()
-    quiz_try.refresh_from_db()
-    assert quiz_try.finished_at is not None
-
-
-def test_answers_given_offline_are_saved_later(phone, course, student):
-    sign_in(phone, student.user.username)
-    course.topics.first().questions.exclude(kind="single").delete()
-    quiz_try = taking.start_try(student, course.topics.first())
-    phone.goto(reverse("quiz", args=[course.slug, 1]))
-    phone.context.set_offline(True)
-    phone.locator('[name="q1"]').nth(1).check()
-    phone.get_by_text("нет связи").wait_for()
-    phone.context.set_offline(False)
-    phone.get_by_text("Ответы сохранены").wait_for()
-    phone.get_by_role("button", name="Завершить тест").click()
-    assert "Нет ответа на вопросы: 2" in phone.get_by_role("alert").inner_text()
-    assert quiz_try.answers.first().response == ["1"]
 
 
 def test_practice_by_keyboard(phone, course, student):

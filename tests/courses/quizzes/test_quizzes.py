@@ -1,12 +1,14 @@
 import random
 import re
 from datetime import timedelta
+from urllib.parse import unquote
 
 import pytest
 from django.db.models import F
 from django.urls import reverse
 from django.utils import timezone
 
+from courses import library
 from courses.common.refusals import RefusedError
 from courses.models import Question, QuizTry
 from courses.progress import loading
@@ -14,7 +16,7 @@ from courses.questions.bank import fill_bank, question_statistics
 from courses.quizzes import taking
 from courses.quizzes.drawn_question import DrawnQuestion
 from tests.support.factories import make_student
-from tests.support.quizzes import responses, take_quiz
+from tests.support.quizzes import place_of, responses, take_quiz, url_of, use_small_bank
 
 
 @pytest.fixture
@@ -24,20 +26,9 @@ def topic(course):
 
 @pytest.fixture
 def bank(topic):
-    """Three questions of the test's own, one of each kind."""
-    topic.questions.all().delete()
-    secret = {
-        "explanation": "ТАЙНОЕ ПОЯСНЕНИЕ",
-        "source": "ТАЙНЫЙ ПУНКТ",
-        "key_origin": "model-labelled",
-    }
-    topic.questions.create(text="<b>Один</b>?", right=["а"], wrong=["б", "в"], **secret)
-    topic.questions.create(text="Много?", kind="multiple", right=["г", "д"], wrong=["е"], **secret)
-    topic.questions.create(text="$h_0$?", kind="numeric", answer=7319.5, tolerance=2, **secret)
-
-
-def url_of(quiz_try):
-    return reverse("quiz-try", args=[quiz_try.student.course.slug, quiz_try.pk])
+    use_small_bank(
+        topic, explanation="ТАЙНОЕ ПОЯСНЕНИЕ", source="ТАЙНЫЙ ПУНКТ", key_origin="model-labelled"
+    )
 
 
 def form(quiz_try, action, wrong=0):
@@ -54,7 +45,11 @@ def test_the_key_appears_only_when_the_try_is_over(bank, student, topic, student
     saves = [student_client.post(url, form(quiz_try, "autosave", wrong)).text for wrong in (0, 3)]
     assert saves == ['{"saved": true}'] * 2
     running = student_client.get(url).text
+    state = student_client.get(url_of(quiz_try, "quiz-try-state")).json()
     assert not re.search("ТАЙН|7319,5|верный ответ", running)
+    assert [set(each) for each in state["answers"].values()] == [
+        {"response", "version", "error"}
+    ] * 3
     assert "&lt;b&gt;Один" in running and "<msub>" in running
     review = student_client.post(url, form(quiz_try, "finish", wrong=3), follow=True).text
     for text in ("Тест не сдан", "ТАЙНОЕ ПОЯСНЕНИЕ", "ТАЙНЫЙ ПУНКТ", "7319,5", "языковой моделью"):
@@ -72,7 +67,42 @@ def test_no_page_tells_whether_a_running_try_is_right(bank, course, student, top
     assert pages(wrong=0) == pages(wrong=3)
 
 
-def test_an_old_review_closes_while_a_new_try_runs(student, topic, student_client):
+def test_the_review_shows_no_key_for_a_blank(bank, student, topic, student_client):
+    quiz_try = taking.start_try(student, topic)
+    review = student_client.post(url_of(quiz_try), {"action": "finish"}, follow=True).text
+    assert review.count("верный ответ не показан") == review.count("Повторить по уроку") == 3
+    assert not re.search("ТАЙН|7319,5|option key|не выбран", review)
+
+
+def lesson_links(page):
+    return re.findall(r'href="([^"]*)">\s*Повторить по уроку', page)
+
+
+def test_each_miss_links_to_its_place_in_the_lesson(course, student, student_client):
+    course.quiz_fresh_questions = 0
+    quiz_try = take_quiz(student, 2, wrong=4)
+    ready, own, fresh, deleted, _ = quiz_try.answers.all()
+    Question.objects.filter(pk=own.question_id).update(ready_id="")
+    fresh.question, fresh.snapshot["lesson_anchor"] = None, "chart-rect-design"
+    fresh.save()
+    deleted.question.delete()
+    anchors = {each.id: each.lesson_anchor for each in library.ready_course("sp52-101").questions}
+    anchor, lesson = anchors[ready.question.ready_id], reverse("lesson", args=[course.slug, 2])
+    links = [unquote(link) for link in lesson_links(student_client.get(url_of(quiz_try)).text)]
+    assert links == [f"{lesson}#{anchor}", lesson, f"{lesson}#chart-rect-design", lesson]
+    assert f'id="{anchor}"' in student_client.get(lesson).text
+
+
+def test_a_snapshot_of_release_1_opens(bank, student, student_client):
+    quiz_try = take_quiz(student, 2, wrong=3)
+    for answer in quiz_try.answers.all():
+        del answer.snapshot["lesson_anchor"]
+        answer.save()
+    assert len(lesson_links(student_client.get(url_of(quiz_try)).text)) == 3
+
+
+def test_an_old_review_closes_while_a_new_try_runs(course, student, topic, student_client):
+    course.quiz_pause_minutes = 0
     old = take_quiz(student, 2, wrong=5)
     assert student_client.get(url_of(old)).status_code == 200
     taking.start_try(student, topic)
@@ -94,6 +124,8 @@ def test_a_try_survives_a_reload_a_second_start_and_edits_of_the_bank(
 
 
 def test_tries_differ_and_a_retry_brings_unseen_questions(course, student):
+    course.quiz_fresh_questions = 0
+
     def drawn(quiz_try):
         return tuple(quiz_try.answers.values_list("question", flat=True))
 
@@ -104,6 +136,13 @@ def test_tries_differ_and_a_retry_brings_unseen_questions(course, student):
 def test_the_right_option_takes_every_place():
     question, chance = Question(right=["а"], wrong=["б", "в"]), random.Random(1)
     assert {DrawnQuestion.draw(question, chance).key[0] for _ in range(30)} == {0, 1, 2}
+
+
+def test_a_fixed_order_of_options_is_kept():
+    question = Question(right=["в"], wrong=["а", "б", "г"], right_places=[2], fixed_order=True)
+    for seed in range(5):
+        drawn = DrawnQuestion.draw(question, random.Random(seed))
+        assert (drawn.options, drawn.key) == (["а", "б", "в", "г"], [2])
 
 
 @pytest.mark.parametrize(
@@ -123,6 +162,9 @@ def test_the_pass_mark(course, student, count, percent, wrong, passed):
         ("45,6", True),
         ("45.8 мм", True),
         ("4,58·10^1", True),
+        ("4,6 см", True),
+        ("45,8 см", False),
+        ("45,8 кН", False),
         ("46,01", False),
         ("nan", False),
         ("", False),
@@ -155,7 +197,7 @@ def test_multiple_choice_wants_all_the_right_options_and_no_other():
 
 def test_an_unreadable_number_keeps_the_try_open(bank, student, topic, student_client):
     quiz_try = taking.start_try(student, topic)
-    field = f"q{quiz_try.answers.get(question__kind='numeric').position}"
+    field = f"q{place_of(quiz_try, 'numeric')}"
     page = student_client.post(
         url_of(quiz_try), form(quiz_try, "finish") | {field: "7,3,\0"}, follow=True
     ).text
@@ -164,6 +206,7 @@ def test_an_unreadable_number_keeps_the_try_open(bank, student, topic, student_c
 
 @pytest.mark.parametrize("wrong", [0, 5])
 def test_when_time_runs_out_the_saved_answers_count(student, topic, student_client, wrong):
+    student.course.quiz_pause_minutes = 0
     quiz_try = taking.start_try(student, topic)
     student_client.post(url_of(quiz_try), form(quiz_try, "autosave", wrong))
     run_out(quiz_try)
@@ -179,7 +222,7 @@ def test_a_finished_try_cannot_be_answered_again(student):
     assert quiz_try.score == 0
 
 
-def test_the_pause_between_tries(course, student, topic):
+def test_the_pause_after_a_failed_try(course, student, topic):
     course.quiz_pause_minutes, now = 30, timezone.now()
     take_quiz(student, 2, wrong=5, now=now)
     with pytest.raises(RefusedError, match="Следующую попытку"):
@@ -187,7 +230,14 @@ def test_the_pause_between_tries(course, student, topic):
     assert taking.start_try(student, topic, now=now + timedelta(minutes=30)).finished_at is None
 
 
+def test_a_passed_try_brings_no_pause(course, student, topic):
+    course.quiz_pause_minutes, now = 30, timezone.now()
+    take_quiz(student, 2, now=now)
+    assert taking.start_try(student, topic, now=now).finished_at is None
+
+
 def test_statistics_leave_out_running_tries(bank, course, student, topic):
+    course.quiz_pause_minutes = 0
     for wrong in (0, 3, 3):
         take_quiz(student, 2, wrong)
     taking.start_try(student, topic)
