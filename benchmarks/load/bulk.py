@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
-from benchmarks.load.client import Browser, spread, verdict
+from benchmarks.load.client import Browser, respelled, spread, verdict
 from benchmarks.load.site import Site, installation, peak_memory
 
 STUDENTS, TALONS = 3_000, 100_000
@@ -32,8 +32,10 @@ def live_talons(site: Site, students: list[dict[str, Any]]) -> Iterator[list[flo
         browser = Browser(site.url)
         for student in itertools.cycle(students):
             browser.cookies["sessionid"] = student["session"]
+            student["sent"] = student.get("sent", 0) + 1
+            answers = respelled(student["wrong"][0], student["sent"])
             try:
-                waits.append(browser.wait_for_protocol(student["page"], student["wrong"][0]))
+                waits.append(browser.wait_for_protocol(student["page"], answers))
             except Exception as error:
                 errors.append(error)
             if stop.wait(0.4):

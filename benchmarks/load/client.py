@@ -77,6 +77,15 @@ class Browser:
         return time.perf_counter() - started
 
 
+def respelled(answers: Mapping[str, str], serial: int) -> dict[str, str]:
+    """The same numbers as a new talon: an equal one would only be shown its old protocol.
+
+    Zeros go before one number, so the digits that the marking sees stay as they were.
+    """
+    key = next(key for key, text in answers.items() if text[:1].isdigit() and "Ø" not in text)
+    return {**answers, key: "0" * serial + answers[key]}
+
+
 def percentile(values: Sequence[float], share: float) -> float:
     return sorted(values)[math.ceil(share * len(values)) - 1] if values else math.nan
 

@@ -51,7 +51,7 @@ def populate(students: int, talons: int = 0, spare: int = 0) -> dict[str, Any]:
     """`students` share `talons` old talons; `spare` more have none, and are the ones returned."""
     hashed = make_password(PASSWORD)
     teacher = User.objects.create(username="teacher", password=hashed, is_instructor=True)
-    course = create_course("sp52-101", slug="load", instructor=teacher)
+    course = create_course("sp52-101", slug="load", instructor=teacher, slow_guessing=False)
     required = Assignment.objects.filter(topic__course=course, required=True)
     assignments = list(required.order_by("topic__number", "position"))
     rows = [_row(n) for n in range(students + spare)]

@@ -6,7 +6,7 @@ from typing import Any
 
 import psutil
 
-from benchmarks.load.client import Browser
+from benchmarks.load.client import Browser, respelled
 from benchmarks.load.site import PENDING, Site, cpu_seconds, family, installation
 
 CLIENTS = 8
@@ -22,10 +22,7 @@ def burst(site: Site, students: list[dict[str, Any]]) -> None:
         browser = Browser(site.url)
         for attempt in range(TALONS_PER_STUDENT):
             for student in own:
-                # An equal talon that is still waiting would be taken for a double click.
-                first = next(iter(student["right"]))
-                wrong = student["wrong"][attempt % len(student["wrong"])]
-                wrong = wrong | {first: wrong[first] + " " * attempt}
+                wrong = respelled(student["wrong"][attempt % len(student["wrong"])], attempt)
                 answers = student["right"] if attempt == TALONS_PER_STUDENT - 1 else wrong
                 browser.cookies["sessionid"] = student["session"]
                 browser.send(student["page"], answers | {"form_variant": student["variant"]})

@@ -9,6 +9,7 @@ from datetime import datetime, timedelta
 import tasks
 from courses.demo.answers import mistaken_answers, right_answers
 from courses.models import Question, QuizAnswer, QuizTry, Student, Talon, Topic, Variant
+from courses.progress import attempts
 from courses.quizzes.drawn_question import DrawnQuestion
 from courses.quizzes.taking import needed_to_pass
 from courses.talons import marking
@@ -93,7 +94,6 @@ class Learner:
             received_at=received_at,
             state_changed_at=received_at,
             token=secrets.token_hex(),
-            attempt=variant.talons.count() + 1,
             state=Talon.State.DONE,
             tries=1,
         )
@@ -101,6 +101,7 @@ class Learner:
         talon.verdict, protocol.created_at = protocol.status, received_at
         talon.save()
         protocol.save()
+        attempts.renumber(variant.pk)
         return talon.passed
 
     def _later(self, least: int, most: int) -> datetime:

@@ -5,14 +5,16 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime
+from functools import cached_property
 from itertools import takewhile
 
-from django.db.models import Count, Max
+from django.db.models import Count, Exists, F, Max, OuterRef, Q
 from django.utils import timezone
 
 import tasks
 from courses.gradebook.selection import Selection
 from courses.models import Protocol, QuizTry, Regrade, Student, Talon, Topic, Verdict
+from courses.progress.admission import Slowdown, slowdown
 from courses.progress.loading import standings
 from courses.progress.standing import ExerciseStanding, TopicStanding, is_late
 from courses.talons.reports import talon_field
@@ -35,6 +37,23 @@ class Obstacle:
 
 
 @dataclass(frozen=True)
+class Guessing:
+    """A student who has been slowed down on the current variant of an exercise."""
+
+    student: Student
+    exercise: ExerciseStanding
+    slowdown: Slowdown
+
+    @property
+    def wrong_talons(self) -> int:
+        return sum(is_wrong for _, is_wrong in self.exercise.sent)
+
+    @property
+    def is_waiting(self) -> bool:
+        return not self.exercise.solved and self.slowdown.holds(timezone.now())
+
+
+@dataclass(frozen=True)
 class Cell:
     standing: TopicStanding
     obstacles: list[Obstacle]
@@ -43,6 +62,10 @@ class Cell:
     @property
     def pending(self) -> bool:
         return any(exercise.pending for exercise in self.standing.exercises)
+
+    @property
+    def returned(self) -> bool:
+        return any(item.last_is_returned and not item.passed for item in self.standing.exercises)
 
     @property
     def tone(self) -> str:
@@ -79,6 +102,18 @@ class Gradebook:
         """Those who cannot go on at all come first, then those who have tried most."""
         found = (item for row in self.rows for cell in row.cells for item in cell.obstacles)
         return sorted(found, key=lambda o: (not o.out_of_attempts, -o.exercise.attempts, -o.times))
+
+    @cached_property
+    def guessing(self) -> list[Guessing]:
+        """The latest first. A pass does not take a student off the list: it may be a guess."""
+        found = (
+            Guessing(row.student, exercise, slowed)
+            for row in self.rows
+            for cell in row.cells
+            for exercise in cell.standing.exercises
+            if exercise.sent and (slowed := slowdown(cell.standing, exercise))
+        )
+        return sorted(found, key=lambda item: item.slowdown.since, reverse=True)[:LONGEST_LIST]
 
     @property
     def stuck_on_quiz(self) -> list[tuple[Student, TopicStanding]]:
@@ -131,7 +166,7 @@ def _obstacles(student: Student, topic: TopicStanding, mistakes: _Mistakes) -> I
                 talon_field(exercise.assignment.exercise, key),
                 tasks.slip_title(slip) if slip else "",
                 times=len(list(takewhile(key.__eq__, (mistake[1] for mistake in wrong)))),
-                out_of_attempts=topic.is_out_of_attempts(exercise),
+                out_of_attempts=topic.is_stopped_by_limit(exercise),
             )
 
 
@@ -176,22 +211,29 @@ def change_stamp(selection: Selection) -> str:
 
 
 def corrected_exercises(selection: Selection) -> list[tasks.Exercise]:
-    """Those with talons marked by an older version, and not regraded under this one."""
-    marked = (
-        selection.protocols()
-        .order_by()
-        .values_list("talon__variant__assignment__exercise_id", "exercise_version", "rules_version")
-        .distinct()
+    """Those worth a regrade after an upgrade.
+
+    A corrected exercise is offered until it is regraded. New rules of marking are offered only
+    for a variant that is still unsolved, and only until the instructor has seen a preview.
+    """
+    passes = Talon.objects.filter(variant=OuterRef("talon__variant"), verdict=Verdict.PASSED)
+    protocols = selection.protocols().order_by()
+    unsolved = protocols.filter(
+        ~Exists(passes), talon__variant__is_current=True, rules_version__lt=tasks.RULES_VERSION
     )
-    finished = selection.course.regrades.filter(state=Regrade.State.DONE)
-    settled = {
-        (id_, version, basis["rules_version"])
-        for basis in finished.values_list("basis", flat=True)
-        for id_, version in basis["exercises"].items()
-    }
-    outdated = set()
-    for row in marked:
-        current = (row[0], tasks.exercise(row[0]).version, tasks.RULES_VERSION)
-        if row != current and current not in settled:
-            outdated.add(row[0])
+    exercise_id = "talon__variant__assignment__exercise_id"
+    regraded, previewed = set(), set()
+    closed = selection.course.regrades.filter(
+        Q(state=Regrade.State.DONE) | Q(state=Regrade.State.CANCELLED, done__gte=F("total"))
+    )
+    for state, basis in closed.values_list("state", "basis"):
+        if state == Regrade.State.DONE:
+            regraded |= set(basis["exercises"].items())
+        if basis["rules_version"] == tasks.RULES_VERSION:
+            previewed |= set(basis["exercises"])
+    outdated = set(unsolved.values_list(exercise_id, flat=True).distinct()) - previewed
+    for id_, version in protocols.values_list(exercise_id, "exercise_version").distinct():
+        current = tasks.exercise(id_).version
+        if version != current and (id_, current) not in regraded:
+            outdated.add(id_)
     return [exercise for exercise in tasks.exercises() if exercise.id in outdated]

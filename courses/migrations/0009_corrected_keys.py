@@ -8,6 +8,11 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.AddField(
+            model_name="course",
+            name="bank_edition",
+            field=models.PositiveSmallIntegerField(default=1, editable=False),
+        ),
+        migrations.AddField(
             model_name="quiztry",
             name="remarked_at",
             field=models.DateTimeField(blank=True, null=True),

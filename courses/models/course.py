@@ -62,6 +62,8 @@ class Course(models.Model):
         "время на тест, мин", null=True, blank=True, default=15, validators=[MinValueValidator(1)]
     )
     quiz_pause_minutes = models.PositiveIntegerField("пауза между тестами, мин", default=3)
+    # The edition of the ready-made bank that the course has taken its questions from.
+    bank_edition = models.PositiveSmallIntegerField(default=1, editable=False)
 
     class Meta:
         ordering = ["archived", "-created_at"]

@@ -62,6 +62,7 @@ class Regrade(models.Model):
 class RegradeChange(models.Model):
     class Kind(models.TextChoices):
         LOST = "lost", "Перестают быть верными"
+        CHARGED = "charged", "Были возвращены, становятся неверными"
         GAINED = "gained", "Становятся верными"
         MOVED = "moved", "Меняется первая ошибка"
         REWORDED = "reworded", "Меняются только пояснения"

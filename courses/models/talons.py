@@ -49,7 +49,13 @@ class Variant(models.Model):
 class Verdict(models.TextChoices):
     PASSED = "passed", "верно"
     WRONG = "wrong", "есть ошибка"
+    RETURNED = "returned", "возвращён"
     UNREADABLE = "unreadable", "не прочитан"
+
+    @classmethod
+    def of(cls, result: "tasks.Protocol") -> "Verdict":
+        """The core calls a talon unreadable also when it is rounded too coarsely."""
+        return cls.RETURNED if result.slip == "too-coarse" else cls(result.status)
 
 
 class Talon(models.Model):
@@ -105,6 +111,10 @@ class Talon(models.Model):
         return self.verdict == Verdict.PASSED
 
     @property
+    def is_returned(self) -> bool:
+        return self.verdict == Verdict.RETURNED
+
+    @property
     def protocol(self) -> "Protocol | None":
         """The current protocol; needs no query after `prefetch_related("protocols")`."""
         return next((protocol for protocol in self.protocols.all() if protocol.is_current), None)
@@ -124,6 +134,8 @@ class Protocol(models.Model):
     rules_version = models.PositiveIntegerField()
     tolerance = models.FloatField()
     accepted_methods = models.JSONField(default=list)
+    # Whether the first wrong value rests on steps that are not on the talon.
+    has_steps_behind = models.BooleanField(default=False, db_default=False)
     # The groupmate's variant that the values fit. For the instructor's eyes only.
     copied_from = models.ForeignKey(
         Variant, models.SET_NULL, null=True, blank=True, related_name="+"
@@ -142,3 +154,31 @@ class Protocol(models.Model):
         import tasks
 
         return tasks.Protocol.from_dict(self.data)
+
+    @property
+    def rules(self) -> "tasks.Rules":
+        import tasks
+
+        return tasks.Rules(self.tolerance, frozenset(self.accepted_methods))
+
+    @property
+    def is_of_this_version(self) -> bool:
+        """Whether today's program, given `rules`, would make this protocol."""
+        import tasks
+
+        today = self.talon.variant.assignment.exercise.version, tasks.RULES_VERSION
+        return (self.exercise_version, self.rules_version) == today
+
+
+class ErrorSearch(models.Model):
+    """«Найти ошибку»: the steps that a student entered from their paper, once for a talon."""
+
+    talon = models.OneToOneField(Talon, models.CASCADE, related_name="error_search")
+    created_at = models.DateTimeField(default=timezone.now)
+    data = models.JSONField()
+
+    @property
+    def result(self) -> "tuple[tasks.SearchedStep, ...]":
+        import tasks
+
+        return tuple(tasks.SearchedStep(**step) for step in self.data)

@@ -9,6 +9,11 @@ from courses.paper.reader import PaperPage
 from courses.spreadsheets.export_sheet import Column, ExportSheet, Marked, Row, Value
 
 _NUMBER = re.compile(r"-?(?:0|[1-9]\d{0,11})(?:[.,]\d{1,20})?(?:[eE][-+]?\d{1,2})?")
+_FINDINGS = {
+    "wrong": "Первая ошибка.",
+    "returned": "Талон возвращён.",
+    "unreadable": "Не прочитано.",
+}
 _RESULT_COLUMNS = (
     Column(RESULT_TITLES[0], 14),
     Column(RESULT_TITLES[1], 12),
@@ -54,9 +59,8 @@ def _row(texts: Sequence[str], kept: Sequence[int], outcome: Outcome | None) -> 
     }
     if outcome.first_wrong:
         n = layout.answers[outcome.first_wrong]
-        is_wrong = outcome.status == "wrong"
-        comment = f"{'Первая ошибка.' if is_wrong else 'Не прочитано.'} {outcome.explanation}"
-        cells[n] = Marked(_value(texts[n]), "bad" if is_wrong else "warn", comment.strip())
+        comment = f"{_FINDINGS[outcome.status]} {outcome.explanation}".strip()
+        cells[n] = Marked(_value(texts[n]), "bad" if outcome.status == "wrong" else "warn", comment)
     symbol = outcome.field.plain if outcome.field else None
     return [*cells.values(), outcome.status_title, symbol, outcome.explanation]
 

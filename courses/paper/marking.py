@@ -4,14 +4,10 @@ from dataclasses import dataclass
 
 import tasks
 from courses.common.refusals import RefusedError
+from courses.models import Verdict
 from courses.paper.reader import PaperTalon
 
-STATUS_TITLES = {
-    "passed": "верно",
-    "wrong": "есть ошибка",
-    "unreadable": "не прочитан",
-    "refused": "не проверен",
-}
+STATUS_TITLES = {**dict(Verdict.choices), "refused": "не проверен"}
 _DATE = "Excel превратил число в дату. Задайте ячейке текстовый формат или введите число с запятой."
 
 
@@ -60,7 +56,7 @@ def mark_against(
         return Outcome(talon, "unreadable", explanation, unreadable[0])
     protocol = tasks.mark(exercise, given, talon.answers, rules)
     explanation = " ".join(filter(None, [protocol.hint, *protocol.remarks, remark]))
-    return Outcome(talon, protocol.status, explanation, protocol.first_wrong or "")
+    return Outcome(talon, Verdict.of(protocol).value, explanation, protocol.first_wrong or "")
 
 
 def _given(talon: PaperTalon, exercise: tasks.Exercise) -> tuple[tasks.Given, str]:

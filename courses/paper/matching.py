@@ -24,7 +24,7 @@ class Entry:
 
     @property
     def can_be_recorded(self) -> bool:
-        return self.outcome.status in ("passed", "wrong")
+        return self.outcome.status in ("passed", "wrong", "returned")
 
 
 class Matcher:

@@ -1,57 +1,18 @@
 """Practice variants: drawn on the server, never like an issued one, and counting for nothing."""
 
-from dataclasses import dataclass
-
-from django.db.models import Max
 from django.utils.crypto import salted_hmac
 
 import tasks
 from courses.common.refusals import RefusedError
-from courses.models import Assignment, Practice, Student, Variant
+from courses.models import Assignment, Practice, Student
 from courses.practice.stepwise import check_steps
-from courses.variants.likeness import COMMON_NUMBERS, gives_away, same_member
+from courses.variants.likeness import Guarded, guarded_variants
 
 MAX_DRAWS = 200
-MAX_GUARDED_NUMBER = 200
-
-
-@dataclass(frozen=True)
-class _Guarded:
-    """The variants whose answers practice must not show to one student."""
-
-    exercise: tasks.Exercise
-    own: list[tasks.Given]
-    own_in_other_exercises: list[tasks.Given]
-    others: list[tasks.Given]
-
-    def leaks(self, given: tasks.Given) -> bool:
-        return (
-            any(gives_away(self.exercise, given, own, thorough=True) for own in self.own)
-            or any(same_member(given, own) for own in self.own_in_other_exercises)
-            or any(gives_away(self.exercise, given, other) for other in self.others)
-        )
-
-
-def _guarded(student: Student, assignment: Assignment) -> _Guarded:
-    exercise = assignment.exercise
-    current = Variant.objects.filter(is_current=True)
-    mine = current.filter(student__user=student.user_id)
-    own = list(mine.values_list("assignment__exercise_id", "given"))
-    longest = student.course.students.aggregate(last=Max("list_number", default=0))["last"]
-    numbers = range(1, min(max(longest, COMMON_NUMBERS), MAX_GUARDED_NUMBER) + 1)
-    return _Guarded(
-        exercise,
-        [given for exercise_id, given in own if exercise_id == exercise.id],
-        [given for exercise_id, given in own if exercise_id != exercise.id],
-        [
-            *current.filter(assignment=assignment).values_list("given", flat=True),
-            *(tasks.variant(exercise, number) for number in numbers),
-        ],
-    )
 
 
 def _draw(
-    student: Student, assignment: Assignment, guarded: _Guarded, last: Practice | None
+    student: Student, assignment: Assignment, guarded: Guarded, last: Practice | None
 ) -> Practice:
     """The next variant. A serial always gives the same one, so it is shown without being stored."""
     secret = salted_hmac(
@@ -69,7 +30,7 @@ def _draw(
 
 def current_practice(student: Student, assignment: Assignment) -> Practice:
     """Checked again each time: a variant like it may have been issued since it was drawn."""
-    guarded = _guarded(student, assignment)
+    guarded = guarded_variants(student, assignment)
     stored = student.practices.filter(assignment=assignment).first()
     if stored and not (_is_outdated(stored) or guarded.leaks(stored.given)):
         return stored
@@ -86,7 +47,7 @@ def _is_outdated(practice: Practice) -> bool:
 
 def next_variant(practice: Practice) -> None:
     student, assignment = practice.student, practice.assignment
-    _begin(_draw(student, assignment, _guarded(student, assignment), practice))
+    _begin(_draw(student, assignment, guarded_variants(student, assignment), practice))
 
 
 def _begin(drawn: Practice) -> None:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import tasks
-from courses.models import Practice
+from courses.models import Practice, Verdict
 
 
 @dataclass(frozen=True)
@@ -14,6 +14,8 @@ class Step:
     # Why the typed value is not accepted.
     problem: tasks.Line | None = None
     hint: str = ""
+    # Right, but rounded so coarsely that a talon would be returned.
+    is_coarse: bool = False
     # The part of the solution that the student asked to see.
     working: tuple[tasks.SolutionLine, ...] = ()
 
@@ -43,6 +45,8 @@ def check_steps(practice: Practice) -> Check:
     solution = tasks.solve(exercise, given, printed | readable)
     rules = practice.student.course.rules
     protocol = tasks.mark(exercise, given, solution.printed | readable, rules)
+    # A returned protocol ticks nothing, though all its values are right.
+    is_returned = Verdict.of(protocol) == Verdict.RETURNED
 
     steps: list[Step] = []
     for quantity, line in zip(exercise.talon, protocol.lines, strict=True):
@@ -52,7 +56,9 @@ def check_steps(practice: Practice) -> Check:
         elif key in unreadable:
             problem = tasks.Line(key, typed[key], "unreadable", unreadable[key])
             steps.append(Step(quantity, typed[key], problem=problem))
-        elif line.state != "right":
+        elif is_returned and key == protocol.first_wrong:
+            steps.append(Step(quantity, typed[key], False, line, protocol.hint, is_coarse=True))
+        elif line.state != "right" and not is_returned:
             steps.append(Step(quantity, typed[key], problem=line, hint=protocol.hint))
         else:
             working = _working(exercise, solution, key) if key in practice.revealed else ()

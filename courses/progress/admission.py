@@ -1,5 +1,6 @@
 """What a student may open, start and submit. Each `…_refusal` says why not, or gives None."""
 
+from dataclasses import dataclass
 from datetime import datetime, timedelta
 
 from django.http import Http404
@@ -10,6 +11,13 @@ from courses.models import Assignment, Course, Student
 from courses.progress.loading import topic_standing
 from courses.progress.standing import ExerciseStanding, TopicStanding
 from courses.text import formats
+
+GUESSES = 5
+GUESSING_WINDOW = timedelta(minutes=10)
+GUESSING_WAITS = (2, 5, 10, 20)
+"""Minutes after the fifth wrong talon and after each further one. The last repeats."""
+_TIME_TO_SEND = timedelta(minutes=2)
+_STILL_MARKING = "Предыдущий талон ещё проверяется. Дождитесь протокола."
 
 
 def open_topic(student: Student, number: int, now: datetime | None = None) -> TopicStanding:
@@ -46,7 +54,7 @@ def quiz_refusal(topic: TopicStanding, now: datetime) -> str | None:
         return reason
     if not topic.quiz.available:
         return "В этой теме нет теста."
-    if end := _pause_end(course, topic.quiz.last_ended_at, course.quiz_pause_minutes, now):
+    if end := _pause_end(course, topic.quiz.failed_at, course.quiz_pause_minutes, now):
         return f"Следующую попытку можно начать {end}."
     return None
 
@@ -69,9 +77,85 @@ def talon_refusal(topic: TopicStanding, exercise: ExerciseStanding, now: datetim
         return reason
     if exercise.solved:
         return "Задача уже решена."
-    if topic.is_out_of_attempts(exercise):
+    if topic.is_stopped_by_limit(exercise):
         return "Попытки исчерпаны. Обратитесь к преподавателю."
-    return pause_refusal(topic.course, exercise, now)
+    pause = pause_refusal(topic.course, exercise, now)
+    if exercise.pending:
+        # Its verdict decides whether the limit, the pause or the slowdown applies.
+        at_worst = _slowdown(topic, [sent_at for sent_at, _ in exercise.sent])
+        if pause or topic.is_out_of_attempts(exercise) or (at_worst and at_worst.holds(now)):
+            return _STILL_MARKING
+    slowed = slowdown(topic, exercise)
+    if slowed and slowed.holds(now) and not pause_refusal(topic.course, exercise, slowed.until):
+        return slowdown_notice(topic, exercise, now)
+    return pause
+
+
+@dataclass(frozen=True)
+class Slowdown:
+    """The wait after the latest of many quick wrong talons."""
+
+    since: datetime
+    minutes: int
+    # The deadline, when the wait leaves no time to send a talon before it.
+    missed_deadline: datetime | None
+    # Whether a talon has already been let through such a wait.
+    is_last_chance_used: bool
+
+    @property
+    def until(self) -> datetime:
+        return self.since + timedelta(minutes=self.minutes)
+
+    def holds(self, now: datetime) -> bool:
+        """A wait that would make the work late lets one talon through before the deadline."""
+        return now < self.until and (self.is_last_chance_used or not self.threatens_deadline(now))
+
+    def threatens_deadline(self, now: datetime) -> bool:
+        return self.missed_deadline is not None and now <= self.missed_deadline
+
+
+def slowdown(topic: TopicStanding, exercise: ExerciseStanding) -> Slowdown | None:
+    """The latest wait for guessing on the current variant, which may be long over."""
+    return _slowdown(topic, [sent_at for sent_at, is_wrong in exercise.sent if is_wrong])
+
+
+def _slowdown(topic: TopicStanding, wrong_at: list[datetime]) -> Slowdown | None:
+    """The waits grow until the student lets a whole window pass after one of them."""
+    if not topic.course.slow_guessing:
+        return None
+    latest: Slowdown | None = None
+    level, due_at = 0, topic.due_at
+    for first, sent_at in zip(wrong_at, wrong_at[GUESSES - 1 :], strict=False):
+        if latest and sent_at <= latest.until + GUESSING_WINDOW:
+            level = min(level + 1, len(GUESSING_WAITS) - 1)
+        elif sent_at - first <= GUESSING_WINDOW:
+            level = 0
+        else:
+            continue
+        minutes = GUESSING_WAITS[level]
+        ready_at = sent_at + timedelta(minutes=minutes) + _TIME_TO_SEND
+        missed = due_at if due_at and sent_at <= due_at < ready_at else None
+        is_used = bool(latest and latest.missed_deadline)
+        latest = Slowdown(sent_at, minutes, missed, is_used)
+    return latest
+
+
+def slowdown_notice(topic: TopicStanding, exercise: ExerciseStanding, now: datetime) -> str | None:
+    """What a student is told while a wait for guessing runs."""
+    slowed = slowdown(topic, exercise)
+    end = slowed and _pause_end(topic.course, slowed.since, slowed.minutes, now)
+    if not slowed or not end or exercise.solved:
+        return None
+    why = "Много неверных талонов подряд: похоже на подбор ответа."
+    if not slowed.holds(now):
+        return (
+            f"{why} Срок сдачи близко, поэтому один талон можно отправить без паузы. "
+            "Проверьте его как следует: следующий может не успеть к сроку."
+        )
+    text = f"{why} Пауза {slowed.minutes} мин, следующий талон можно отправить {end}."
+    if slowed.threatens_deadline(now):
+        text += " Он может не успеть к сроку сдачи; продлить срок может преподаватель."
+    return text
 
 
 def pause_refusal(course: Course, exercise: ExerciseStanding, now: datetime) -> str | None:

@@ -45,6 +45,7 @@ class _TalonRow(NamedTuple):
     state: str
     verdict: str
     received_at: datetime
+    entered_by: int | None
 
 
 def standing(student: Student, now: datetime | None = None) -> list[TopicStanding]:
@@ -137,7 +138,7 @@ def _add_quizzes(topics: _Topics, whose: dict[str, Any], now: datetime) -> None:
             quiz.running_id = quiz_try.pk
             continue
         quiz.tries += 1
-        quiz.last_ended_at = quiz_try.ended_at
+        quiz.failed_at = None if quiz_try.is_passed(now) else quiz_try.ended_at
         if quiz_try.is_passed(now) and not quiz.passed:
             quiz.passed_at = quiz_try.ended_at
         if quiz_try.score * quiz.best_total >= quiz.best_score * quiz_try.total:
@@ -156,7 +157,9 @@ def _add_talons(exercises: _Exercises, whose: dict[str, Any], verdicts: Mapping[
         if not (owner := exercises.get((student_id, assignment_id))):
             continue
         (topic, exercise), sent = owner, by_variant.get(pk, [])
-        passes = [t for t in sent if verdicts.get(t.pk, t.verdict) == Verdict.PASSED]
+        if verdicts:
+            sent = _as_if(sent, verdicts)
+        passes = [talon for talon in sent if talon.verdict == Verdict.PASSED]
         spent = attempts.spent(talon.attempt for talon in sent)
         exercise.total_attempts += spent
         if is_current:
@@ -166,12 +169,22 @@ def _add_talons(exercises: _Exercises, whose: dict[str, Any], verdicts: Mapping[
             _add_pass(topic, exercise, talon)
 
 
+def _as_if(talons: list[_TalonRow], verdicts: Mapping[int, str]) -> list[_TalonRow]:
+    talons = [talon._replace(verdict=verdicts.get(talon.pk, talon.verdict)) for talon in talons]
+    numbers = attempts.numbered((talon.state, talon.verdict) for talon in talons)
+    return [talon._replace(attempt=number) for talon, number in zip(talons, numbers, strict=True)]
+
+
 def _add_latest(exercise: ExerciseStanding, talons: list[_TalonRow]) -> None:
     for talon in talons:
         if talon.attempt is not None:
             exercise.last_attempt_at = talon.received_at
         exercise.pending |= talon.state in Talon.PENDING
         exercise.last_talon_id, exercise.last_received_at = talon.pk, talon.received_at
+        exercise.last_is_returned = talon.verdict == Verdict.RETURNED
+        is_wrong = talon.verdict == Verdict.WRONG
+        if talon.entered_by is None and (is_wrong or talon.state in Talon.PENDING):
+            exercise.sent += ((talon.received_at, is_wrong),)
 
 
 def _add_pass(topic: TopicStanding, exercise: ExerciseStanding, talon: _TalonRow) -> None:

@@ -98,10 +98,16 @@ def _exercise_step(topic: TopicStanding, exercise: ExerciseStanding, now: dateti
         return meanwhile_practise(
             "Обратитесь к преподавателю", f"Попытки по задаче {name} исчерпаны."
         )
-    if not exercise.attempts:
+    slowed = admission.slowdown(topic, exercise)
+    if slowed and slowed.holds(now) and (reason := admission.talon_refusal(topic, exercise, now)):
+        return meanwhile_practise(f"Разберите задачу {name} в тренировке", reason)
+    if not (exercise.attempts or exercise.last_is_returned):
         text = "Решите свой вариант на бумаге и заполните талон."
         return NextStep(topic, f"Решите задачу {name}", text, "Открыть задачу", task)
-    text = "В протоколе отмечен первый неверный параметр."
+    title, text = f"Исправьте задачу {name}", "В протоколе отмечен первый неверный параметр."
+    if exercise.last_is_returned:
+        title = f"Уточните расчёт в задаче {name}"
+        text = "Талон возвращён: пересчитайте, сохраняя три значащие цифры."
     if pause := admission.pause_refusal(course, exercise, now):
         text += f" {pause}"
-    return NextStep(topic, f"Исправьте задачу {name}", text, "Открыть задачу", task)
+    return NextStep(topic, title, text, "Открыть задачу", task)

@@ -30,7 +30,7 @@ def is_late(received_at: datetime, due_at: datetime | None) -> bool:
 
 @dataclass(slots=True)
 class ExerciseStanding:
-    """`attempts`, `solved`, `pending` and the last talon are the current variant's.
+    """`attempts`, `solved`, `pending`, the last talon and `sent` are the current variant's.
 
     A pass outlives its variant.
     """
@@ -44,6 +44,9 @@ class ExerciseStanding:
     last_talon_id: int | None = None
     last_received_at: datetime | None = None
     last_attempt_at: datetime | None = None
+    last_is_returned: bool = False
+    # The student's own talons that are wrong or still wait: when each came, and if it is wrong.
+    sent: tuple[tuple[datetime, bool], ...] = ()
     passed_talon_id: int | None = None
     passed_attempt: int | None = None
     passed_at: datetime | None = None
@@ -66,7 +69,8 @@ class QuizStanding:
     passed_at: datetime | None = None
     best_score: int = 0
     best_total: int = 0
-    last_ended_at: datetime | None = None
+    # When the last try ended, if it was failed.
+    failed_at: datetime | None = None
     running_id: int | None = None
 
     @property
@@ -159,6 +163,10 @@ class TopicStanding:
     def is_out_of_attempts(self, exercise: ExerciseStanding) -> bool:
         limit = self.course.attempt_limit
         return limit is not None and exercise.attempts >= limit
+
+    def is_stopped_by_limit(self, exercise: ExerciseStanding) -> bool:
+        """A talon that waits may yet pass, or give its attempt back."""
+        return self.is_out_of_attempts(exercise) and not exercise.pending
 
     def exercise(self, exercise_id: str) -> ExerciseStanding | None:
         matches = (item for item in self.exercises if item.assignment.exercise_id == exercise_id)

@@ -56,8 +56,9 @@ def current_basis(regrade: Regrade) -> dict[str, Any]:
 
 
 def to_apply(regrade: Regrade) -> QuerySet[RegradeChange]:
-    left_alone = [Kind.UNMARKABLE] if regrade.revoke_passes else [Kind.UNMARKABLE, Kind.LOST]
-    return regrade.changes.exclude(kind__in=left_alone)
+    """What could lower a grade is left alone unless the instructor has allowed it."""
+    lowering = [] if regrade.revoke_passes else [Kind.LOST, Kind.CHARGED]
+    return regrade.changes.exclude(kind__in=[Kind.UNMARKABLE, *lowering])
 
 
 def take_step(regrade_id: int) -> bool:
@@ -90,7 +91,10 @@ def _advance(regrade: Regrade, **changes: Any) -> bool:
 def _kind(old: tasks.Protocol, new: tasks.Protocol) -> str | None:
     if (old.status == "passed") != (new.status == "passed"):
         return Kind.GAINED if new.status == "passed" else Kind.LOST
-    if (old.status, old.first_wrong) != (new.status, new.first_wrong):
+    was, becomes = Verdict.of(old), Verdict.of(new)
+    if (was, becomes) == (Verdict.RETURNED, Verdict.WRONG):
+        return Kind.CHARGED
+    if (was, old.first_wrong) != (becomes, new.first_wrong):
         return Kind.MOVED
     wording = attrgetter("slip", "hint", "remarks", "lines")
     return Kind.REWORDED if wording(old) != wording(new) else None
@@ -156,9 +160,9 @@ def _compare(
         return None
     return RegradeChange(
         kind=kind,
-        old_status=old.status,
+        old_status=Verdict.of(old),
         old_first_wrong=old.first_wrong or "",
-        new_status=new.status if new else "",
+        new_status=Verdict.of(new) if new else "",
         new_first_wrong=(new and new.first_wrong) or "",
     )
 
@@ -177,27 +181,37 @@ def _apply(regrade: Regrade) -> bool:
     for change in changes:
         seen.append(change.pk)
         protocol = marking.build_protocol(change.talon, rules)
-        # The program may have been upgraded since: only what was shown is done.
-        if protocol.status == change.new_status:
+        # Since the preview, the program or the talon may have moved on: do only what was shown.
+        if (change.talon.verdict, protocol.status) == (change.old_status, change.new_status):
             accepted[change.pk] = protocol
         if pace.should_stop():
             break
     with transaction.atomic():
         if not _advance(regrade, last_row=seen[-1], done=regrade.done + len(seen)):
             return False
+        accepted = _lock_unchanged(accepted)
         _replace_protocols(regrade, list(accepted.values()))
         RegradeChange.objects.filter(pk__in=list(accepted)).update(applied=True)
     return True
 
 
+def _lock_unchanged(protocols: dict[int, Protocol]) -> dict[int, Protocol]:
+    """Leaves out a talon that its student has meanwhile sent to be marked afresh."""
+    talons = [protocol.talon for protocol in protocols.values()]
+    for variant_id in sorted({talon.variant_id for talon in talons}):
+        attempts.lock_variant(variant_id)
+    stored = Talon.objects.filter(pk__in=[talon.pk for talon in talons])
+    verdicts = dict(stored.values_list("pk", "verdict"))
+    return {pk: p for pk, p in protocols.items() if verdicts.get(p.talon_id) == p.talon.verdict}
+
+
 def _replace_protocols(regrade: Regrade, protocols: list[Protocol]) -> None:
     turned = [protocol for protocol in protocols if protocol.status != protocol.talon.verdict]
-    # An unreadable talon costs no attempt, so the attempts after it move.
     recount = {
-        p.talon.variant_id for p in turned if Verdict.UNREADABLE in (p.status, p.talon.verdict)
+        protocol.talon.variant_id
+        for protocol in turned
+        if attempts.may_be_free(protocol.status) or attempts.may_be_free(protocol.talon.verdict)
     }
-    for variant_id in sorted(recount):
-        attempts.lock_variant(variant_id)
     Protocol.objects.filter(talon__in=[p.talon_id for p in protocols]).update(is_current=False)
     Protocol.objects.bulk_create(protocols)
     for status in {protocol.status for protocol in turned}:

@@ -71,6 +71,7 @@ def _changes(request: HttpRequest, regrade: Regrade) -> dict[str, object]:
         "kinds": kinds,
         "kind": kind,
         "lost": counts.get(Kind.LOST, 0),
+        "charged": counts.get(Kind.CHARGED, 0),
         "applied": regrade.changes.filter(applied=True).count(),
         "page": page,
         "rows": preview_rows(regrade, list(page)),

@@ -13,22 +13,25 @@ import tasks
 VERDICTS = (("да", "да"), ("нет", "нет"))
 
 
-class TalonForm(forms.Form):
+class _ValuesForm(forms.Form):
     def __init__(
         self,
-        exercise: tasks.Exercise,
+        quantities: tuple[tasks.Quantity, ...],
         data: Mapping[str, Any] | None = None,
         initial: Mapping[str, str] | None = None,
     ) -> None:
         super().__init__(data, initial=dict(initial or {}))
-        self.exercise = exercise
-        for quantity in exercise.talon:
+        self.quantities = quantities
+        for quantity in quantities:
             self.fields[quantity.key] = forms.CharField(
                 label=quantity.title, required=False, strip=False, widget=_widget(quantity.kind)
             )
 
+    def unreadable(self) -> dict[str, str]:
+        raise NotImplementedError
+
     def clean(self) -> dict[str, Any]:
-        for key, message in tasks.read_talon(self.exercise, self.answers).items():
+        for key, message in self.unreadable().items():
             if key not in self.errors:
                 self.add_error(key, message)
         return self.cleaned_data
@@ -38,7 +41,28 @@ class TalonForm(forms.Form):
         return {key: self.cleaned_data.get(key, "") for key in self.fields}
 
     def rows(self) -> Iterator[tuple[Any, forms.BoundField]]:
-        return ((quantity, self[quantity.key]) for quantity in self.exercise.talon)
+        return ((quantity, self[quantity.key]) for quantity in self.quantities)
+
+
+class TalonForm(_ValuesForm):
+    def __init__(
+        self,
+        exercise: tasks.Exercise,
+        data: Mapping[str, Any] | None = None,
+        initial: Mapping[str, str] | None = None,
+    ) -> None:
+        super().__init__(exercise.talon, data, initial)
+        self.exercise = exercise
+
+    def unreadable(self) -> dict[str, str]:
+        return tasks.read_talon(self.exercise, self.answers)
+
+
+class StepsForm(_ValuesForm):
+    """The steps behind a wrong value. Any may be left blank."""
+
+    def unreadable(self) -> dict[str, str]:
+        return tasks.read_steps(self.quantities, self.answers)
 
 
 class _QuickTextInput(forms.TextInput):

@@ -33,10 +33,12 @@ def process_talon(talon_id: int) -> None:
 def build_protocol(talon: Talon, rules: tasks.Rules) -> Protocol:
     """Mark the talon under `rules`. The protocol is not saved."""
     variant = talon.variant
-    result = tasks.mark(variant.assignment.exercise, variant.given, talon.answers, rules)
+    work = variant.assignment.exercise, variant.given, talon.answers, rules
+    result = tasks.mark(*work)
+    is_wrong = result.status == "wrong"
     return Protocol(
         talon=talon,
-        status=result.status,
+        status=Verdict.of(result).value,
         first_wrong=result.first_wrong or "",
         slip=result.slip or "",
         data=result.as_dict(),
@@ -44,7 +46,8 @@ def build_protocol(talon: Talon, rules: tasks.Rules) -> Protocol:
         rules_version=result.rules_version,
         tolerance=rules.tolerance,
         accepted_methods=sorted(rules.accepted_methods),
-        copied_from_id=_copied_from(talon, rules) if result.status == "wrong" else None,
+        has_steps_behind=is_wrong and bool(tasks.steps_behind(*work)),
+        copied_from_id=_copied_from(talon, rules) if is_wrong else None,
     )
 
 
@@ -66,7 +69,7 @@ def _claim(talon: Talon) -> QuerySet[Talon]:
 
 @transaction.atomic
 def _store(talon: Talon, protocol: Protocol) -> None:
-    frees_attempt = protocol.status == Verdict.UNREADABLE
+    frees_attempt = attempts.may_be_free(protocol.status)
     if frees_attempt:
         attempts.lock_variant(talon.variant_id)
     if _claim(talon).update(

@@ -1,9 +1,11 @@
 """A protocol joined with its exercise's quantities, ready for a page."""
 
 from dataclasses import dataclass
+from itertools import takewhile
 from typing import Any
 
 import tasks
+from courses.models import Verdict
 
 # A line's state: its sign, what it means, and the tone of its badge.
 STATES = {
@@ -13,6 +15,8 @@ STATES = {
     "differs": ("?", "проверьте отдельно", "warning"),
     "unchecked": ("", "не проверено", ""),
     "unreadable": ("!", "не прочитано", "warning"),
+    "coarse": ("!", "мало цифр", "warning"),
+    "blank": ("", "пропущен", ""),
 }
 
 
@@ -31,6 +35,7 @@ class ReportRow:
 class Report:
     protocol: tasks.Protocol
     rows: tuple[ReportRow, ...]
+    is_returned: bool
     first_wrong: ReportRow | None
     slip_title: str
     lesson_anchor: str
@@ -40,6 +45,7 @@ class Report:
 
 def protocol_report(exercise: tasks.Exercise, protocol: tasks.Protocol) -> Report:
     quantities = {quantity.key: quantity for quantity in exercise.talon}
+    is_returned = Verdict.of(protocol) == Verdict.RETURNED
     rows = []
     for line in protocol.lines:
         # An old protocol may name a value that a corrected exercise no longer asks for.
@@ -49,15 +55,35 @@ def protocol_report(exercise: tasks.Exercise, protocol: tasks.Protocol) -> Repor
             if quantity
             else (line.key, "", "")
         )
-        rows.append(ReportRow(line, *names, *STATES[line.state]))
+        state = "coarse" if is_returned and line.key == protocol.first_wrong else line.state
+        rows.append(ReportRow(line, *names, *STATES[state]))
     later = {line.state for line in protocol.lines} - {"right", "wrong"}
     return Report(
         protocol=protocol,
         rows=tuple(rows),
+        is_returned=is_returned,
         first_wrong=next((row for row in rows if row.line.key == protocol.first_wrong), None),
         slip_title=tasks.slip_title(protocol.slip) if protocol.slip else "",
         lesson_anchor=f"step-{exercise.id}-{protocol.first_wrong}",
         one_fix_is_enough=False if "differs" in later else (later == {"follows"} or None),
+    )
+
+
+@dataclass(frozen=True)
+class SearchReport:
+    rows: tuple[ReportRow, ...]
+    slipped: ReportRow | None
+    # Whether the slip may lie in a step that was left blank.
+    has_gap: bool
+
+
+def search_report(steps: tuple[tasks.SearchedStep, ...]) -> SearchReport:
+    rows = tuple(ReportRow(s, s.title, s.symbol, s.unit, *STATES[s.state]) for s in steps)
+    before = takewhile(lambda step: step.state != "wrong", steps)
+    return SearchReport(
+        rows,
+        slipped=next((row for row in rows if row.line.state == "wrong"), None),
+        has_gap=any(step.state == "blank" for step in before),
     )
 
 

@@ -91,4 +91,4 @@ def test_a_talon_that_always_raises_is_our_error_and_holds_up_no_other(site):
 
     site.sql(f"UPDATE courses_variant SET given = '{given}' WHERE number = 1")
     visitor.submit(unlucky["right"])
-    assert site.settled_talons()[-1] == PASSED_ONCE
+    assert site.settled_talons() == [PASSED_ONCE] * 2

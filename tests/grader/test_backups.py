@@ -56,9 +56,9 @@ def test_backup_and_restore_while_talons_keep_arriving(site, tmp_path):
     copy, done = tmp_path / "copy.zip", Event()
 
     def keep_submitting():
-        statuses = []
+        statuses, serial = [], count(10_000)
         while not done.is_set():
-            statuses.append(visitor.submit(student["wrong"])[0])
+            statuses.append(visitor.submit(student["wrong"] | {"A_s": str(next(serial))})[0])
         return statuses
 
     with ThreadPoolExecutor(1) as pool:

@@ -26,11 +26,13 @@ def make_administrator(full_name="Главнов Юрий Львович"):
 
 
 def make_course(instructor=None, ready_id="sp52-101", **fields):
-    """All is on and open, unless `admission_required` or `topics_in_order` is passed."""
+    """All is on and open, and nobody is slowed down, unless `fields` say otherwise."""
     defaults = {
         "slug": f"course-{next(_serial)}",
         "admission_required": False,
         "topics_in_order": False,
+        "slow_guessing": False,
+        "quiz_fresh_questions": 0,
     }
     course = creation.create_course(
         ready_id, instructor=instructor or make_instructor(), **defaults | fields
@@ -70,6 +72,7 @@ def wrong_answers(variant, key=None, factor=1.37):
 
 
 def make_talon(variant, passed=True, **options):
-    """A marked talon. `options` go to `submit_talon`: received_at, entered_by, token."""
-    answers = right_answers(variant) if passed else wrong_answers(variant)
+    """A marked talon; each wrong one is new. `options` go to `submit_talon`."""
+    factor = 1.37 + 0.02 * variant.talons.count()
+    answers = right_answers(variant) if passed else wrong_answers(variant, factor=factor)
     return submission.submit_talon(variant, answers, **options)

@@ -71,6 +71,13 @@ def _corrected_question(world):
     return {"question_id": question.pk}
 
 
+def _outdated_bank(world):
+    world.topic.questions.last().delete()
+    world.course.bank_edition = 0
+    world.course.save()
+    return {}
+
+
 ROUTES = {
     # Accounts, talons and operations
     "home": Route(SIGNED_IN),
@@ -93,6 +100,7 @@ ROUTES = {
     "solution": Route(set()),  # nobody has passed
     "talon": Route(OWNER),
     "talon-state": Route(OWNER),
+    "talon-search": Route(OWNER),
     "talon-review": Route(TEACHER),
     "talon-retry": Route(TEACHER, method="post"),
     # The student's path
@@ -148,7 +156,12 @@ ROUTES = {
     "question-edit": Route(
         TEACHER, lambda world: {"question_id": world.topic.questions.create(text="?").pk}
     ),
+    "questions-update": Route(TEACHER, _outdated_bank),
     "question-remark": Route(TEACHER, _corrected_question),
+    "question-picture": Route(
+        STUDENTS | TEACHER,
+        lambda world: {"digest": world.course.pictures.get_or_create(digest="0" * 32)[0].digest},
+    ),
     "course-leave": Route(TEACHER, method="post"),
     "course-owner": Route(TEACHER, method="post"),
     "student-password": Route(TEACHER, method="post"),

@@ -63,6 +63,6 @@ def _fraction(percent: str) -> float:
 
 def _line(outcome: Outcome) -> str:
     talon = outcome.talon
-    reason = outcome.explanation if outcome.status in ("refused", "unreadable") else ""
+    reason = "" if outcome.status in ("passed", "wrong") else outcome.explanation
     cells = (talon.name or talon.place, outcome.status_title, outcome.first_wrong, reason)
     return "\t".join(cells).rstrip()

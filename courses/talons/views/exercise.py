@@ -13,10 +13,10 @@ from courses.common.access import current_user, own_assignment, own_student, own
 from courses.common.archive import allowed_in_archive
 from courses.common.refusals import RefusedError
 from courses.models import Student, Talon, Variant, Verdict
-from courses.progress import admission
-from courses.talons import submission
+from courses.progress import admission, attempts
+from courses.talons import error_search, submission
 from courses.talons.forms import TalonForm
-from courses.talons.reports import protocol_report
+from courses.talons.reports import protocol_report, search_report
 
 
 # A refused talon comes back in its form, so `submit_talon` answers for the archive here.
@@ -35,8 +35,9 @@ def exercise(request: HttpRequest, slug: str, exercise_id: str) -> HttpResponse:
     else:
         try:
             posted = {key: request.POST.get(key, "") for key in request.POST}
-            submission.submit_talon(variant, posted, token=posted.get("form_token", ""))
-            return HttpResponseRedirect(f"{request.path}#protocol")
+            receipt = submission.receive_talon(variant, posted, token=posted.get("form_token", ""))
+            query = "" if receipt.kind == "new" else f"?{receipt.kind}={receipt.talon.pk}"
+            return HttpResponseRedirect(f"{request.path}{query}#protocol")
         except submission.UnreadableTalonError:
             problem, status = "Проверьте отмеченные поля.", 200
         except RefusedError as refusal:
@@ -69,7 +70,8 @@ def _task_page(
     history = history_of(variant)
     talons = [talon for talon in reversed(history) if talon.variant_id == variant.pk]
     passed = next((talon for talon in talons if talon.passed), None)
-    shown = passed or (talons[-1] if talons else None)
+    resent, twin = _resent(request, talons)
+    shown = passed or twin or (talons[-1] if talons else None)
     context = variant_context(variant) | protocol_context(shown)
     context |= {
         "sheet": tasks.task_sheet(assignment.exercise, variant.given),
@@ -79,10 +81,21 @@ def _task_page(
         "topic_standing": topic,
         "exercise_standing": standing,
         "closed": admission.talon_refusal(topic, standing, now),
+        "slowed": admission.slowdown_notice(topic, standing, now),
+        "resent": resent if shown == twin else "",
         "passed": passed,
         "history": history,
     }
     return render(request, "talons/exercise.html", context, status=status)
+
+
+def _resent(request: HttpRequest, talons: list[Talon]) -> tuple[str, Talon | None]:
+    """The earlier talon that was just sent again, and what was done with it."""
+    for kind in ("repeated", "remarked"):
+        for talon in talons:
+            if request.GET.get(kind) == str(talon.pk):
+                return kind, talon
+    return "", None
 
 
 def variant_context(variant: Variant) -> dict[str, Any]:
@@ -98,9 +111,15 @@ def variant_context(variant: Variant) -> dict[str, Any]:
 
 def protocol_context(talon: Talon | None) -> dict[str, Any]:
     if talon is None or not talon.verdict or (protocol := talon.protocol) is None:
-        return {"talon": talon, "report": None}
-    report = protocol_report(talon.variant.assignment.exercise, protocol.result)
-    return {"talon": talon, "report": report}
+        return {"talon": talon, "report": None, "search": None}
+    search = error_search.search_of(talon)
+    return {
+        "talon": talon,
+        "report": protocol_report(talon.variant.assignment.exercise, protocol.result),
+        "free_returns": attempts.FREE_RETURNS,
+        "search": search and search_report(search.result),
+        "offers_search": not (search or error_search.search_refusal(talon, protocol)),
+    }
 
 
 def history_of(variant: Variant) -> list[Talon]:

@@ -10,7 +10,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 import tasks
 from courses.common.access import current_user, taught_talon
-from courses.models import Talon
+from courses.models import Protocol, Talon
 from courses.talons import submission
 from courses.talons.views.exercise import history_of, protocol_context, variant_context
 
@@ -24,16 +24,37 @@ def review(request: HttpRequest, talon_id: int) -> HttpResponse:
     marks = {row.line.key: row for row in context["report"].rows} if context["report"] else {}
     printed = context["solution"].printed if "solution" in context else {}
     protocols = list(talon.protocols.select_related("copied_from__student__user"))
+    protocol = next((protocol for protocol in protocols if protocol.is_current), None)
+    ranges = _ranges(talon, protocol) if protocol and "solution" in context else {}
     context |= {
         "rows": [
-            (item, talon.answers.get(item.key, ""), printed.get(item.key, ""), marks.get(item.key))
+            (
+                item,
+                talon.answers.get(item.key, ""),
+                printed.get(item.key, ""),
+                marks.get(item.key),
+                ranges.get(item.key),
+            )
             for item in context["exercise"].talon
         ],
-        "protocol": next((protocol for protocol in protocols if protocol.is_current), None),
+        "protocol": protocol,
         "old_protocols": [protocol for protocol in protocols if not protocol.is_current],
         "history": history_of(talon.variant),
     }
     return render(request, "talons/review.html", context)
+
+
+def _ranges(talon: Talon, protocol: Protocol) -> dict[str, str]:
+    """What today's program accepts under the protocol's own tolerance, and why."""
+    variant, texts = talon.variant, {}
+    found = tasks.accepted_ranges(
+        variant.assignment.exercise, variant.given, talon.answers, protocol.rules
+    )
+    for key, accepted in found.items():
+        low, high = (tasks.number_text(edge, 5) for edge in (accepted.low, accepted.high))
+        span = low if low == high else f"от {low} до {high}"
+        texts[key] = f"Принимается {span}. {accepted.reason}"
+    return texts
 
 
 def _reference(talon: Talon) -> dict[str, Any]:

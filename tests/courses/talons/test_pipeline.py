@@ -16,12 +16,6 @@ from courses.talons import marking, submission
 from tests.support import factories
 
 
-@pytest.fixture
-def held_back(monkeypatch):
-    """Talons wait, as they do when no worker is running."""
-    monkeypatch.setattr(submission, "dispatch", lambda talon: None)
-
-
 def let_time_pass():
     Talon.objects.update(state_changed_at=F("state_changed_at") - timedelta(minutes=2))
     assert sweep.sweep()
@@ -33,7 +27,7 @@ def rows():
 
 def test_a_form_sent_again_is_one_talon_but_a_corrected_one_is_new(variant):
     first = factories.make_talon(variant, passed=False, token="form")
-    assert factories.make_talon(variant, passed=False, token="form") == first
+    assert submission.submit_talon(variant, first.answers, token="form") == first
     factories.make_talon(variant, token="form")
     assert rows() == [("done", "wrong", 1), ("done", "passed", 2)]
 

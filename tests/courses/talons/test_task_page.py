@@ -114,7 +114,7 @@ def test_the_tolerance_of_the_course_decides(student_client, course, url):
     student_client.post(url, four_percent_off)
     course.tolerance = 0.05
     course.save()
-    student_client.post(url, four_percent_off)
+    student_client.post(url, four_percent_off | {"A_s": "1272"})
     assert [talon.verdict for talon in Talon.objects.all()] == ["wrong", "passed"]
 
 
