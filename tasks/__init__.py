@@ -16,8 +16,8 @@ from tasks.marking.copying import copied_from
 from tasks.marking.error_search import SearchedStep, find_error, read_steps, steps_behind
 from tasks.marking.marker import mark, read_talon
 from tasks.marking.protocol import RULES_VERSION, Line, Protocol, Rules
-from tasks.questions.making import FreshQuestion, fresh_question
 from tasks.marking.ranges import AcceptedRange, accepted_ranges
+from tasks.questions.making import FreshQuestion, fresh_question
 from tasks.solving import flow_chart, read_given, solve, task_sheet
 from tasks.variants.generation import seeded_variant, variant
 from tasks.variants.review import Review, review_variant

@@ -5,20 +5,38 @@ from collections import Counter
 
 from courses.models import Question, QuizAnswer, Student, Topic
 from courses.quizzes.drawn_question import DrawnQuestion
+from courses.quizzes.fresh import draw_fresh, has_fresh
+
+
+def _fresh_count(topic: Topic) -> int:
+    return min(topic.course.quiz_fresh_questions, topic.course.quiz_questions)
 
 
 def question_count(topic: Topic) -> int:
-    return min(topic.course.quiz_questions, topic.questions.filter(enabled=True).count())
+    """A topic with an empty bank has no quiz: that is how an instructor switches one off."""
+    banked = topic.questions.filter(enabled=True).count()
+    if 0 < banked < topic.course.quiz_questions and _fresh_count(topic) and has_fresh(topic):
+        banked += _fresh_count(topic)
+    return min(topic.course.quiz_questions, banked)
 
 
 def draw_questions(
     student: Student, topic: Topic, chance: random.Random
 ) -> list[tuple[Question | None, DrawnQuestion]]:
-    """The least seen questions first: the last try's review has just shown its key."""
+    """Fresh questions, and the least seen of the bank's: the last review has just shown its keys.
+
+    It only reads, and may take a second: call it outside any transaction.
+    """
     earlier = QuizAnswer.objects.filter(quiz_try__student=student, quiz_try__topic=topic)
     seen = Counter(earlier.values_list("question", flat=True))
     bank = list(topic.questions.filter(enabled=True))
+    fresh = draw_fresh(student, topic, _fresh_count(topic) if bank else 0, chance)
     chance.shuffle(bank)
-    drawn = sorted(bank, key=lambda question: seen[question.pk])[: student.course.quiz_questions]
-    chance.shuffle(drawn)
-    return [(question, DrawnQuestion.draw(question, chance)) for question in drawn]
+    bank.sort(key=lambda question: seen[question.pk])
+    chosen: list[Question | DrawnQuestion] = [*bank[: topic.course.quiz_questions - len(fresh)]]
+    chosen += fresh
+    chance.shuffle(chosen)
+    return [
+        (each, DrawnQuestion.draw(each, chance)) if isinstance(each, Question) else (None, each)
+        for each in chosen
+    ]

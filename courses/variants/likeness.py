@@ -2,9 +2,13 @@
 
 import math
 from collections.abc import Mapping
+from dataclasses import dataclass
 from functools import lru_cache
 
+from django.db.models import Max
+
 import tasks
+from courses.models import Assignment, Student, Variant
 
 # Wider than the marking's usual tolerance: an answer this close would be a usable guess.
 CLOSE = 0.03
@@ -14,6 +18,7 @@ NEIGHBOUR = 3
 MEMBER_VALUES = 4
 # A number gives the same variant everywhere, so the first ones are in use in some course.
 COMMON_NUMBERS = 30
+MAX_GUARDED_NUMBER = 200
 
 
 def _is_close(one: object, other: object) -> bool:
@@ -58,3 +63,38 @@ def same_member(shown: tasks.Given, issued: tasks.Given) -> bool:
     """Across exercises: a check's sheet, say, names the bars that a design asks for."""
     shared = len(shown.keys() & issued.keys())
     return shared >= max(MEMBER_VALUES, len(issued) - 1) and _differences(shown, issued) <= 1
+
+
+@dataclass(frozen=True)
+class Guarded:
+    """The variants whose answers practice and quizzes must not show to one student."""
+
+    exercise: tasks.Exercise
+    own: list[tasks.Given]
+    own_in_other_exercises: list[tasks.Given]
+    others: list[tasks.Given]
+
+    def leaks(self, given: tasks.Given) -> bool:
+        return (
+            any(gives_away(self.exercise, given, own, thorough=True) for own in self.own)
+            or any(same_member(given, own) for own in self.own_in_other_exercises)
+            or any(gives_away(self.exercise, given, other) for other in self.others)
+        )
+
+
+def guarded_variants(student: Student, assignment: Assignment) -> Guarded:
+    exercise = assignment.exercise
+    current = Variant.objects.filter(is_current=True)
+    mine = current.filter(student__user=student.user_id)
+    own = list(mine.values_list("assignment__exercise_id", "given"))
+    longest = student.course.students.aggregate(last=Max("list_number", default=0))["last"]
+    numbers = range(1, min(max(longest, COMMON_NUMBERS), MAX_GUARDED_NUMBER) + 1)
+    return Guarded(
+        exercise,
+        [given for exercise_id, given in own if exercise_id == exercise.id],
+        [given for exercise_id, given in own if exercise_id != exercise.id],
+        [
+            *current.filter(assignment=assignment).values_list("given", flat=True),
+            *(tasks.variant(exercise, number) for number in numbers),
+        ],
+    )

@@ -5,6 +5,7 @@ import re
 from openpyxl import load_workbook
 from playwright.sync_api import expect
 
+from tests.semester.formulas import work_out
 from tests.support.browser import fill_talon, overflows, sign_in
 
 
@@ -131,12 +132,17 @@ def rows_of(sheet, column):
 
 
 def pass_quiz(page, key):
-    """From the next step, by way of the lesson."""
+    """From the next step, by way of the lesson. Returns how many answers had to be computed."""
+    computed = 0
     follow(page, "Открыть урок")
     follow(page, "Перейти к тесту")
     press(page, "Начать тест")
     for question in page.get_by_role("group", name="Вопрос").all():
-        answer = key[text_of(question.get_by_role("paragraph").first)]
+        answer = key.get(text_of(question.get_by_role("paragraph").first))
+        if answer is None:
+            stated = [text_of(line) for line in question.get_by_role("listitem").all()]
+            answer = work_out(text_of(question.get_by_text("Чему равна").locator("..")), stated)
+            computed += 1
         if isinstance(answer, str):
             question.get_by_label("Ответ").fill(answer)
             continue
@@ -146,6 +152,8 @@ def pass_quiz(page, key):
     assert not overflows(page)
     press(page, "Завершить тест")
     assert heading(page) == "Тест сдан"
+    expect(page.get_by_text("5 из 5").first).to_be_visible()
+    return computed
 
 
 def send_talon(page, answers, attempt):

@@ -35,8 +35,9 @@ def test_a_semester(install, browse, tmp_path):
     address, login, one_time = slips[STUDENT]
     assert address.rstrip("/") == site.address
     pages.sign_in_first_time(phone, login, one_time, STUDENT_PASSWORD)
-    for topic in (1, 2):
-        pages.pass_quiz(phone, pages.read_quiz_key(desk, topic))
+    # Topic 1 has no exercise, and so no question with fresh numbers.
+    for topic, fresh in ((1, 0), (2, 2)):
+        assert pages.pass_quiz(phone, pages.read_quiz_key(desk, topic)) == fresh
     solve_topic_2(phone)
     site.check_who_marked(talons=3)
 

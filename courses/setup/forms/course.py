@@ -145,6 +145,7 @@ class SettingsForm(forms.ModelForm):  # type: ignore[type-arg]
                 # SQLite would take any size.
                 most = _A_MONTH_OF_MINUTES if "pause" in name else 1000
                 field.validators.append(MaxValueValidator(most))
+        self.fields["quiz_fresh_questions"].required = False
         self.methods = tasks.book_methods(course.ready_id)
         self.fields["accepted_methods"] = forms.MultipleChoiceField(
             choices=[(method.name, method.title) for method in self.methods], required=False
@@ -156,6 +157,18 @@ class SettingsForm(forms.ModelForm):  # type: ignore[type-arg]
     def clean_accepted_methods(self) -> list[str]:
         chosen, stored = self.cleaned_data["accepted_methods"], self.instance.accepted_methods
         return list(stored) if set(chosen) == set(stored) else sorted(set(chosen))
+
+    def clean_quiz_fresh_questions(self) -> int:
+        fresh, total = (self.cleaned_data.get(f"quiz_{n}questions") for n in ("fresh_", ""))
+        if "quiz_fresh_questions" not in self.data:
+            # A program written for release 1 does not send the field.
+            stored = self.instance.quiz_fresh_questions
+            return int(min(stored, total or stored))
+        if fresh and total and fresh > total:
+            raise forms.ValidationError(
+                f"Не может быть больше, чем всего вопросов в тесте ({total})."
+            )
+        return int(fresh or 0)
 
     def sections(self) -> Iterator[tuple[str, list[forms.BoundField]]]:
         return ((title, [self[name] for name in names]) for title, names in self.SECTIONS.items())

@@ -1,0 +1,1 @@
+"""Quiz questions with fresh numbers, made from the exercises' definitions."""

@@ -1,0 +1,70 @@
+"""A traced formula on the values that a question shows, and how far hand arithmetic strays."""
+
+import math
+import operator
+from collections.abc import Callable, Iterator
+from itertools import product
+
+from tasks.engine.dice import three_digits
+from tasks.engine.expr import Expr, named
+from tasks.engine.quantity import Quantity
+
+_ROUNDED: dict[str, Callable[..., float]] = {
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": operator.truediv,
+    "^": math.pow,
+    "sqrt": math.sqrt,
+}
+_OPERATIONS = _ROUNDED | {"neg": operator.neg, "abs": abs, "min": min, "max": max}
+WHOLE_DIGITS = 5
+
+
+def _parts(formula: float) -> Iterator[float]:
+    yield formula
+    for argument in formula.args if isinstance(formula, Expr) else ():
+        yield from _parts(argument)
+
+
+def _quantity(part: float) -> Quantity | None:
+    """None for π too, which nobody needs to be told."""
+    quantity = part.quantity if isinstance(part, Expr) else None
+    return quantity if quantity and quantity.key != "pi" else None
+
+
+def values_in(*formulas: float) -> list[tuple[Quantity, float]]:
+    """The named values, each once, in their quantities' units."""
+    parts = (part for formula in formulas for part in _parts(formula))
+    found = ((_quantity(part), float(part)) for part in parts)
+    return list(dict.fromkeys((each, value / each.unit.scale) for each, value in found if each))
+
+
+def operation_count(formula: float) -> int:
+    return sum(isinstance(part, Expr) and part.op in _ROUNDED for part in _parts(formula))
+
+
+def as_shown(formula: float) -> float:
+    """The formula worked again, on round values as they are and on the others to three digits."""
+    if quantity := _quantity(formula):
+        value = float(formula) / quantity.unit.scale
+        whole = float(f"{value:.{WHOLE_DIGITS}g}")
+        shown = whole if math.isclose(whole, value, rel_tol=1e-12) else three_digits(value)
+        return named(quantity, shown * quantity.unit.scale)
+    if not (isinstance(formula, Expr) and formula.args):
+        return formula
+    arguments = tuple(map(as_shown, formula.args))
+    return Expr(_OPERATIONS[formula.op](*map(float, arguments)), formula.op, arguments)
+
+
+def hand_error(formula: float) -> float:
+    """The most that the result moves when every value and operation is rounded to three digits."""
+    value = float(formula)
+    if not (isinstance(formula, Expr) and formula.args):
+        return abs(three_digits(value) - value)
+    ranges = [(float(each), hand_error(each)) for each in formula.args]
+    corners = product(*((middle - error, middle + error) for middle, error in ranges))
+    carried = max(abs(_OPERATIONS[formula.op](*corner) - value) for corner in corners)
+    if formula.op not in _ROUNDED or not (largest := abs(value) + carried):
+        return carried
+    return carried + 0.005 * 10.0 ** math.floor(math.log10(largest))

@@ -1,0 +1,75 @@
+"""A question and its explanation, in Markdown with `$LaTeX$`."""
+
+from collections.abc import Iterator, Sequence
+
+from tasks.engine.exercise import Exercise
+from tasks.engine.expr import Expr
+from tasks.engine.inputs import Given, Option
+from tasks.engine.notation import number_latex
+from tasks.engine.quantity import Quantity
+from tasks.engine.render import LATEX_NUMBERS, LATEX_SYMBOLS
+from tasks.engine.units import NONE, Unit
+from tasks.questions.arithmetic import WHOLE_DIGITS, values_in
+from tasks.questions.candidates import Candidate
+
+_TINY = 1e-3
+_HOW_TO_TYPE = " Степень десяти можно записать так: 1,23e-9."
+
+
+def _lowered(title: str) -> str:
+    """Without the task sheet's remark: here nothing is left to choose."""
+    return title[0].lower() + title[1:].removesuffix(" (на выбор)")
+
+
+def _label(unit: Unit) -> str:
+    return f"\N{NO-BREAK SPACE}{unit.label}" if unit.label else ""
+
+
+def _stated(quantity: Quantity, value: float) -> str:
+    amount = f"${quantity.symbol} = {number_latex(value, WHOLE_DIGITS)}$"
+    return f"{amount}{_label(quantity.unit)} — {_lowered(quantity.title)}"
+
+
+def _paragraphs(
+    exercise: Exercise, given: Given, candidate: Candidate, options: Sequence[Option]
+) -> Iterator[str]:
+    yield f"Шаг из задачи «{exercise.title}». Дано:"
+    stated = [f"{_lowered(each.title)}: {each.labels[str(given[each.key])]}" for each in options]
+    stated += [_stated(*each) for each in candidate.values]
+    yield ";\n".join(f"- {line}" for line in stated).rstrip(".") + "."
+    if candidate.case:
+        yield "Уже установлено:"
+        yield "\n".join(f"- {title} {'Да' if yes else 'Нет'}." for title, yes in candidate.case)
+    if quantity := candidate.entry.quantity:
+        yield f"**Чему равна величина** ${quantity.symbol}$ — {_lowered(quantity.title)}?"
+        is_tiny = candidate.answer < _TINY
+        yield "Достаточно трёх значащих цифр." + (_HOW_TO_TYPE if is_tiny else "")
+    else:
+        yield f"**{candidate.entry.title}**"
+
+
+def question_text(
+    exercise: Exercise, given: Given, candidate: Candidate, options: Sequence[Option]
+) -> str:
+    return "\n\n".join(_paragraphs(exercise, given, candidate, options))
+
+
+def _worked(formula: float, unit: Unit) -> str:
+    """In symbols, with numbers, and the result."""
+    sides = [LATEX_SYMBOLS.write(formula), LATEX_NUMBERS.write(formula)]
+    if not (isinstance(formula, Expr) and formula.args):
+        sides = sides[:1] if values_in(formula) else []
+    return " = ".join([*sides, number_latex(float(formula) / unit.scale)])
+
+
+def explanation(candidate: Candidate) -> str:
+    entry = candidate.entry
+    if entry.quantity and entry.expression is not None:
+        unit = entry.quantity.unit
+        return f"${entry.quantity.symbol} = {_worked(entry.expression, unit)}${_label(unit)}"
+    ((left, _, right),) = entry.conditions
+    named = [side.quantity for side in (left, right) if isinstance(side, Expr) and side.quantity]
+    unit = entry.unit or (named[0].unit if named else NONE)
+    sides = (f"${_worked(side, unit)}${_label(unit)}" for side in (left, right) if values_in(side))
+    verdict = "выполняется: ответ «да»" if entry.outcome else "не выполняется: ответ «нет»"
+    return f"Проверяем условие ${candidate.formula}$. Здесь {'; '.join(sides)}. Условие {verdict}."
