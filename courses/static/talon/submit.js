@@ -46,7 +46,7 @@ function watch() {
     pause: (turn) => stateUrl() && Math.min(150 * 1.5 ** turn, 4000),
     async ask() {
       if ((await (await request(stateUrl())).json()).pending) return;
-      const page = await load(location.pathname);
+      const page = await load(document.querySelector("[data-poll]")?.dataset.page ?? location.pathname);
       if (!sending) show(page, { keepForm: edited });
     },
   });
