@@ -25,6 +25,7 @@ class Migration(migrations.Migration):
                 ("digest", models.CharField(max_length=32)),
                 ("content_type", models.CharField(max_length=20)),
                 ("content", models.BinaryField()),
+                ("held_since", models.DateTimeField(blank=True, null=True)),
                 (
                     "course",
                     models.ForeignKey(

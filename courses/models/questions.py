@@ -93,6 +93,8 @@ class QuestionPicture(models.Model):
     digest = models.CharField(max_length=32)
     content_type = models.CharField(max_length=20)
     content = models.BinaryField()
+    # Set while only a preview shows it.
+    held_since = models.DateTimeField(null=True, blank=True)
 
     class Meta:
         constraints = [

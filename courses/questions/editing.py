@@ -8,10 +8,15 @@ from django.utils.text import Truncator
 
 from courses.common import audit
 from courses.models import Course, Question, User
+from courses.questions.findings import quoted
+from courses.questions.picture_store import keep_pictures
+from courses.questions.pictures import described
 from courses.questions.question_data import QuestionData
 from courses.questions.question_text import to_html
 
 _KEY_FIELDS = ("kind", "right", "answer")
+# What a repeated question may differ in.
+_DETAILS = {"fixed_order": "порядок ответов", "tolerance": "допуск", "unit": "единица"}
 
 
 @dataclass
@@ -19,15 +24,23 @@ class ImportPlan:
     new: list[Question] = field(default_factory=list)
     repeats: int = 0
     rejected: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
 
 
 @transaction.atomic
-def save_question(question: Question, actor: User) -> None:
+def save_question(question: Question, actor: User) -> bool:
+    """Returns whether earlier answers to it may now be marked otherwise."""
+    keep_pictures(question.topic.course, [question])
     stored = Question.objects.filter(pk=question.pk).first() if question.pk else None
     if stored and any(getattr(stored, name) != getattr(question, name) for name in _KEY_FIELDS):
         question.key_origin = ""
     question.save()
     _log(question, actor, *(("edit", "Изменён") if stored else ("add", "Добавлен")))
+    return stored is not None and _key(stored) != _key(question)
+
+
+def _key(question: Question) -> tuple[object, ...]:
+    return question.kind, set(question.right), question.answer, question.tolerance
 
 
 @transaction.atomic
@@ -37,7 +50,8 @@ def delete_question(question: Question, actor: User) -> None:
 
 
 def _log(question: Question, actor: User, action: str, verb: str) -> None:
-    text = f"{verb} вопрос темы {question.topic.number}: «{Truncator(question.text).chars(80)}»"
+    opening = Truncator(described(question.text)).chars(80)
+    text = f"{verb} вопрос темы {question.topic.number}: «{opening}»"
     audit.record(question.topic.course, actor, f"question.{action}", text)
 
 
@@ -53,10 +67,10 @@ def bank_data(course: Course) -> list[QuestionData]:
 
 def plan_import(course: Course, questions: Sequence[QuestionData]) -> ImportPlan:
     topics = {topic.number: topic for topic in course.topics.all()}
-    known = {_identity(question) for question in Question.objects.filter(topic__course=course)}
+    known = {_identity(row): row for row in Question.objects.filter(topic__course=course)}
     plan = ImportPlan()
     for data in questions:
-        label = f"«{Truncator(data.text).chars(50)}»"
+        label = quoted(described(data.text))
         if data.topic not in topics:
             cause = f"в курсе нет темы {data.topic}" if data.topic else "не указана тема"
             plan.rejected.append(f"{label}: {cause}.")
@@ -66,16 +80,23 @@ def plan_import(course: Course, questions: Sequence[QuestionData]) -> ImportPlan
             plan.rejected.append(f"{label}: {problem}")
         elif (identity := _identity(question)) in known:
             plan.repeats += 1
+            plan.notes += [
+                f"{label}: уже есть в курсе и не изменится, хотя в файле отличается {title}."
+                for name, title in _DETAILS.items()
+                if getattr(known[identity], name) != getattr(question, name)
+            ]
         else:
-            known.add(identity)
+            known[identity] = question
             plan.new.append(question)
     return plan
 
 
 @transaction.atomic
-def import_questions(course: Course, questions: Sequence[QuestionData], actor: User) -> int:
+def import_questions(course: Course, questions: Sequence[QuestionData], actor: User | None) -> int:
     Course.objects.select_for_update(no_key=True).get(pk=course.pk)
-    added = len(Question.objects.bulk_create(plan_import(course, questions).new))
+    new = plan_import(course, questions).new
+    keep_pictures(course, new)
+    added = len(Question.objects.bulk_create(new))
     if added:
         audit.record(course, actor, "question.import", f"Загружено вопросов: {added}", added=added)
     return added

@@ -5,14 +5,16 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
-from courses.questions.question_text import NotTakenError, to_html
+from courses.models.questions import in_order
+from courses.questions.findings import Findings, NotTakenError, quoted
+from courses.questions.html_text.blocks import MAX_TABLE_CELLS, MAX_TEXT, TOO_LONG, TOO_MANY_CELLS
+from courses.questions.pictures import Picture, digests_in
 from courses.spreadsheets.limits import FileError
 
 MAX_QUESTIONS = 2_000
 MAX_OPTIONS = 20
-MAX_TEXT = 10_000
-MAX_TABLE_CELLS = 5_000
 MODEL_LABELLED = "model-labelled"
+_MOST_NOTES = 10
 
 KIND_NAMES = {
     "essay": "эссе",
@@ -24,6 +26,12 @@ KIND_NAMES = {
 }
 # Moodle has no fields for these, so they travel as the last paragraph of a text.
 _UNIT_LABEL, _SOURCE_LABEL = "Единица ответа: ", "Источник: "
+_NAMES_PLACES = re.compile(
+    r"(?i)\b(?:выше(?:перечисл|указ|назв)|перечисленн\w+ выше|предыдущ\w+ (?:ответ|вариант))"
+)
+_NAMES_LABELS = re.compile(
+    r"(?i)\b(?:ответ|вариант|верн)\w{0,3} [a-eа-д1-5]\)?(?:,| и) [a-eа-д1-5]\b"
+)
 
 
 @dataclass
@@ -41,23 +49,32 @@ class QuestionData:
     source: str = ""
     key_origin: str = ""
     topic: int | None = None
+    fixed_order: bool = False
+    right_places: list[int] = field(default_factory=list)
 
     @property
-    def text_html(self) -> str:
+    def options(self) -> list[str]:
+        return in_order(self.right, self.wrong, self.right_places)
+
+    @property
+    def texts(self) -> list[str]:
+        return [self.text, self.explanation, self.source, *self.right, *self.wrong]
+
+    @property
+    def text_with_unit(self) -> str:
         unit = f"{_UNIT_LABEL}{self.unit}" if self.kind == "numeric" and self.unit else ""
-        return to_html(f"{self.text}\n\n{unit}")
+        return f"{self.text}\n\n{unit}"
 
     @property
-    def feedback_html(self) -> str:
+    def feedback(self) -> str:
         source = f"{_SOURCE_LABEL}{' '.join(self.source.split())}" if self.source else ""
-        return to_html(f"{self.explanation}\n\n{source}")
+        return f"{self.explanation}\n\n{source}"
 
     def weighted_options(self) -> list[tuple[str, str]]:
         """Moodle's percentages. Ticking every box must not earn the mark."""
         penalty = "-100" if self.kind == "multiple" else "0"
         share = f"{100 / len(self.right):.5f}".rstrip("0").rstrip(".")
-        options = [(share, text) for text in self.right] + [(penalty, text) for text in self.wrong]
-        return [(weight, to_html(text, inline=True)) for weight, text in options]
+        return [(share if text in self.right else penalty, text) for text in self.options]
 
     def title(self, position: int) -> str:
         return f"{self.topic or 0}-{position:02}"
@@ -76,17 +93,30 @@ class QuestionFile:
     questions: list[QuestionData] = field(default_factory=list)
     rejected: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    pictures: dict[str, Picture] = field(default_factory=dict)
 
-    def take(self, label: str, read: Callable[[list[str]], QuestionData]) -> None:
+    def take(self, label: str, read: Callable[[Findings], QuestionData]) -> None:
         """Run one question's reader, and file the result or the reason under `label`."""
         check_count(len(self.questions) + len(self.rejected) + 1)
-        notes: list[str] = []
+        found = Findings()
         try:
-            self.questions.append(_finished(read(notes)))
+            question = _finished(read(found))
+            shown = digests_in(*question.texts)
+            if not shown <= found.pictures.keys():
+                raise NotTakenError("рисунок не вложен в файл")
         except NotTakenError as error:
             self.rejected.append(f"{label}: {error}.")
-        else:
-            self.notes += [f"{label}: {note}." for note in notes]
+            return
+        self.questions.append(question)
+        self.pictures |= {digest: found.pictures[digest] for digest in shown}
+        notes = list(dict.fromkeys(found.notes))
+        if len(notes) > _MOST_NOTES:
+            notes[_MOST_NOTES:] = [f"и ещё замечаний: {len(notes) - _MOST_NOTES}"]
+        self.notes += [f"{label}: {note}." for note in notes]
+
+    def put_in_topic(self, number: int) -> None:
+        for question in self.questions:
+            question.topic = number
 
 
 def check_count(count: int) -> None:
@@ -118,7 +148,12 @@ def number_of(text: str) -> float:
 
 
 def choice_question(
-    text: str, options: Sequence[Option], single: bool, notes: list[str]
+    text: str,
+    options: Sequence[Option],
+    single: bool,
+    notes: list[str],
+    *,
+    fixed_order: bool = False,
 ) -> QuestionData:
     right = [option for option in options if option.percent > (99.9 if single else 0)]
     wrong = [option for option in options if option not in right]
@@ -132,12 +167,19 @@ def choice_question(
         raise NotTakenError("варианты ответа повторяются")
     if any(option.percent > 0 for option in wrong):
         notes.append("частично верные ответы будут считаться неверными")
+    texts = "\n".join(option.text for option in options)
+    if not fixed_order and (_NAMES_PLACES.search(texts) or _NAMES_LABELS.search(texts)):
+        notes.append("один ответ ссылается на другие, а ответы будут перемешиваться")
+    elif _NAMES_LABELS.search(texts):
+        notes.append("один ответ называет другие по букве или номеру: допишите их в сами ответы")
+    places = [place for place, option in enumerate(options) if option in right]
     return QuestionData(
         "single" if single else "multiple",
         text,
         [option.text for option in right],
         [option.text for option in wrong],
-        explanation=right[0].feedback,
+        fixed_order=fixed_order,
+        right_places=places if fixed_order else [],
     )
 
 
@@ -152,8 +194,15 @@ def numeric_question(text: str, options: Sequence[Option], notes: list[str]) -> 
         text,
         answer=number_of(right[0].text),
         tolerance=abs(number_of(right[0].tolerance or "0")),
-        explanation=right[0].feedback,
     )
+
+
+def explanation_of(general: str, options: Sequence[Option], notes: list[str]) -> str:
+    """A question has one explanation: the general feedback, else that of the best answer."""
+    kept = general or max(options, key=lambda option: option.percent).feedback
+    if lost := [option.feedback for option in options if option.feedback not in ("", kept)]:
+        notes.append(f"отзывы к отдельным ответам не сохраняются: {quoted('; '.join(lost))}")
+    return kept
 
 
 def check_option_count(count: int) -> None:
@@ -169,11 +218,10 @@ def _finished(question: QuestionData) -> QuestionData:
     question.explanation, question.source = _split_label(question.explanation, _SOURCE_LABEL)
     if not question.text:
         raise NotTakenError("нет текста вопроса")
-    texts = [question.text, question.explanation, question.source, *question.right, *question.wrong]
-    if max(map(len, texts)) > MAX_TEXT:
-        raise NotTakenError("текст длиннее 10 000 знаков")
-    if max(map(_table_cells, texts)) > MAX_TABLE_CELLS:
-        raise NotTakenError("в таблице больше 5000 ячеек")
+    if max(map(len, question.texts)) > MAX_TEXT:
+        raise NotTakenError(TOO_LONG)
+    if max(map(_table_cells, question.texts)) > MAX_TABLE_CELLS:
+        raise NotTakenError(TOO_MANY_CELLS)
     return question
 
 

@@ -13,7 +13,18 @@ from courses import library
 from courses.accounts import rights
 from courses.common import audit
 from courses.common.refusals import RefusedError
-from courses.models import Assignment, Course, Deadline, Extension, OwnValues, Student, Topic, User
+from courses.models import (
+    Assignment,
+    Course,
+    Deadline,
+    Extension,
+    OwnValues,
+    Question,
+    Student,
+    Topic,
+    User,
+)
+from courses.questions.picture_store import digests_of
 from courses.text import formats
 
 _Row = TypeVar("_Row", bound=models.Model)
@@ -171,7 +182,7 @@ def changed_while_archived(course: Course) -> list[Student]:
 
 @transaction.atomic
 def copy_course(course: Course, title: str, actor: User, *, archive: bool = False) -> Course:
-    """The rules, plan, own variant tables and questions; no students, deadlines or work."""
+    """The rules, plan, variant tables, questions and pictures; no students, deadlines or work."""
     fields = {
         field.attname: getattr(course, field.attname)
         for field in Course._meta.concrete_fields
@@ -189,6 +200,9 @@ def copy_course(course: Course, title: str, actor: User, *, archive: bool = Fals
             new_assignment = _clone(assignment, topic=new_topic)
             for values in OwnValues.objects.filter(assignment=assignment):
                 _clone(values, assignment=new_assignment)
+    shown = digests_of(Question.objects.filter(topic__course=course))
+    for picture in course.pictures.filter(digest__in=shown).iterator(chunk_size=10):
+        _clone(picture, course=copy)
     audit.record(copy, actor, "course.copy", f"Курс скопирован из «{course.title}»")
     if archive:
         set_archived(course, True, actor)

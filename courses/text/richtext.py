@@ -1,6 +1,7 @@
 """Markdown with `$LaTeX$` to HTML that is safe whoever wrote it.
 
-Raw HTML stays text. The only images are the figures that the caller hands in.
+Raw HTML stays text. The only images are the figures that the caller hands in, and a course's own
+pictures, written as `![description](picture:digest)`.
 """
 
 import re
@@ -8,6 +9,7 @@ from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import Any
 
+from django.urls import reverse
 from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 from markdown_it import MarkdownIt
@@ -20,6 +22,8 @@ from courses.text.mathml import split_chain, to_mathml
 
 # An inline formula longer than this may not fit a phone, so it is cut into pieces that wrap.
 LONG_FORMULA = 40
+PICTURE_SCHEME = "picture:"
+_PICTURE = re.compile(rf"{PICTURE_SCHEME}([0-9a-f]{{32}})")
 _ALLOWED_LINK = re.compile(r"https?://|#|[\w-]+\.svg$", re.IGNORECASE)
 _PUNCTUATION = re.compile(r"[.,;:?!)»]+")
 _SVG_ID = re.compile(r"""(\sid=["']|url\(#|href=["']#)""")
@@ -39,6 +43,21 @@ def render_inline(text: str) -> SafeString:
 def render_lesson(text: str, figures: Mapping[str, str]) -> SafeString:
     """Also gives each heading an id: its words in lower case, joined by hyphens."""
     return SafeString(_markdown.render(text, {"figures": figures, "heading_ids": True}))
+
+
+def words(text: str) -> str:
+    """What one line shows, less its formulas and pictures."""
+    return _words(_markdown.parseInline(text)[0])
+
+
+def picture_of(token: Token) -> tuple[str, str] | None:
+    """The digest and the description, if the image is a course's picture."""
+    picture = _PICTURE.fullmatch(str(token.attrs["src"]))
+    return (picture[1], _words(token)) if picture else None
+
+
+def _words(token: Token) -> str:
+    return "".join(child.content for child in token.children or [] if child.type.startswith("text"))
 
 
 def _inline_math(_: RendererHTML, tokens: Sequence[Token], index: int, *rest: Any) -> str:
@@ -63,6 +82,9 @@ def _image(
     renderer: RendererHTML, tokens: Sequence[Token], index: int, options: Any, env: Any
 ) -> str:
     token = tokens[index]
+    if picture := picture_of(token):
+        address = reverse("question-picture", args=[picture[0]])
+        return format_html('<img class="picture" src="{}" alt="{}">', address, picture[1])
     name = str(token.attrs["src"])
     caption = renderer.renderInline(token.children or [], options, env)
     if not (svg := env["figures"].get(name)):
@@ -95,13 +117,14 @@ def _fit_to_page(state: StateCore) -> None:
                 child.attrSet("rel", "noopener noreferrer nofollow")
         # A figure cannot stand inside a paragraph.
         is_figure = len(children) == 1 and children[0].type == "image"
+        is_figure = is_figure and not picture_of(children[0])
         if is_figure and state.tokens[index - 1].type == "paragraph_open":
             state.tokens[index - 1].hidden = state.tokens[index + 1].hidden = True
 
 
 class _Markdown(MarkdownIt):
     def validateLink(self, url: str) -> bool:  # noqa: N802 (the library's name)
-        return bool(_ALLOWED_LINK.match(url))
+        return bool(_ALLOWED_LINK.match(url) or _PICTURE.fullmatch(url))
 
 
 def _build() -> MarkdownIt:

@@ -69,3 +69,10 @@ def test_figures_on_one_page_keep_their_own_ids():
         "url(#b-tip)",
     ]
     assert "<p>" not in html and "<?xml" not in html
+
+
+def test_a_picture_is_served_from_our_own_address():
+    html = richtext.render(f'![a "b"](picture:{"f" * 32}) ![c](picture:../x)')
+    assert [attrs for tag, attrs in elements(html) if tag == "img"] == [
+        {"class": "picture", "src": f"/pictures/{'f' * 32}/", "alt": 'a "b"'}
+    ]

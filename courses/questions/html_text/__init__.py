@@ -1,0 +1,1 @@
+"""Moodle's HTML, often pasted from Word, to Markdown that shows the same."""
