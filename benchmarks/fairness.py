@@ -1,234 +1,176 @@
-"""How fairly talons are marked, against a flat 1% and 5%, and how well slips are named."""
+"""How fairly talons are marked: honest ones in many styles, and ones with a wrong value."""
 
 import argparse
 import random
 from collections import Counter
-from collections.abc import Iterable
-from concurrent.futures import ProcessPoolExecutor
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from decimal import Decimal
-from functools import partial
 
 import tasks
-from benchmarks.students import STUDENTS, Paper, Student, work
-from tasks.engine.sheet import Setup
-from tasks.engine.solution import printed_values, reference_values
-from tasks.marking.suspects import Suspect, suspects
+from benchmarks.students import HELD_OUT, STUDENTS, Paper, Student, work
+from tasks.engine.sheet import Setup, Sheet
+from tasks.marking.coarse import results
+from tasks.marking.marker import DEFAULT_RULES, read_fields
+from tasks.marking.search import best_judge
 
-FLAT = {"flat 1%": 0.01, "flat 5%": 0.05}
-MARKERS = ("Talon", *FLAT)
 _ERROR_SIZES = (0.04, 0.30)
-_ERRATIC_SAMPLES = 40
+_USABLE = 0.03
+_TWO_DECIMALS_CUT = "cuts to fewest decimals"
+
+ROWS = {
+    "honest": "Honest talons called wrong",
+    "concealed": "The same, when hidden steps may be coarser than the talon shows",
+    "three digits": "Honest talons with three or more digits that are returned",
+    "5%": "Earlier values exact, one value 5% off: passes",
+    "10%": "The same, 10% off",
+    "last 5%": "The same, the last value 5% low",
+    "cut": "Two decimals cut and carried: passed with a result over 3% off",
+    "carried": "One value 4 to 30% off and carried forward: not flagged at that value",
+    "carried, coarse": "The same, by students who keep fewer than three digits",
+    "coarse": "Honest talons with fewer than three digits that are returned",
+    "flat 1%": "Honest talons that a flat 1% would fail",
+}
 
 
 @dataclass
 class Tally:
-    counts: Counter[str] = field(default_factory=Counter)
-    cases: list[str] = field(default_factory=list)
-    """What went wrong, for whoever tunes the marking."""
+    tried: Counter[str] = field(default_factory=Counter)
+    cases: dict[str, list[str]] = field(default_factory=dict)
+    """By row, the talons that count against it."""
 
-    def share(self, part: str, whole: str) -> float:
-        return self.counts[part] / max(self.counts[whole], 1)
+    def add(self, row: str, amiss: bool, case: str) -> None:
+        self.tried[row] += 1
+        if amiss:
+            self.cases.setdefault(row, []).append(case)
 
+    def amiss(self, row: str) -> list[str]:
+        return self.cases.get(row, [])
 
-def _flat_first_wrong(exercise: tasks.Exercise, paper: Paper, tolerance: float) -> str | None:
-    """A grader with a fixed tolerance, which is told the student's route and choices."""
-    chosen = {key: step.value for key, step in paper.sheet.steps.items() if step.kind == "choice"}
-    setup = Setup(choices={**chosen, **paper.sheet.bars}, switches=paper.sheet.setup.switches)
-    for key, value in reference_values(
-        exercise, exercise.attempt(paper.sheet.inputs, setup)
-    ).items():
-        if isinstance(value, float):
-            right = abs(paper.numbers.get(key, 0) - value) <= tolerance * abs(value)
-        elif isinstance(value, bool):
-            right = paper.answers[key] == ("да" if value else "нет")
-        else:
-            right = paper.answers[key] == (value or "-")
-        if not right:
-            return key
-    return None
+    def share(self, row: str) -> float:
+        return len(self.amiss(row)) / self.tried[row]
 
 
 class _Trial:
     """All the students of the simulation on one variant."""
 
-    def __init__(self, exercise: tasks.Exercise, number: int, seed: int, tally: Tally) -> None:
+    def __init__(self, exercise: tasks.Exercise, number: int, tally: Tally) -> None:
         self.exercise, self.tally, self.name = exercise, tally, f"{exercise.id} {number}"
         self.given = tasks.variant(exercise, number)
-        self.reference = exercise.run(self.given)
-        self.luck = random.Random(f"{self.name} {seed}")
-        printed = printed_values(exercise, self.reference)
-        exact = {key for key, step in self.reference.steps.items() if step.kind == "exact"}
-        self.table_values = {key: text for key, text in printed.items() if key in exact}
-        self.rounding: dict[str, float] = {}
+        self.reference = exercise.trace(self.given)
+        self.luck = random.Random(self.name)
+        steps = self.reference.steps
+        self.computed = [
+            each.key
+            for each in exercise.talon
+            if each.key in steps and steps[each.key].kind == "computed" and steps[each.key].value
+        ]
 
-    def _anyone(self) -> Student:
-        return self.luck.choice(list(STUDENTS.values()))
+    def _first_wrong(self, answers: Mapping[str, str]) -> str | None:
+        """As `tasks.mark` finds it, without the time that naming a cause takes."""
+        values, _ = read_fields(self.exercise, answers)
+        wrong = best_judge(self.exercise, self.given, values, DEFAULT_RULES).first_wrong
+        return wrong.key if wrong else None
 
-    def _mark(self, paper: Paper) -> tuple[tasks.Protocol, dict[str, str | None]]:
-        protocol = tasks.mark(self.exercise, self.given, paper.answers)
-        flat = {name: _flat_first_wrong(self.exercise, paper, each) for name, each in FLAT.items()}
-        return protocol, {"Talon": protocol.first_wrong, **flat}
+    def _unrounded(self, paper: Paper) -> Sheet:
+        """The student's route, choices and chart readings, with no rounding."""
+        chosen = {
+            key: number * step.quantity.unit.scale
+            for key, number in paper.numbers.items()
+            if (step := paper.sheet.steps[key]).kind in ("choice", "chart")
+        }
+        setup = Setup(choices={**chosen, **paper.sheet.bars}, switches=paper.sheet.setup.switches)
+        return self.exercise.attempt(self.given, setup)
 
-    def _count(self, kind: str, typed: str, *, named: bool) -> None:
-        """A wrong value with three digits or more, as the talon asks for, is counted apart too."""
-        digits = len(Decimal(typed.replace(",", ".")).as_tuple().digits)
-        for name in (kind, f"precise {kind}") if digits >= 3 else (kind,):
-            self.tally.counts[name] += 1
-            self.tally.counts[f"{name} named"] += named
-
-    def _note_rounding(self, paper: Paper) -> None:
-        for key, number in paper.numbers.items():
-            step = self.reference.steps.get(key)
-            if step and step.value and step.kind != "choice":
-                off = abs(number * step.quantity.unit.scale - step.value)
-                share = max(off, step.within) / abs(step.value)
-                self.rounding[key] = max(share, self.rounding.get(key, 0))
-
-    def correct_students(self) -> None:
-        for habit, student in STUDENTS.items():
+    def honest(self, students: Mapping[str, Student]) -> None:
+        asked = {each.key for each in results(self.exercise.talon, self.reference)}
+        for style, student in students.items():
             routes = frozenset(key for key in self.reference.routes if self.luck.random() < 0.3)
             paper = work(self.exercise, self.given, student, self.luck, Setup(switches=routes))
             if paper is None:
-                self.tally.counts["stuck"] += 1
-                self.tally.cases.append(f"stuck: {self.name}, {habit}")
                 continue
-            if not routes:
-                self._note_rounding(paper)
-            self.tally.counts["correct"] += 1
-            for marker, first_wrong in self._mark(paper)[1].items():
-                self.tally.counts[f"failed by {marker}"] += first_wrong is not None
-                if first_wrong and marker == "Talon":
-                    case = f"failed: {self.name}, {habit}, {first_wrong}: {paper.answers}"
-                    self.tally.cases.append(case)
+            protocol = tasks.mark(self.exercise, self.given, paper.answers)
+            case = f"{self.name}; {style}; {protocol.first_wrong}; {paper.answers}"
+            row = "concealed" if student.conceals else "honest"
+            self.tally.add(row, protocol.status == "wrong", case)
+            returned = protocol.status == "unreadable"
+            self.tally.add("coarse" if student.coarse else "three digits", returned, case)
+            off = {
+                key: abs(paper.numbers[key] * step.quantity.unit.scale / step.value - 1)
+                for key, step in self._unrounded(paper).steps.items()
+                if key in paper.numbers and step.value
+            }
+            self.tally.add("flat 1%", max(off.values(), default=0) > 0.01, self.name)
+            if style == _TWO_DECIMALS_CUT:
+                spoiled = any(off.get(key, 0) > _USABLE + 1e-9 for key in asked)
+                self.tally.add("cut", spoiled and protocol.status == "passed", case)
 
-    def measure_rounding(self) -> None:
-        """Ten students seldom reach what rounding can do along a long chain, so more try."""
-        luck = random.Random(f"{self.name} rounding")
-        for _ in range(_ERRATIC_SAMPLES):
-            if paper := work(self.exercise, self.given, STUDENTS["erratic"], luck):
-                self._note_rounding(paper)
+    def one_value_off(self) -> None:
+        """Exact work but for one value. It passes when that value is not the first wrong one."""
+        exact = tasks.solve(self.exercise, self.given)
+        errors = [
+            (row, key, 1 + self.luck.choice((size, -size)))
+            for key in self.computed
+            for row, size in (("5%", 0.05), ("10%", 0.10))
+        ]
+        for row, key, factor in (*errors, *(("last 5%", key, 0.95) for key in self.computed[-1:])):
+            typed = tasks.number_text(float(exact.reference[key] or 0) * factor)
+            passes = self._first_wrong(exact.printed | {key: typed}) != key
+            self.tally.add(row, passes, f"{self.name}; {factor}; {key}; {typed}")
 
-    def random_errors(self) -> None:
-        """One student for each value. An error counts when it is three times the rounding."""
-        for key, rounding in self.rounding.items():
+    def carried_errors(self, students: Mapping[str, Student]) -> None:
+        for key in self.computed:
             size = self.luck.uniform(*_ERROR_SIZES)
-            error = key, 1 + self.luck.choice((size, -size))
-            paper = work(self.exercise, self.given, self._anyone(), self.luck, error=error)
-            if paper is None or size <= 3 * rounding or not paper.numbers.get(key):
-                continue
-            protocol, first_wrong = self._mark(paper)
-            self._count("errors", paper.answers[key], named=protocol.slip is not None)
-            for marker in MARKERS:
-                self.tally.counts[f"located by {marker}"] += first_wrong[marker] == key
-            if protocol.first_wrong != key:
-                self.tally.cases.append(f"missed: {self.name}, {error}, {protocol.first_wrong}")
-            if protocol.slip:
-                self.tally.cases.append(f"named: {self.name}, {key}, {protocol.slip}")
-
-    def _outcome(self, suspect: Suspect) -> list[object]:
-        """The talon of a student who makes the slip and rounds nothing."""
-        sheet = self.exercise.attempt(suspect.given, suspect.setup)
-        pins = suspect.setup.pins
-        keys = (each.key for each in self.exercise.talon if each.key in sheet.steps)
-        return [(key, f"{pins.get(key, sheet[key]):.3e}") for key in keys]
-
-    def known_slips(self) -> None:
-        """One student for each kind of slip. It counts when it first shows in a number."""
-        every = list(suspects(self.exercise, self.reference))
-        self.luck.shuffle(every)
-        for suspect in {each.slip: each for each in every}.values():
-            paper = work(self.exercise, suspect.given, self._anyone(), self.luck, suspect.setup)
-            if paper and self.luck.random() < 0.5:
-                paper.answers.update(self.table_values)  # written correctly, and then misused
-            protocol = paper and tasks.mark(self.exercise, self.given, paper.answers)
-            if not paper or not protocol or protocol.first_wrong not in paper.numbers:
-                continue
-            if paper.sheet.steps[protocol.first_wrong].kind == "choice":
-                continue
-            twins = (each for each in every if each.slip.name == protocol.slip)
-            right = protocol.slip == suspect.slip.name
-            twin = not right and self._outcome(suspect) in map(self._outcome, twins)
-            self._count("slips", paper.answers[protocol.first_wrong], named=right or twin)
-            self.tally.counts["slips named as a twin"] += twin
-            if not (right or twin):
-                self.tally.counts["slips misnamed"] += protocol.slip is not None
-                place = f"{self.name}, {protocol.first_wrong}"
-                self.tally.cases.append(f"unnamed: {place}, {suspect.slip.name} as {protocol.slip}")
+            factor = 1 + self.luck.choice((size, -size))
+            style, student = self.luck.choice(list(students.items()))
+            paper = work(self.exercise, self.given, student, self.luck, error=(key, factor))
+            if paper and paper.numbers.get(key):
+                row = "carried, coarse" if student.coarse else "carried"
+                case = f"{self.name}; {style}; {key}; {factor:.3f}; {paper.answers}"
+                self.tally.add(row, self._first_wrong(paper.answers) != key, case)
 
 
-def simulate(exercise: tasks.Exercise, numbers: Iterable[int], seed: int = 0) -> Tally:
+def simulate(
+    exercises: Iterable[tasks.Exercise],
+    numbers: range,
+    students: Mapping[str, Student] = STUDENTS,
+    errors_every: int = 1,
+) -> Tally:
+    """Wrong talons are slower to mark, so they can be tried on fewer variants; 0 is on none."""
     tally = Tally()
-    for number in numbers:
-        trial = _Trial(exercise, number, seed, tally)
-        trial.correct_students()
-        trial.measure_rounding()
-        trial.random_errors()
-        trial.known_slips()
+    for exercise in exercises:
+        for place, number in enumerate(numbers):
+            trial = _Trial(exercise, number, tally)
+            trial.honest(students)
+            if errors_every and place % errors_every == 0:
+                trial.one_value_off()
+                trial.carried_errors(students)
     return tally
-
-
-_HEAD = (
-    "Exercise", "Correct talons", "Failed: Talon / 1% / 5%", "Random errors",
-    "Located: Talon / 1% / 5%", "Given a name", "Known slips", "Named (as a twin)", "Misnamed",
-    "Three digits or more: slips named / errors given a name",
-)  # fmt: skip
-
-
-def _line(cells: Iterable[object]) -> str:
-    return "| " + " | ".join(map(str, cells)) + " |"
-
-
-def _row(name: str, tally: Tally) -> str:
-    def percent(part: str, whole: str) -> str:
-        return f"{tally.share(part, whole):.1%}"
-
-    counts = tally.counts
-    return _line(
-        (
-            name,
-            counts["correct"],
-            " / ".join(str(counts[f"failed by {marker}"]) for marker in MARKERS),
-            counts["errors"],
-            " / ".join(percent(f"located by {marker}", "errors") for marker in MARKERS),
-            percent("errors named", "errors"),
-            counts["slips"],
-            f"{percent('slips named', 'slips')} ({percent('slips named as a twin', 'slips')})",
-            percent("slips misnamed", "slips"),
-            " / ".join(
-                percent(f"{kind} named", kind) for kind in ("precise slips", "precise errors")
-            ),
-        )
-    )
-
-
-def _simulate_id(exercise_id: str, variants: int, seed: int) -> Tally:
-    return simulate(tasks.exercise(exercise_id), range(1, variants + 1), seed)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--exercise", action="append", help="an id; all exercises by default")
     parser.add_argument("--course", help="only the exercises of this course")
-    parser.add_argument("--variants", type=int, default=100, help="variants 1 to this number")
-    parser.add_argument("--seed", type=int, default=0)
-    parser.add_argument("--cases", action="store_true", help="list each talon marked amiss")
+    parser.add_argument("--first", type=int, default=1, help="the number of the first variant")
+    parser.add_argument("--variants", type=int, default=56, help="how many variants")
+    parser.add_argument("--errors-every", type=int, default=10, help="errors on every n-th variant")
+    parser.add_argument("--held-out", action="store_true", help="add the styles not tuned on")
+    parser.add_argument("--cases", action="store_true", help="list the talons behind each row")
     arguments = parser.parse_args()
     chosen = [tasks.exercise(each) for each in arguments.exercise or ()]
-    print(_line(_HEAD), _line("---" for _ in _HEAD), sep="\n")
-    totals: dict[str, Tally] = {}
-    chosen = chosen or list(tasks.exercises(arguments.course))
-    job = partial(_simulate_id, variants=arguments.variants, seed=arguments.seed)
-    with ProcessPoolExecutor() as pool:
-        tallies = list(pool.map(job, [exercise.id for exercise in chosen]))
-    for exercise, tally in zip(chosen, tallies, strict=True):
-        print(_row(exercise.id, tally))
-        if arguments.cases:
-            print("\n".join(tally.cases))
-        for name in (f"course {exercise.course}", "all"):
-            totals.setdefault(name, Tally()).counts.update(tally.counts)
-    for name in sorted(totals, reverse=True):
-        print(_row(name, totals[name]))
+    tally = simulate(
+        chosen or tasks.exercises(arguments.course),
+        range(arguments.first, arguments.first + arguments.variants),
+        STUDENTS | HELD_OUT if arguments.held_out else STUDENTS,
+        arguments.errors_every,
+    )
+    print("| Simulated | Talons | Of them | Share |\n|---|---|---|---|")
+    for row, title in ROWS.items():
+        if tried := tally.tried[row]:
+            print(f"| {title} | {tried:,} | {len(tally.amiss(row)):,} | {tally.share(row):.2%} |")
+    for row in ROWS if arguments.cases else ():
+        for case in tally.amiss(row):
+            print(f"{row}: {case}")
 
 
 if __name__ == "__main__":

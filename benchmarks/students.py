@@ -3,14 +3,21 @@
 Their arithmetic is decimal and shares nothing with the marking's idea of rounding.
 """
 
+import math
+import operator
 import random
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from decimal import ROUND_DOWN, ROUND_HALF_EVEN, ROUND_HALF_UP, Decimal
+from typing import Any
 
 from tasks.engine.exercise import Exercise
+from tasks.engine.expr import Expr
 from tasks.engine.inputs import Given
+from tasks.engine.quantity import Quantity, Source
 from tasks.engine.sheet import Setup, Sheet, Step
+from tasks.engine.trace import TracingSheet
 
 Habit = Callable[[Decimal, bool, random.Random], Decimal]
 """Rounds a number; the flag says that it is a table value or a plain sum."""
@@ -67,25 +74,124 @@ def _erratic(value: Decimal, exact: bool, luck: random.Random) -> Decimal:
     return habit(value, exact, luck)
 
 
+def _three_twice(value: Decimal, exact: bool, luck: random.Random) -> Decimal:
+    return _digits(_digits(value, 4), 3)
+
+
+def _short_twice(value: Decimal, exact: bool, luck: random.Random) -> Decimal:
+    return _few_decimals(_digits(value, 3), exact, ROUND_HALF_UP)
+
+
+def _three_decimals(value: Decimal, exact: bool, luck: random.Random) -> Decimal:
+    if exact or not Decimal("0.001") <= abs(value) < 10**9:
+        return _digits(value, 4)
+    return value.quantize(Decimal("0.001"), ROUND_HALF_UP)
+
+
+def _slide_rule(value: Decimal, exact: bool, luck: random.Random) -> Decimal:
+    return _digits(value, 4 if value.as_tuple().digits[0] == 1 else 3)
+
+
+def _three_or_four(value: Decimal, exact: bool, luck: random.Random) -> Decimal:
+    return _digits(value, luck.choice((3, 4)))
+
+
+def _cut_four(value: Decimal, exact: bool, luck: random.Random) -> Decimal:
+    return _digits(value, 4, ROUND_DOWN)
+
+
+Place = Callable[[str, str], bool]
+"""Whether a part of a formula is written down: by its operation, and the one that takes it."""
+
+
+def _terms(own: str, outer: str) -> bool:
+    return outer in ("+", "-")
+
+
+def _fractions(own: str, outer: str) -> bool:
+    return outer == "/"
+
+
+def _products(own: str, outer: str) -> bool:
+    return own in ("*", "^") and outer != "*"
+
+
+def _every_operation(own: str, outer: str) -> bool:
+    return True
+
+
 @dataclass(frozen=True)
 class Student:
     carries: Habit
     writes: Habit | None = None
     """How a value is shortened once more for the talon."""
+    inside: Place | None = None
+    """The parts of a formula that are rounded too. Such a student takes π as 3.14."""
+    drops_zeros: bool = False
+    coarse: bool = False
+    """Keeps fewer than three significant digits of some numbers."""
+    hidden: Habit | None = None
+    """How the steps that are not on the talon are rounded, if in another way."""
+    conceals: bool = False
+    """May round such a step more coarsely than the talon shows, which the rules do not allow."""
 
 
 STUDENTS = {
     "full precision": Student(_full),
     "three digits": Student(_three),
     "four digits": Student(_four),
-    "the book's way": Student(_book),
-    "fewest decimals": Student(_round_short),
+    "the book's way": Student(_book, coarse=True),
+    "fewest decimals": Student(_round_short, coarse=True),
     "cuts to three digits": Student(_cut),
-    "cuts to fewest decimals": Student(_cut_short),
+    "cuts to fewest decimals": Student(_cut_short, coarse=True),
     "carries all, writes three digits": Student(_full, _three),
-    "carries all, writes erratically": Student(_full, _erratic),
-    "erratic": Student(_erratic),
+    "carries all, writes erratically": Student(_full, _erratic, coarse=True),
+    "erratic": Student(_erratic, coarse=True, conceals=True),
+    "erratic on the talon": Student(_erratic, coarse=True, hidden=_three),
+    "three decimals": Student(_three_decimals, coarse=True),
+    "rounds twice to three digits": Student(_three_twice, drops_zeros=True),
+    "rounds twice to fewest decimals": Student(_short_twice, coarse=True),
+    "rounds terms": Student(_three, inside=_terms),
+    "rounds numerators and denominators": Student(_three, inside=_fractions, drops_zeros=True),
+    "rounds products": Student(_three, inside=_products),
+    "cuts terms": Student(_cut, inside=_terms),
 }
+
+HELD_OUT = {
+    "slide rule, every operation": Student(_slide_rule, inside=_every_operation),
+    "three or four digits, products": Student(_three_or_four, inside=_products, drops_zeros=True),
+    "cuts to four digits, writes three": Student(_cut_four, _three, inside=_fractions),
+}
+"""Styles that the marking was not tuned on. Keep it so."""
+
+_OPERATIONS: dict[str, Callable[..., float]] = {
+    "+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv, "^": math.pow,
+    "neg": operator.neg, "abs": abs, "sqrt": math.sqrt, "min": min, "max": max,
+}  # fmt: skip
+
+
+class _Scribbles(TracingSheet):
+    """A sheet on which each formula is worked out part by part."""
+
+    def __init__(self, given: Given, setup: Setup, student: Student, luck: random.Random) -> None:
+        super().__init__(given, setup)
+        self._student, self._luck = student, luck
+
+    @property
+    def pi(self) -> float:
+        return self.number(3.14)
+
+    def _worked(self, part: float, outer: str = "") -> float:
+        if not (isinstance(part, Expr) and part.args):
+            return float(part)
+        value = _OPERATIONS[part.op](*(self._worked(arg, part.op) for arg in part.args))
+        if value and outer and self._student.inside and self._student.inside(part.op, outer):
+            return float(self._student.carries(Decimal(f"{value:.12g}"), False, self._luck))
+        return value
+
+    def step(self, quantity: Quantity, value: float, source: Source, **options: Any) -> float:
+        worked = value if options.get("exact") else self._worked(value)
+        return super().step(quantity, worked, source, **options)
 
 
 @dataclass(frozen=True)
@@ -107,12 +213,14 @@ def work(
     """The talon of a student who multiplies one value by `error`; None if they get stuck."""
     setup = setup or Setup()
     carried: dict[str, Decimal] = {}
+    shown = {field.key for field in exercise.talon}
 
     def shortened(value: float, step: Step) -> Decimal:
         number = Decimal(f"{value / step.quantity.unit.scale:.12g}")
         if not number or step.kind == "choice":
             return number
-        return student.carries(number, step.kind == "exact", luck)
+        habit = student.carries if step.quantity.key in shown else student.hidden or student.carries
+        return habit(number, step.kind == "exact", luck)
 
     def carry(step: Step) -> float:
         key, scale = step.quantity.key, step.quantity.unit.scale
@@ -126,7 +234,10 @@ def work(
         return float(number) * scale
 
     givens_misread = {key: value for key, value in setup.pins.items() if key.startswith("given:")}
-    sheet = exercise.attempt(given, replace(setup, pins=givens_misread, carry=carry))
+    by_hand = replace(setup, pins=givens_misread, carry=carry)
+    sheet = _Scribbles(given, by_hand, student, luck) if student.inside else Sheet(given, by_hand)
+    with suppress(ArithmeticError, ValueError):
+        exercise.fill(sheet)
     if not sheet.complete:
         return None
     answers, numbers = {}, {}
@@ -142,5 +253,6 @@ def work(
             number, kind = carried[key], sheet.steps[key].kind
             if student.writes and number and kind in ("exact", "computed"):
                 number = student.writes(number, kind == "exact", luck)
-            answers[key], numbers[key] = str(number).replace(".", ","), float(number)
+            text = f"{number.normalize():f}" if student.drops_zeros else str(number)
+            answers[key], numbers[key] = text.replace(".", ","), float(number)
     return Paper(answers, numbers, sheet)

@@ -133,5 +133,17 @@ class TracingSheet(Sheet):
         self.entries.append(entry)
         return outcome
 
+    def route(self, key: str, title: str) -> bool:
+        is_new = key not in self.routes
+        taken = super().route(key, title)
+        if is_new:
+            lead = (
+                "Выбран второй допустимый путь"
+                if taken
+                else "Выбран основной путь. Допустим и второй"
+            )
+            self.note(f"{lead}: «{title[0].upper()}{title[1:]}».")
+        return taken
+
     def note(self, text: str) -> None:
         self.entries.append(Entry("note", "", text))

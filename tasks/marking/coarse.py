@@ -3,11 +3,11 @@
 from dataclasses import replace
 
 from tasks.engine.quantity import Quantity, Slip
-from tasks.engine.reading import Typed
 from tasks.engine.sheet import Sheet
 from tasks.engine.trace import TracingSheet
 from tasks.marking.formula import names_in
 from tasks.marking.judge import Judge
+from tasks.marking.precision import rounded_values
 from tasks.marking.rounding import is_rounding, significant_digits, within
 from tasks.marking.search import typed_for
 
@@ -21,6 +21,8 @@ TOO_COARSE = Slip(
 
 _TOLERANCES = 3
 """A result is of no use when it is this many tolerances off."""
+_NO_COINCIDENCE = 3
+"""So many values do not all happen to end in a zero that was left out."""
 
 
 def results(talon: tuple[Quantity, ...], traced: TracingSheet) -> list[Quantity]:
@@ -63,15 +65,24 @@ def _moved_results(judge: Judge, unrounded: Sheet) -> list[Quantity]:
     return [field for field in moved if field in asked]
 
 
-def _is_short(judge: Judge, fine: Judge, field: Quantity) -> bool:
-    """Whether digits were dropped, and not merely zeros: 0,26 may be 0,260."""
-    typed, step = judge.answers[field.key], judge.own.steps.get(field.key)
-    if not (isinstance(typed, Typed) and typed.value and step and step.kind == "computed"):
-        return False
-    return significant_digits(typed) < 3 and not any(
-        is_rounding(typed.value, each.exact.nearest_to(typed.value), exact=True, twice=True)
-        for each in fine.allowances(field)
-    )
+def _short_values(judge: Judge, fine: Judge) -> list[Quantity]:
+    """Those that have lost digits, and not merely zeros: 0,26 may be 0,260."""
+    rounded = {key: typed for key, typed, _ in rounded_values(judge.answers, judge.own)}
+    short = {key: typed.value for key, typed in rounded.items() if significant_digits(typed) < 3}
+    fractions = {key for key, typed in rounded.items() if abs(typed.value) < 1}
+    habitual = len(short) >= _NO_COINCIDENCE and fractions <= short.keys()
+
+    def has_three_digits(field: Quantity, typed: float) -> bool:
+        return any(
+            is_rounding(typed, each.exact.nearest_to(typed), exact=True, twice=True)
+            for each in fine.allowances(field)
+        )
+
+    return [
+        field
+        for field in judge.basis.exercise.talon
+        if field.key in short and (habitual or not has_three_digits(field, short[field.key]))
+    ]
 
 
 def too_coarse(judge: Judge) -> Quantity | None:
@@ -98,7 +109,6 @@ def too_coarse(judge: Judge) -> Quantity | None:
             for each in moved
         )
 
-    short = [field for field in basis.exercise.talon if _is_short(judge, fine, field)]
-    worst = max(short, key=harm, default=None)
+    worst = max(_short_values(judge, fine), key=harm, default=None)
     # With no harm from the values shown, it was a step behind one of them that lost its digits.
     return worst if worst and harm(worst) else fine.first_wrong or worst

@@ -12,7 +12,7 @@ from tasks.marking.diagnosis import diagnose
 from tasks.marking.judge import Judge
 from tasks.marking.protocol import Line, Protocol, Rules
 from tasks.marking.search import best_judge
-from tasks.marking.working import formula_of, working_to
+from tasks.marking.working import Working
 
 DEFAULT_RULES = Rules()
 
@@ -42,15 +42,16 @@ def read_talon(exercise: Exercise, answers: Mapping[str, str]) -> dict[str, str]
 
 def _wrong_line(judge: Judge, field: Quantity, typed: str) -> Line:
     basis = judge.basis
-    formula, source = formula_of(basis.traced, field.key)
+    working = Working(basis.traced)
+    formula, source = working.formula(field.key)
     message = basis.sheet.broken_rules.get(field.key) or (
         "Вывод не соответствует расчёту." if field.kind == "verdict" else "Значение неверно."
     )
     if not formula and field.kind == "number":
         message += " Проверьте по блок-схеме, какой у вас расчётный случай."
     accepted = {each.key for each in basis.exercise.talon[: judge.right_count]}
-    working = working_to(basis.traced, field.key, accepted)
-    return Line(field.key, typed, "wrong", message, formula, source, working)
+    steps = working.leading_to(field.key, accepted)
+    return Line(field.key, typed, "wrong", message, formula, source, steps)
 
 
 def _later_line(judge: Judge, field: Quantity, typed: str) -> Line:

@@ -1,7 +1,7 @@
 """How coarsely a student rounds, as far as their own talon shows."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from tasks.engine.reading import Answer, Typed
@@ -19,6 +19,8 @@ from tasks.marking.rounding import (
 )
 
 _TWO_DECIMALS, _THREE_DECIMALS = 0.01, 0.001
+_ABSURD = 1e200
+"""Only nonsense on a talon leads this far, where the arithmetic of floats gives out."""
 
 
 class Precision(NamedTuple):
@@ -35,6 +37,8 @@ class Precision(NamedTuple):
     def error(self, value: Span, exact: bool = False) -> Span:
         """The changes that rounding can make to a number within the span."""
         low, high = value
+        if not all(end == 0 or 1 / _ABSURD < abs(end) < _ABSURD for end in value):
+            return Span()
         if high <= 0:
             return self.error(value.times(-1), exact).times(-1) if low < 0 else Span()
         if low <= 0:
@@ -62,18 +66,22 @@ def last_place(typed: Typed) -> float:
     return next((g for g in grains(size) if within(nearest(size, g), size, 0)), 0.0)
 
 
-def precision_shown(answers: Mapping[str, Answer], own: Sheet) -> Precision:
-    """A habit shows in one value that is rounded so, or in all the values keeping to it.
-
-    So a wrong value cannot vouch for itself by being short.
-    """
-    rounded: list[tuple[Typed, float]] = []
+def rounded_values(answers: Mapping[str, Answer], own: Sheet) -> Iterator[tuple[str, Typed, float]]:
+    """The computed values that did not come out round, each with the value it follows from."""
     for key, answer in answers.items():
         step = own.steps.get(key)
         if step and step.kind == "computed" and isinstance(answer, Typed) and answer.value:
             value = step.value / step.quantity.unit.scale
             if not within(answer.value, value, 0):
-                rounded.append((answer, value))
+                yield key, answer, value
+
+
+def precision_shown(answers: Mapping[str, Answer], own: Sheet) -> Precision:
+    """A habit shows in one value that is rounded so, or in all the values keeping to it.
+
+    So a wrong value cannot vouch for itself by being short.
+    """
+    rounded = [(typed, value) for _, typed, value in rounded_values(answers, own)]
     short = [(typed, value) for typed, value in rounded if significant_digits(typed) <= 3]
     cuts = len(short) == len(rounded) or any(within(t.value, value, 0.02) for t, value in short)
     fractions = [typed for typed, _ in rounded if _THREE_DECIMALS <= abs(typed.value) < 1]
@@ -81,6 +89,11 @@ def precision_shown(answers: Mapping[str, Answer], own: Sheet) -> Precision:
         significant_digits(typed) <= 3 or typed.grain in (_TWO_DECIMALS, _THREE_DECIMALS)
         for typed, _ in rounded
     )
+    # As in the textbook: 1884,96 beside 21,48.
+    larger = [typed for typed, _ in rounded if abs(typed.value) >= 1]
+    in_hundredths = all(typed.grain == _TWO_DECIMALS for typed in larger)
+    if by_decimals and in_hundredths and len(set(map(significant_digits, larger))) > 1:
+        return Precision(cuts=True, decimals=_TWO_DECIMALS)
     for place in (_TWO_DECIMALS, _THREE_DECIMALS):
         kept = [
             typed

@@ -75,7 +75,9 @@ class Reach:
         key, scale = step.quantity.key, step.quantity.unit.scale
         effects = self._effects[key]
         computed = step.kind == "computed"
-        inside = rounding_inside(expression, self._precision) if computed else Inside()
+        # Decimals are counted in the unit that a number is written in: 0,39 %, not 0,0039.
+        precision = self._precision if scale >= 1 else self._precision._replace(decimals=0.0)
+        inside = rounding_inside(expression, precision) if computed else Inside()
 
         def span(extra: Span) -> Span:
             offsets = combined(list(effects.values())).plus(extra)
@@ -91,7 +93,7 @@ class Reach:
         loosely = self.steps[key].loosely
         if isinstance(answer, Typed):
             self._move(key, _stands_for(answer, loosely).times(scale), answer.value * scale)
-        elif answer is None:
+        elif answer is None or step.dash:
             error = self._precision.error(loosely, step.kind == "exact").times(scale)
             if step.kind == "chart":
                 error = Span(-step.within, step.within)

@@ -6,63 +6,79 @@ from tasks.engine.trace import Entry, TracingSheet
 from tasks.marking.formula import names_in
 
 
-def _renames(entry: Entry) -> bool:
-    expression = entry.expression
-    return not entry.formula and isinstance(expression, Expr) and expression.op == "name"
-
-
-def _has_formula(entry: Entry) -> bool:
-    if entry.conditions or entry.formula:
-        return True
-    return any(names_in(entry.expression)) and not _renames(entry)
-
-
 def _uses(entry: Entry) -> set[str]:
     sides = [side for left, _, right in entry.conditions for side in (left, right)]
     return {name for each in (entry.expression, *sides) for name in names_in(each)}
 
 
-def formula_of(traced: TracingSheet, key: str) -> tuple[str, str]:
-    """The step's formula and its source. A constant would be the answer, so it has none."""
-    entries = {entry.key: entry for entry in traced.entries if entry.source}
-    entry = entries.get(key)
-    if entry is None or entry.source is None:
-        return "", ""
-    if entry.is_constant:
-        return "", entry.source.text
-    formula, origin = formula_in_symbols(entry), entry
-    while _renames(origin) and (name := next(names_in(origin.expression))) in entries:
-        origin = entries[name]
-    if _renames(entry) and entry.quantity:
-        formula = entry.quantity.symbol
-        if _has_formula(origin):
-            formula += " = " + formula_in_symbols(origin)
-    return formula, entry.source.text
+def _renames(entry: Entry) -> bool:
+    expression = entry.expression
+    return not entry.formula and isinstance(expression, Expr) and expression.op == "name"
 
 
-def working_to(traced: TracingSheet, key: str, accepted: set[str]) -> tuple[str, ...]:
-    """The steps behind a value that are not on the talon, and the conditions on the way to it.
+class Working:
+    def __init__(self, traced: TracingSheet) -> None:
+        self._entries = [entry for entry in traced.entries if entry.kind != "note"]
+        self._places = {
+            entry.key: place for place, entry in enumerate(self._entries) if entry.kind != "branch"
+        }
 
-    A condition is given as the method asks it, so it does not say which way the branch goes.
-    """
-    entries = [entry for entry in traced.entries if entry.kind != "note"]
-    places = {entry.key: place for place, entry in enumerate(entries) if entry.kind != "branch"}
-    start = max((places[each] for each in accepted if each in places), default=-1)
-    # A value that the branch skips has no step: the next conditions are what decides that.
-    end = places.get(key, len(entries))
-    needed = _uses(entries[end]) if key in places else set()
-    bare = key not in places or not _has_formula(entries[end])
-    branches = [place for place in range(end) if entries[place].conditions]
-    branches = [place for place in branches if entries[place].kind == "branch"]
-    asked = [place for place in branches if place > start]
-    if bare and not asked and (key not in places or entries[end].is_constant):
-        asked = branches[-1:]
-    lines = []
-    for place in reversed(range(end)):
-        entry = entries[place]
-        is_needed = entry.kind == "step" and entry.key in needed and entry.key not in accepted
-        if place in asked or is_needed:
-            needed |= _uses(entry)
-            if _has_formula(entry):
-                lines.append(formula_in_symbols(entry) + (r"\ ?" if entry.conditions else ""))
-    return tuple(reversed(lines))
+    def _origin(self, entry: Entry) -> Entry:
+        """The step itself or, when it only renames another, the one that does the work."""
+        while _renames(entry) and (name := _uses(entry).pop()) in self._places:
+            entry = self._entries[self._places[name]]
+        return entry
+
+    def _in_symbols(self, entry: Entry) -> str:
+        """Empty for a table value, a constant, or a new name for one."""
+        origin = self._origin(entry)
+        if _renames(origin) or not (origin.formula or _uses(origin)):
+            return ""
+        if origin is entry or entry.quantity is None:
+            return formula_in_symbols(entry)
+        return f"{entry.quantity.symbol} = {formula_in_symbols(origin)}"
+
+    def formula(self, key: str) -> tuple[str, str]:
+        """The step's formula and its source. A constant would be the answer, so it has none."""
+        if key not in self._places:
+            return "", ""
+        entry = self._entries[self._places[key]]
+        symbol = entry.quantity.symbol if entry.quantity and not entry.is_constant else ""
+        return self._in_symbols(entry) or symbol, entry.source.text if entry.source else ""
+
+    def _vouched_for(self, accepted: set[str]) -> set[str]:
+        """The accepted values, and the steps that they were computed from."""
+        vouched = set(accepted)
+        for entry in reversed(self._entries):
+            if entry.kind == "step" and entry.key in vouched:
+                vouched |= _uses(entry)
+        return vouched
+
+    def _conditions(self, key: str, accepted: set[str]) -> list[int]:
+        """Those since the last accepted value; for a zero or a skipped step, one at least."""
+        start = max((self._places.get(each, -1) for each in accepted), default=-1)
+        end = self._places.get(key, len(self._entries))
+        branches = [
+            place
+            for place, entry in enumerate(self._entries[:end])
+            if entry.kind == "branch" and entry.conditions
+        ]
+        by_branch = key not in self._places or self._entries[end].is_constant
+        since = [place for place in branches if place > start]
+        return since or (branches[-1:] if by_branch else [])
+
+    def leading_to(self, key: str, accepted: set[str]) -> tuple[str, ...]:
+        """The steps between the accepted values and this one, and the conditions on the way.
+
+        A condition is given as the method asks it, so it does not say which way the branch goes.
+        """
+        end = self._places.get(key, len(self._entries))
+        needed = _uses(self._origin(self._entries[end])) if key in self._places else set()
+        conditions, vouched = self._conditions(key, accepted), self._vouched_for(accepted)
+        lines = []
+        for place, entry in reversed(list(enumerate(self._entries[:end]))):
+            if place in conditions or (entry.kind == "step" and entry.key in needed - vouched):
+                needed |= _uses(self._origin(entry))
+                if line := self._in_symbols(entry):
+                    lines.append(line + r"\ ?" if entry.conditions else line)
+        return tuple(reversed(lines))

@@ -23,3 +23,17 @@ def test_decimal_text_drops_only_the_noise_of_floats(value, text):
 )
 def test_decimal_text_follows_a_format_spec(value, spec, text):
     assert tasks.decimal_text(value, spec) == text
+
+
+@pytest.mark.parametrize(
+    ("value", "text"),
+    [
+        (170.85, "170,9"),
+        (0.12345, "0,1235"),
+        (1268.5, "1269"),
+        (-2.0625, "−2,063"),
+        (170.8499, "170,8"),
+    ],
+)
+def test_a_half_is_printed_rounded_up(value, text):
+    assert tasks.number_text(value) == text
