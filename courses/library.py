@@ -1,5 +1,7 @@
 """The ready-made courses, read from `courses/content`. Plain Python: no Django, no database."""
 
+import hashlib
+import json
 import math
 import tomllib
 from collections import Counter
@@ -13,11 +15,13 @@ CONTENT = Path(__file__).parent / "content"
 FRONT_MATTER_FENCE = "+++"
 
 _COMMON_KEYS = {"id", "kind", "text", "explanation", "source", "book", "lesson_anchor"}
+_HISTORY_KEYS = {"edition", "replaces"}
 _QUESTION_KEYS = {
     "single": _COMMON_KEYS | {"right", "wrong"},
     "multiple": _COMMON_KEYS | {"right", "wrong"},
     "numeric": _COMMON_KEYS | {"answer", "tolerance", "unit"},
 }
+WORDING = ("kind", "text", "right", "wrong", "answer", "tolerance", "unit", "explanation", "source")
 
 
 class ContentError(ValueError):
@@ -44,6 +48,21 @@ class ReadyQuestion:
     unit: str = ""
     # The id of the heading in the topic's lesson under which the answer is taught.
     lesson_anchor: str = ""
+    # The edition of the course's bank in which the question first appeared.
+    edition: int = 1
+    # The stamps of its earlier versions, by which an unedited copy is known.
+    replaces: tuple[str, ...] = ()
+
+
+def wording(question: object) -> dict[str, Any]:
+    """What a course copies from a ready question, read from either the original or the copy."""
+    values = {name: getattr(question, name) for name in WORDING}
+    return values | {name: list(values[name]) for name in ("right", "wrong")}
+
+
+def stamp(question: object) -> str:
+    """Changes with any edit, and is equal for a ready question and its unedited copy."""
+    return hashlib.sha256(json.dumps(wording(question)).encode()).hexdigest()[:12]
 
 
 @dataclass(frozen=True)
@@ -86,6 +105,10 @@ class ReadyCourse:
             if count > 1:
                 raise ContentError(f"{self.folder}: question id {question_id!r} is used twice")
         return questions
+
+    @property
+    def edition(self) -> int:
+        return max((question.edition for question in self.questions), default=1)
 
     def topic(self, number: int) -> ReadyTopic | None:
         return next((topic for topic in self.topics if topic.number == number), None)
@@ -141,7 +164,7 @@ def _read_question(row: dict[str, Any], key_origin: str, where: str) -> ReadyQue
     kind = _text(row, "kind", where)
     if kind not in _QUESTION_KEYS:
         raise ContentError(f"{where}: 'kind' must be one of {', '.join(_QUESTION_KEYS)}")
-    if unknown := sorted(row.keys() - _QUESTION_KEYS[kind]):
+    if unknown := sorted(row.keys() - _QUESTION_KEYS[kind] - _HISTORY_KEYS):
         raise ContentError(f"{where}: a {kind} question has no {unknown[0]!r}")
     fields: dict[str, Any] = {
         key: _text(row, key, where) for key in ("id", "text", "explanation", "source")
@@ -149,7 +172,16 @@ def _read_question(row: dict[str, Any], key_origin: str, where: str) -> ReadyQue
     optional = ("book", "unit", "lesson_anchor")
     fields |= {key: _text(row, key, where) for key in optional if row.get(key, "") != ""}
     fields |= _numeric_key(row, where) if kind == "numeric" else _choice_key(row, kind, where)
-    return ReadyQuestion(kind=kind, key_origin=key_origin, **fields)
+    return ReadyQuestion(kind=kind, key_origin=key_origin, **fields, **_history(row, where))
+
+
+def _history(row: dict[str, Any], where: str) -> dict[str, Any]:
+    edition, replaces = row.get("edition", 1), row.get("replaces", [])
+    if type(edition) is not int or edition < 1:
+        raise ContentError(f"{where}: 'edition' must be a whole number from 1")
+    if not isinstance(replaces, list) or not all(isinstance(each, str) for each in replaces):
+        raise ContentError(f"{where}: 'replaces' must list the stamps of earlier versions")
+    return {"edition": edition, "replaces": tuple(replaces)}
 
 
 def _numeric_key(row: dict[str, Any], where: str) -> dict[str, float]:

@@ -10,29 +10,27 @@ from courses.models import Course, Group, Question, QuizAnswer, QuizTry
 
 def fill_bank(course: Course) -> int:
     """Add the ready-made questions that the course lacks, and return how many."""
+    course.bank_edition = library.ready_course(course.ready_id).edition
+    course.save(update_fields=["bank_edition"])
+    return len(Question.objects.bulk_create(copies_of_ready(course)))
+
+
+def copies_of_ready(course: Course) -> list[Question]:
+    """Unsaved copies of the ready-made questions that the course lacks."""
     ready = library.ready_course(course.ready_id)
     present = set(Question.objects.filter(topic__course=course).values_list("ready_id", flat=True))
-    questions = [
+    return [
         Question(
             topic=topic,
             ready_id=question.id,
-            kind=question.kind,
-            text=question.text,
-            right=list(question.right),
-            wrong=list(question.wrong),
-            answer=question.answer,
-            tolerance=question.tolerance,
-            unit=question.unit,
-            explanation=question.explanation,
-            source=question.source,
             key_origin=question.key_origin,
+            **library.wording(question),
         )
         for topic in course.topics.all()
         if (ready_topic := ready.topic(topic.number))
         for question in ready_topic.questions
         if question.id not in present
     ]
-    return len(Question.objects.bulk_create(questions))
 
 
 @dataclass(frozen=True)

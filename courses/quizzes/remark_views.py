@@ -6,6 +6,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_http_methods
 
+from courses import library
 from courses.common.access import current_user, taught_course
 from courses.common.refusals import reporting_refusal
 from courses.models import Question
@@ -40,7 +41,7 @@ def remark(request: HttpRequest, slug: str, question_id: int) -> HttpResponse:
         "same_score": len(plan.changes) - len(rescored),
         "wordings": sorted(plan.wordings),
         "reworded": reworded,
-        "stamp": remarking.key_stamp(question),
+        "stamp": library.stamp(question),
         "bank_url": bank_url,
     }
     return render(request, "quizzes/remark.html", context)

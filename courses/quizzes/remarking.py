@@ -1,7 +1,5 @@
 """Marking stored tries again after a question's key has been corrected."""
 
-import hashlib
-import json
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from datetime import datetime
@@ -11,6 +9,7 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.text import Truncator
 
+from courses import library
 from courses.common import audit
 from courses.common.refusals import RefusedError
 from courses.models import Question, QuizAnswer, QuizTry, Topic, User
@@ -56,13 +55,6 @@ class Plan:
     wordings: set[str] = field(default_factory=set)
 
 
-def key_stamp(question: Question) -> str:
-    """Differs as soon as anything that a preview rests on is edited."""
-    names = ("kind", "text", "right", "wrong", "answer", "tolerance", "unit")
-    key = json.dumps([getattr(question, name) for name in names])
-    return hashlib.sha256(key.encode()).hexdigest()
-
-
 def plan_remark(question: Question, *, reworded: bool = False, now: datetime | None = None) -> Plan:
     """Writes nothing. Tries that saw another wording are left alone unless `reworded`."""
     answers = question.answers.select_related("quiz_try__student__user", "quiz_try__student__group")
@@ -92,7 +84,7 @@ def has_current_key(drawn: DrawnQuestion, question: Question) -> bool:
 def remark(question: Question, actor: User, stamp: str, *, reworded: bool = False) -> Plan:
     """Apply the key that was previewed as `stamp`. A second call finds nothing to change."""
     locked = Question.objects.select_for_update(no_key=True).filter(pk=question.pk).first()
-    if locked is None or key_stamp(locked) != stamp:
+    if locked is None or library.stamp(locked) != stamp:
         raise RefusedError(
             "Вопрос изменился, пока была открыта страница. Проверьте список ещё раз."
         )

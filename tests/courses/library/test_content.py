@@ -10,7 +10,6 @@ import tasks
 from courses import library
 from courses.lessons import parts
 from courses.text import richtext
-from tests.support.factories import make_course, make_instructor
 from tests.support.sweeps import every_exercise
 
 TEXTBOOK = "sp52-101"
@@ -33,7 +32,6 @@ def test_every_exercise_has_its_lesson():
 def test_the_textbook_is_covered():
     ready = library.ready_course(TEXTBOOK)
     assert [topic.number for topic in ready.topics] == [1, 2, 3, 4, 5, 6, 7, 8]
-    assert min(len(topic.questions) for topic in ready.topics) >= 12
     book = {f"{topic}.{n + 1}" for topic, count in BOOK_QUESTIONS.items() for n in range(count)}
     assert len(book) == 50
     assert {question.book for question in ready.questions} - {""} == book
@@ -42,7 +40,7 @@ def test_the_textbook_is_covered():
 
 @every_course
 def test_a_course_has_enough_questions_with_a_stated_origin(ready):
-    assert len(ready.questions) >= 20
+    assert min(len(topic.questions) for topic in ready.topics) >= 12
     assert {question.key_origin for question in ready.questions} == {"model-labelled"}
     folders = {path for path in ready.folder.iterdir() if path.is_dir()}
     assert folders == {topic.folder for topic in ready.topics}
@@ -81,12 +79,13 @@ def test_the_worked_example_passes_for_no_numbered_variant(exercise):
 
 
 @every_course
-def test_every_question_names_a_heading_of_its_lesson_page(ready, db, client):
-    instructor = make_instructor()
-    course = make_course(instructor, ready_id=ready.id)
-    client.force_login(instructor)
+def test_every_question_names_a_heading_of_its_lesson(ready):
     for topic in ready.topics:
-        page = client.get(reverse("lesson", args=[course.slug, topic.number])).text
-        headings = re.findall(r'<h[23] id="([^"]+)"', page)
+        headings = re.findall(r'<h[23] id="([^"]+)"', parts.lesson_text(ready.id, topic.number))
         assert len(headings) == len(set(headings))
         assert [each.id for each in topic.questions if each.lesson_anchor not in headings] == []
+
+
+def test_the_lesson_page_carries_the_anchors(course, instructor_client):
+    page = instructor_client.get(reverse("lesson", args=[course.slug, 2])).text
+    assert '<h2 id="граница-сжатой-зоны">Граница сжатой зоны</h2>' in page

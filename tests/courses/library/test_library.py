@@ -40,6 +40,8 @@ def test_reads_a_course_saved_by_a_windows_editor(tmp_path):
         ({"questions": HEAD + SINGLE.replace('["b"]', '["a"]')}, "listed twice"),
         ({"questions": HEAD + SINGLE.replace("single", "essay")}, "'kind' must be one of"),
         ({"questions": HEAD + SINGLE + "answer = 1"}, "has no 'answer'"),
+        ({"questions": HEAD + SINGLE + "edition = 0"}, "'edition' must be"),
+        ({"questions": HEAD + SINGLE + 'replaces = "a"'}, "'replaces' must list"),
         ({"questions": HEAD + NUMERIC.replace("= 2", "= nan")}, "'answer' must be a number"),
         ({"questions": HEAD + NUMERIC.replace("0.1", "-1")}, "must not be negative"),
     ],

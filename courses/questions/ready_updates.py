@@ -1,0 +1,58 @@
+"""Bringing new and corrected ready-made questions to a course that holds older copies."""
+
+from dataclasses import dataclass
+
+from django.db import transaction
+
+from courses import library
+from courses.common import audit
+from courses.models import Course, Question, User
+from courses.questions.bank import copies_of_ready
+
+
+@dataclass(frozen=True)
+class ReadyUpdate:
+    # Both are unsaved, and hold the ready-made course's present wording.
+    new: list[Question]
+    corrected: list[Question]
+
+    def __bool__(self) -> bool:
+        return bool(self.new or self.corrected)
+
+
+def ready_update(course: Course) -> ReadyUpdate:
+    """Leaves out what an instructor has edited, and what they once had and deleted."""
+    ready = {each.id: each for each in library.ready_course(course.ready_id).questions}
+    new = [
+        copy
+        for copy in copies_of_ready(course)
+        if ready[copy.ready_id].edition > course.bank_edition
+    ]
+    copies = Question.objects.filter(
+        topic__course=course,
+        ready_id__in=[each.id for each in ready.values() if each.replaces],
+        fixed_order=False,
+    ).select_related("topic")
+    corrected = [copy for copy in copies if library.stamp(copy) in ready[copy.ready_id].replaces]
+    for copy in corrected:
+        for name, value in library.wording(ready[copy.ready_id]).items():
+            setattr(copy, name, value)
+    return ReadyUpdate(new, corrected)
+
+
+@transaction.atomic
+def apply_ready_update(course: Course, actor: User) -> ReadyUpdate:
+    course = Course.objects.select_for_update(no_key=True).get(pk=course.pk)
+    # An edit that is being saved right now must be seen, not overwritten.
+    questions = Question.objects.filter(topic__in=course.topics.all())
+    list(questions.select_for_update(no_key=True).values_list("pk"))
+    update = ready_update(course)
+    if update:
+        Question.objects.bulk_create(update.new)
+        Question.objects.bulk_update(update.corrected, library.WORDING)
+        course.bank_edition = library.ready_course(course.ready_id).edition
+        course.save(update_fields=["bank_edition"])
+        added, corrected = len(update.new), len(update.corrected)
+        text = f"Обновлены готовые вопросы: добавлено {added}, исправлено {corrected}"
+        audit.record(course, actor, "question.update", text, added=added, corrected=corrected)
+    return update
