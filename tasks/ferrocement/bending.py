@@ -44,6 +44,12 @@ MESH_MOMENT_OMITTED = Slip(
     "Растянутые сетки лежат выше стержней, относительно которых берут моменты. Их момент "
     "направлен против момента сжатой зоны, и его нужно вычесть.",
 )
+LIMIT_FOR_DEPTH = Slip(
+    "ferro-limit-for-x",
+    "В талон внесена граничная высота",
+    "Граничная высота нужна только для предельного момента. В талон внесите высоту сжатой зоны "
+    "такой, какой её даёт равновесие.",
+)
 
 
 def _smeared_only(s: Sheet, R_c1: float, R_t1: float) -> float:
@@ -58,6 +64,7 @@ def _smeared_only(s: Sheet, R_c1: float, R_t1: float) -> float:
         moment = s.either(ORDINARY_LEVER, force * h / 2, force * (h - x / 2))
         return s.step(q.M_ULT, moment, CODE.formula(4, rebuilt=True))
     # Written for the meshes, (4) would grow as x is cut down. The concrete is what fails here.
+    s.confused(q.X, LIMIT_FOR_DEPTH, xi_R * h)
     x_R = s.step(q.X_R, xi_R * h, CODE.chapter(3))
     return s.step(q.M_ULT, R_c1 * b * x_R * h / 2, CODE.formula(4, rebuilt=True))
 
@@ -85,6 +92,7 @@ def _with_bars(s: Sheet, section: steps.Rectangle, R_c1: float, R_t1: float) -> 
     )
     xi = s.step(q.XI, x / h, CODE.chapter(3))
     if not s.holds("bars_yield", steps.WITHIN_LIMIT, xi, "<=", xi_R):
+        s.confused(q.X, LIMIT_FOR_DEPTH, xi_R * h)
         x = s.step(q.X_R, xi_R * h, CODE.chapter(3))
     N_c, N_t = (
         s.step(N_CZ, R_c1 * b * x, CODE.formula(7, rebuilt=True)),

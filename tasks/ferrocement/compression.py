@@ -42,6 +42,12 @@ E_C_FOR_E_T = Slip(
     "Моменты внутренних усилий взяты относительно растянутой грани. От неё же, а не от центра "
     "тяжести, нужно отсчитывать и плечо внешней силы.",
 )
+DEPTH_FROM_FORCE = Slip(
+    "ferro-depth-from-given-force",
+    "Высота сжатой зоны найдена по заданной силе",
+    "Заданная сила не предельная, поэтому сумма сил не даёт высоту сжатой зоны при разрушении. "
+    "Найдите её из уравнения моментов относительно линии действия силы.",
+)
 
 
 def _depth(s: Sheet, e_c: float, R_c1: float, R_t1: float) -> float:
@@ -80,6 +86,8 @@ def _calculate(s: Sheet) -> None:
     s.confused(ETA, ETA_OMITTED, 1)
     N = s.given(inputs.N)
     e_c = s.step(q.E_C, s.given(ETA) * s.given(inputs.M_OR_NONE) / N, CODE.chapter(3))
+    b, h = s.given(inputs.B), s.given(inputs.H)
+    s.confused(q.X, DEPTH_FROM_FORCE, (N + R_t1 * b * h) / ((R_c1 + R_t1) * b))
     x = _depth(s, e_c, R_c1, R_t1)
     xi = s.step(q.XI, x / s.given(inputs.H), CODE.chapter(3))
     if s.holds("large", steps.WITHIN_LIMIT, xi, "<=", s.given(inputs.XI_R)):

@@ -69,6 +69,17 @@ WEB_MESH_KEPT = Slip(
     "Сетки стенки, попавшие в сжатую зону, перестают работать на растяжение и начинают работать "
     "на сжатие. В уравнении равновесия нужно учесть и то и другое.",
 )
+WEB_MESH_OMITTED = Slip(
+    "ferro-web-mesh-omitted",
+    "Не учтены сетки стенки",
+    "В армоцементе растянутая стенка работает: её сетки воспринимают заметную часть усилия.",
+)
+SAME_RATIO = Slip(
+    "ferro-same-mesh-ratio",
+    "Один коэффициент армирования для полки и стенки",
+    "У полки и у стенки свои толщина и число сеток. Коэффициент армирования находят для каждой "
+    "отдельно.",
+)
 
 
 class _Section(NamedTuple):
@@ -122,12 +133,14 @@ def _section(s: Sheet) -> _Section:
     )
     R_b, R_m, mu_1 = steps.concrete_strength(s), steps.mesh_strength(s), steps.one_layer(s)
     mu_fc = steps.mesh_ratio(s, MU_FC, mu_1, LAYERS_FC, t_fc, T_FC)
+    s.confused(MU_W, SAME_RATIO, s[MU_FC.key])
     mu_w = steps.mesh_ratio(s, MU_W, mu_1, LAYERS_W, t_w, T_W)
     gamma = steps.dense_mesh_factor(s, GAMMA_F, mu_fc, LAYERS_FC)
     strength = s.either(steps.COMPRESSED_MESH_OMITTED, R_b + gamma * R_m * mu_fc, R_b)
     R_cf1 = s.step(R_CF1, strength, CODE.clause("3.9"))
     N_fc = s.step(N_FC, R_cf1 * b_fc * t_fc, _CONDITION)
     h_w, h0, N_s = _chord(s, R_m, mu_1)
+    s.confused(R_TW1, WEB_MESH_OMITTED, 0)
     R_tw1 = s.step(R_TW1, R_m * mu_w, CODE.clause("3.2"))
     N_w = s.step(N_W, R_tw1 * t_w * h_w, _CONDITION)
     return _Section(R_b, R_m, mu_fc, mu_w, R_cf1, R_tw1, h_w, h0, N_fc, N_s, N_w)

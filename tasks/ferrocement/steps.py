@@ -38,6 +38,12 @@ COMPRESSED_MESH_OMITTED = Slip(
     "Сетки идут по всему сечению и в сжатой зоне работают вместе с бетоном. Здесь нужно "
     "приведённое сопротивление, а не сопротивление одного бетона.",
 )
+BAR_MODULUS = Slip(
+    "ferro-bar-modulus",
+    "Модуль упругости стержней вместо сеток",
+    "Проволоки сетки изогнуты, поэтому сетка податливее стержня. Возьмите модуль упругости "
+    "сеток из справочника курса.",
+)
 
 
 def concrete_strength(s: Sheet) -> float:
@@ -59,6 +65,7 @@ def mesh_strength(s: Sheet) -> float:
 
 
 def mesh_modulus(s: Sheet) -> float:
+    s.confused(q.E_M, BAR_MODULUS, 200_000)
     return s.step(q.E_M, materials.E_M, CODE.clause("2.22"), exact=True)
 
 

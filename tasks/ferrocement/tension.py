@@ -38,6 +38,12 @@ LEVER_FROM_CENTRE = Slip(
     "Момент растянутых сеток взят относительно середины сжатой зоны. Плечо внешней силы нужно "
     "отсчитывать от той же точки.",
 )
+DENSE_FACTOR_IN_TENSION = Slip(
+    "ferro-gamma-m2-in-tension",
+    "Коэффициент γ_m2 применён к растянутым сеткам",
+    "Этот коэффициент снижает сопротивление только сжатых сеток. Растянутые работают с полным "
+    "сопротивлением.",
+)
 
 
 def _outside(s: Sheet, section: steps.Rectangle, R_t1: float, e_c: float) -> float:
@@ -62,6 +68,8 @@ def _capacity(s: Sheet) -> float:
     R_t1 = section.in_tension()
     R_t1 = s.either(RODS_OMITTED, R_t1, section.R_m * section.mu_m)
     R_t1 = s.either(CONCRETE_COUNTED, R_t1, R_t1 + concrete.R_BT[s.option(inputs.CONCRETE)])
+    if section.mu_m >= materials.DENSE_MESH and s.slip(DENSE_FACTOR_IN_TENSION):
+        R_t1 -= (1 - materials.GAMMA_DENSE) * section.R_m * section.mu_m
     N_0 = s.step(N_AXIAL, R_t1 * b * h, CODE.formula(40))
     M = s.given(inputs.M_OR_NONE)
     e_c = s.step(q.E_C, M / s.given(inputs.N), CODE.chapter(3))

@@ -1,177 +1,277 @@
-"""Naming the slip that reproduces a student's wrong number."""
+"""Naming the slip that reproduces a student's wrong number. A false cause is worse than none."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
 from tasks.engine.quantity import Quantity, Slip
 from tasks.engine.reading import Dash, Typed
-from tasks.engine.sheet import Sheet
-from tasks.engine.slips import UNITS, WRONG_BRANCH
+from tasks.engine.slips import GAMMA_OMITTED, H_FOR_H0, UNITS
+from tasks.marking.coincidence import (
+    CERTAIN,
+    HAND_ERROR,
+    IMPROBABLE,
+    Closeness,
+    chance,
+    closeness,
+    is_in_crowd,
+    last_place,
+)
 from tasks.marking.judge import Judge, own_numbers
-from tasks.marking.rounding import SAME, is_written, within
+from tasks.marking.reworking import Hand, Reworking, rework
+from tasks.marking.rounding import NOISE, cut, is_rounding, nearest, within
 from tasks.marking.suspects import Rank, Suspect, suspects
-from tasks.marking.wrong_value import Match, WrongValue
+
+_IN_ONE_FORMULA = (H_FOR_H0, GAMMA_OMITTED, UNITS)
+"""Slips in using a value, which writing that value correctly does not rule out."""
+_UNITS_GAP = 3
+"""An error of units changes a value by this factor at least."""
+_WORTH_REWORKING = 0.08
+"""Other arithmetic will not bring a slip's value to the student's from further off than this."""
+_CLEARLY_CLOSER = 5
 
 
-class _Evidence(NamedTuple):
-    """Compared field by field: the suspect with the best evidence is named, if it stands alone."""
-
-    later_values_explained: int
-    match: Match
+class _Match(NamedTuple):
+    slip: Slip
     rank: Rank
-    keeps_table_values: bool = True
+    near: Closeness
+    telling_values: int = 0
+    """Later values that the slip explains, and the wrong value carried forward does not."""
 
 
 class _Inquiry:
-    def __init__(self, judge: Judge, field: Quantity, typed: Typed) -> None:
+    def __init__(self, judge: Judge, field: Quantity) -> None:
         self.judge, self.field, self.exercise = judge, field, judge.basis.exercise
-        self.wrong = WrongValue(judge, field, typed)
+        talon, place = self.exercise.talon, judge.right_count
+        self.earlier = [each for each in talon[:place] if each.kind == "number"]
+        self.later = [each for each in talon[place + 1 :] if each.kind == "number"]
         self.own = own_numbers(self.exercise, judge.answers)
-        self.earlier = {
-            each.key: self.own[each.key]
-            for each in self.exercise.talon[: judge.right_count]
-            if each.key in self.own
+        self.accepted = {each.key: self.own[each.key] for each in self.earlier}
+        steps = judge.basis.sheet.steps
+        self.readings = {
+            key: value
+            for key, value in self.own.items()
+            if key in steps and steps[key].kind in ("chart", "choice")
         }
-        sheet = judge.own if field.key in judge.own.steps else judge.basis.sheet
-        order = list(sheet.steps)
-        place = order.index(field.key) if field.key in order else len(order)
-        later_steps = set(order[place + 1 :])
-        self.suspects = [
-            each
-            for each in suspects(self.exercise, sheet)
-            if later_steps.isdisjoint(each.setup.pins)
-        ]
-        self.table_values = {
-            k: sheet[k] for k in self.earlier if k in sheet.steps and sheet.steps[k].kind == "exact"
-        }
-        self.unshown = {
-            key: sheet[key]
-            for key in order[:place]
-            if key not in self.earlier and sheet.steps[key].kind == "computed"
-        }
+        answer = judge.answers[field.key]
+        self.typed = answer if isinstance(answer, Typed) else Typed(field.unused, math.inf)
+        self.sound = self._without_slip(Hand(), self.accepted)
+        self.carried = self._without_slip(Hand(), self.own)
+        self.right = self.sound.result(field.key)
+        self.is_carried = self._all_follow(self.carried, self.later)
+        self.is_alone = not self.is_carried and self._all_follow(self.sound, self.later)
+        """The wrong value stands among right ones, which therefore say nothing of its cause."""
 
-    def _rerun(self, suspect: Suspect, pins: Mapping[str, float]) -> Sheet:
-        setup = suspect.setup.pinned({**pins, **suspect.setup.pins})
-        return self.exercise.attempt(suspect.given, setup, until=self.field.key)
-
-    def _misused(self, suspect: Suspect, rerun: Sheet) -> dict[str, float]:
-        """Table values that the student wrote correctly, and what the slip makes of them."""
-        used = {key: rerun[key] for key in self.table_values if key in rerun.steps}
-        used |= {key: value for key, value in suspect.setup.pins.items() if key in used}
-        return {key: value for key, value in used.items() if value != self.table_values[key]}
-
-    def _fits_earlier_results(self, sheet: Sheet) -> bool:
-        for key in self.earlier:
-            step, answer = sheet.steps.get(key), self.judge.answers[key]
-            if step and step.kind == "computed" and isinstance(answer, Typed):
-                value = sheet.setup.pins.get(key, step.value) / step.quantity.unit.scale
-                if not is_written(answer, value):
-                    return False
-        return True
-
-    def _reruns(self, suspect: Suspect) -> Iterator[Sheet]:
-        """The ways in which a student can make the slip and still write the earlier values."""
-        pins = self.earlier
-        sheet = self._rerun(suspect, pins)
-        if spoiled := self._misused(suspect, sheet):
-            # Two digits match too much by chance to overrule a value written correctly.
-            if self.wrong.digits < 3 and not self.wrong.gross:
-                return
-            pins = {key: value for key, value in pins.items() if key not in spoiled}
-            sheet = self._rerun(suspect, pins)
-        yield sheet
-        # The student may have carried more digits than they wrote, or made the slip so early
-        # that rounding hid it at first.
-        if self.wrong.is_near(sheet) and self._fits_earlier_results(
-            afresh := self._rerun(suspect, {})
-        ):
-            yield afresh
-        if suspect.setup.pins and self.wrong.digits > 3 and self._moves_unshown(suspect, sheet):
-            yield self._rerun(suspect, self.unshown | pins)  # in this one formula alone
-
-    def _moves_unshown(self, suspect: Suspect, rerun: Sheet) -> bool:
-        return any(
-            key in rerun.steps and key not in suspect.setup.pins and rerun[key] != value
-            for key, value in self.unshown.items()
+    def _without_slip(
+        self, hand: Hand, written: Mapping[str, float], until: str | None = None
+    ) -> Reworking:
+        basis = self.judge.basis
+        return rework(
+            self.exercise, basis.given, basis.sheet.setup.pinned({}), hand, written, until
         )
 
-    def _later_values_in(self, sheet: Sheet) -> int:
-        later = self.exercise.talon[self.judge.right_count + 1 :]
-        return sum(self.judge.agrees(each, sheet) for each in later if each.kind == "number")
+    def _gives(self, run: Reworking, field: Quantity, slack: float) -> bool:
+        """Whether the run gives the field's digits, or comes within a share `slack` of them."""
+        answer, value = self.judge.answers[field.key], run.result(field.key)
+        if value is None:
+            return run.complete and isinstance(answer, Dash)
+        step = run.steps[field.key]
+        if not isinstance(answer, Typed):
+            return step.dash or value == field.unused
+        if step.kind == "exact" or not answer.value:
+            return is_rounding(answer.value, value, exact=True)
+        allowed = last_place(answer) * (1 if slack else 0.5) + step.within / field.unit.scale
+        return abs(answer.value - value) <= allowed + (slack + NOISE) * abs(value)
+
+    def _all_follow(self, run: Reworking, fields: Sequence[Quantity]) -> bool:
+        return all(self._follows(run, each) for each in fields)
+
+    def _follows(self, run: Reworking, field: Quantity) -> bool:
+        step = run.steps.get(field.key)
+        if (step and step.kind == "choice") or not (step or run.complete):
+            return True
+        return self._gives(run, field, self.judge.tolerance + HAND_ERROR)
+
+    def _keeps_accepted(self, slip: Slip, run: Reworking) -> bool:
+        """Whether a student who made the slip would still have written the accepted values."""
+        for field in self.earlier:
+            if field.key in self.readings or (field.key in run.slipped and slip in _IN_ONE_FORMULA):
+                continue
+            if not run.hand.carries_written:
+                kept = self._gives(run, field, 0)
+            else:
+                untouched = run.result(field.key) == self.sound.result(field.key)
+                kept = untouched or self._gives(run, field, HAND_ERROR)
+            if not kept:
+                return False
+        return True
+
+    def _later_values_agree(self, slip: Slip, run: Reworking) -> bool:
+        once = slip in _IN_ONE_FORMULA and self.is_carried
+        return once or self.is_alone or self._all_follow(run, self.later)
+
+    def _telling_values(self, run: Reworking) -> int:
+        if not run.hand.carries_written or self.is_alone:
+            return 0
+        return sum(
+            self._gives(run, each, HAND_ERROR) and not self._follows(self.carried, each)
+            for each in self.later
+        )
+
+    def _closeness(self, value: float, hand: Hand) -> Closeness:
+        step = self.sound.steps.get(self.field.key)
+        if not self.typed.value or (step and step.kind == "exact"):
+            return CERTAIN
+        return closeness(self.typed, value, cut if hand.shortens is cut else nearest)
+
+    def _hands(self) -> list[Hand]:
+        """Besides exact arithmetic on the values written."""
+        hands = [Hand(nearest), Hand(carries_written=False)]
+        if self._shows_cutting():
+            hands.append(Hand(cut))
+        if self.sound.uses_pi:
+            hands += [hand._replace(pi=3.14) for hand in (Hand(), *hands)]
+        return hands
+
+    def _shows_cutting(self) -> bool:
+        """Whether cutting explains more of the talon's other values than rounding does."""
+        fields = [*self.earlier, *self.later]
+
+        def explained(hand: Hand) -> int:
+            run = self._without_slip(hand, self.own)
+            pairs = ((self.judge.answers[each.key], run.result(each.key)) for each in fields)
+            return sum(
+                within(typed.value, (hand.shortens or nearest)(value, last_place(typed)), 0)
+                for typed, value in pairs
+                if isinstance(typed, Typed) and typed.value and value
+            )
+
+        return explained(Hand(cut)) > max(explained(Hand(nearest)), explained(Hand()))
+
+    def _run(self, suspect: Suspect, hand: Hand, until: str = "") -> Reworking:
+        written = self.own if hand.carries_written else self.readings
+        if self.is_alone and hand.carries_written:
+            written = self.accepted
+        return rework(self.exercise, suspect.given, suspect.setup, hand, written, until)
+
+    def _is_gross(self, value: float) -> bool:
+        if not self.right:
+            return False
+        return not 1 / _UNITS_GAP < abs(value / self.right) < _UNITS_GAP
+
+    def _is_allowed(self, slip: Slip, run: Reworking) -> bool:
+        value = run.result(self.field.key)
+        if slip is UNITS and not (value and self._is_gross(value)):
+            return False
+        return self._keeps_accepted(slip, run) and self._later_values_agree(slip, run)
+
+    def _match(self, suspect: Suspect, run: Reworking) -> _Match | None:
+        slip, value = suspect.slip, run.result(self.field.key)
+        if not (self._gives(run, self.field, HAND_ERROR) and self._is_allowed(slip, run)):
+            return None
+        near = self._closeness(value or 0.0, run.hand)
+        if isinstance(self.judge.answers[self.field.key], Dash):
+            near = CERTAIN
+        # A slip that turns a branch may look like any other way of taking that branch.
+        rank = min(suspect.rank, Rank.BRANCH) if self._turns_a_branch(run) else suspect.rank
+        return _Match(slip, rank, near, self._telling_values(run))
+
+    def _turns_a_branch(self, run: Reworking) -> bool:
+        taken = self.carried.branches
+        return any(
+            key in taken and key in self._branches_before and taken[key].outcome != test.outcome
+            for key, test in run.branches.items()
+        )
 
     @cached_property
-    def _explained_anyway(self) -> int:
-        return self._later_values_in(self.judge.own)
+    def _branches_before(self) -> set[str]:
+        return set(self._without_slip(Hand(), self.accepted, self.field.key).branches)
 
-    @cached_property
-    def _carried_on(self) -> bool:
-        """Whether the later values come from the wrong one; if not, they say nothing of it."""
-        later = self.exercise.talon[self.judge.right_count + 1 :]
-        return all(self.judge.follows(each) for each in later if each.kind == "number")
-
-    def _explained_with(self, suspect: Suspect, rerun: Sheet) -> int:
+    def _known_slips(self) -> Iterator[_Match | None]:
+        promising = set()
+        for suspect, value in self.outcomes:
+            if isinstance(self.judge.answers[self.field.key], Dash):
+                yield self._match(suspect, self._run(suspect, Hand()))
+            elif value is not None and within(self.typed.value, value, _WORTH_REWORKING):
+                yield self._match(suspect, self._run(suspect, Hand()))
+                promising.add(suspect.kind)
         key = self.field.key
-        misused = self._misused(suspect, rerun)
-        pins = {**self.own, **misused, **suspect.setup.pins, key: self.own[key]}
-        whole = self.exercise.attempt(suspect.given, suspect.setup.pinned(pins), until="")
-        return self._later_values_in(whole)
+        for hand in self._hands() if promising else ():
+            # A wrong value that a slip takes from another step has that step's rounding.
+            written = self.accepted if hand.carries_written else self.readings
+            sound = self._without_slip(hand, written)
+            for suspect in self._suspects(sound):
+                if suspect.kind in promising:
+                    run = self._run(suspect, hand)
+                    if run.result(key) != sound.result(key):
+                        yield self._match(suspect, run)
 
-    def evidence(self, suspect: Suspect) -> _Evidence | None:
-        best: tuple[Match, Sheet] | None = None
-        for sheet in self._reruns(suspect):
-            match = self.wrong.match(sheet)
-            if match > (best[0] if best else Match.NONE):
-                best = match, sheet
-            if match == Match.SAME_DIGITS:
-                break
-        if best is None:
+    @cached_property
+    def outcomes(self) -> list[tuple[Suspect, float | None]]:
+        """The slips that change the first wrong value, and what each makes of it."""
+        key = self.field.key
+        values = (
+            (each, self._run(each, Hand(), key).result(key)) for each in self._suspects(self.sound)
+        )
+        return [(each, value) for each, value in values if value != self.right]
+
+    def _targets_around(self, centre: float | None) -> int:
+        """How many different values there are from slips that the rest of the talon allows."""
+        return len(
+            {
+                f"{value:.3g}"
+                for suspect, value in self.outcomes
+                if value is not None
+                and is_in_crowd(value, centre)
+                and self._is_allowed(suspect.slip, self._run(suspect, Hand()))
+            }
+        )
+
+    def _suspects(self, sound: Reworking) -> Iterator[Suspect]:
+        order = list(sound.steps)
+        key = self.field.key
+        too_late = set(order[order.index(key) + 1 :] if key in order else ())
+        return (
+            each for each in suspects(self.exercise, sound) if too_late.isdisjoint(each.setup.pins)
+        )
+
+    def _power_of_ten(self) -> Iterator[_Match]:
+        typed = self.typed.value
+        if not (self.is_carried or self.is_alone) or self.right is None or self.right * typed <= 0:
+            return
+        shift = 10.0 ** round(math.log10(typed / self.right))
+        if shift == 1:
+            return
+        allowed = last_place(self.typed) + HAND_ERROR * abs(typed)
+        for run in (self.sound, self._without_slip(Hand(nearest), self.accepted)):
+            value = (run.result(self.field.key) or 0) * shift
+            if abs(typed - value) <= allowed:
+                yield _Match(UNITS, Rank.SPECIFIC, self._closeness(value, run.hand))
+
+    def _chance_of(self, near: Closeness, telling_values: int) -> float:
+        if near == CERTAIN:
+            return 0.0
+        crowded = is_in_crowd(self.typed.value, self.right)
+        targets = self._targets_around(self.right if crowded else self.typed.value)
+        return chance(near, max(targets, 1), crowded, telling_values)
+
+    def cause(self) -> Slip | None:
+        matches = [each for each in (*self._known_slips(), *self._power_of_ten()) if each]
+        if not matches:
             return None
-        match, sheet = best
-        explained = self._explained_with(suspect, sheet)
-        by_chance = not self.wrong.gross and self.wrong.digits <= 3
-        lasting = suspect.rank < Rank.DECLARED or not suspect.setup.pins.keys() <= self.own.keys()
-        if by_chance and lasting and explained < self._explained_anyway and self._carried_on:
-            # A wrong class, table or branch would have shown in the later values as well.
+        most = max(each.telling_values for each in matches)
+        best_told = {each.slip for each in matches if each.telling_values == most}
+        matches = [each for each in matches if each.slip in best_told]
+        best = min(matches, key=lambda each: (each.near.digits_differ, -each.rank, each.near))
+        if any(
+            each.slip is not best.slip
+            and each.rank >= best.rank
+            and each.near.window <= _CLEARLY_CLOSER * best.near.window
+            for each in matches
+        ):
             return None
-        roundabout = suspect.slip is not WRONG_BRANCH and not self.judge.goes_as(sheet)
-        rank = Rank.ROUNDABOUT if roundabout else suspect.rank
-        return _Evidence(explained, match, rank, not self._misused(suspect, sheet))
-
-    def power_of_ten(self) -> _Evidence | None:
-        judge, typed = self.judge, self.wrong.typed
-        for sheet in (judge.basis.sheet, judge.own):
-            step = sheet.steps.get(self.field.key)
-            value = step.value / self.field.unit.scale if step else 0.0
-            if value * typed.value > 0:
-                shift = 10.0 ** round(math.log10(typed.value / value))
-                if shift != 1 and judge.would_pass(self.field, typed.value / shift):
-                    same = is_written(typed, value * shift)
-                    match = Match.SAME_DIGITS if same else Match.WITHIN_ROUNDING
-                    return _Evidence(self._explained_anyway, match, Rank.NEIGHBOUR)
-        return None
-
-    def is_exactly_a_slip(self) -> bool:
-        values = (self.wrong.value_in(run) for each in self.suspects for run in self._reruns(each))
-        return any(value and within(self.wrong.typed.value, value, SAME) for value in values)
-
-
-def _skipped_by_another_branch(judge: Judge, field: Quantity) -> bool:
-    """Whether a dash is what the other side of some branch puts in this field."""
-    sheet, exercise = judge.basis.sheet, judge.basis.exercise
-    others = (each for each in suspects(exercise, sheet) if each.slip is WRONG_BRANCH)
-    runs = (exercise.attempt(each.given, each.setup) for each in others)
-    return any(judge.agrees(field, run) for run in runs)
-
-
-def is_exactly_a_slip(judge: Judge) -> bool:
-    """Whether a known slip, with no rounding at all, gives the first wrong value."""
-    field = judge.first_wrong
-    answer = field and judge.answers[field.key]
-    return bool(
-        field and isinstance(answer, Typed) and _Inquiry(judge, field, answer).is_exactly_a_slip()
-    )
+        return best.slip if self._chance_of(best.near, most) < IMPROBABLE else None
 
 
 def diagnose(judge: Judge) -> Slip | None:
@@ -179,13 +279,4 @@ def diagnose(judge: Judge) -> Slip | None:
     field = judge.first_wrong
     if field is None or field.kind != "number" or field.key in judge.basis.sheet.broken_rules:
         return None
-    answer = judge.answers[field.key]
-    if isinstance(answer, Dash) and not field.unused:
-        return WRONG_BRANCH if _skipped_by_another_branch(judge, field) else None
-    typed = answer if isinstance(answer, Typed) else Typed(field.unused, math.inf)
-    inquiry = _Inquiry(judge, field, typed)
-    weighed = [(inquiry.power_of_ten(), UNITS)]
-    weighed += [(inquiry.evidence(each), each.slip) for each in inquiry.suspects]
-    best = max((evidence for evidence, _ in weighed if evidence), default=None)
-    named = {slip for evidence, slip in weighed if evidence and evidence == best}
-    return named.pop() if len(named) == 1 else None
+    return _Inquiry(judge, field).cause()

@@ -1,6 +1,6 @@
 """The known slips that are open to a student, each as a rerun."""
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from dataclasses import replace
 from enum import IntEnum
 from typing import NamedTuple
@@ -9,25 +9,31 @@ from tasks.engine.exercise import Exercise
 from tasks.engine.inputs import Given, Number, Option, neighbours
 from tasks.engine.quantity import Slip
 from tasks.engine.sheet import Setup, Sheet
-from tasks.engine.slips import LIMIT_NOT_APPLIED, NEIGHBOUR_CLASS, UNITS, WRONG_BRANCH
+from tasks.engine.slips import LIMIT_NOT_APPLIED, NEIGHBOUR_CLASS, R_S_FOR_R_SW, UNITS, WRONG_BRANCH
 
 
 class Rank(IntEnum):
     """How much a name says, for when one mistake answers to two.
 
-    R_s for R_sw in class A240 is also the next class's R_sw; overhangs left out is also the
-    wrong branch; a term left in kN all but vanishes, like a term left out.
+    Overhangs left out is also the wrong branch; a term left in kN all but vanishes, like a term
+    left out. Two slips of one rank are different mistakes.
     """
 
     ROUNDABOUT = 0
-    """It acts by making a term vanish, or by turning a branch."""
+    """It may act by making a term vanish."""
     BRANCH = 1
     LIMIT = 2
-    NEIGHBOUR = 3
-    DECLARED = 4
+    SPECIFIC = 3
+    HABITUAL = 4
+    """In class A240, R_s for R_sw is always the next class's R_sw too, and far likelier."""
 
 
-_RANKS = {WRONG_BRANCH: Rank.BRANCH, LIMIT_NOT_APPLIED: Rank.LIMIT, NEIGHBOUR_CLASS: Rank.NEIGHBOUR}
+_RANKS = {
+    UNITS: Rank.ROUNDABOUT,
+    WRONG_BRANCH: Rank.BRANCH,
+    LIMIT_NOT_APPLIED: Rank.LIMIT,
+    R_S_FOR_R_SW: Rank.HABITUAL,
+}
 
 
 class Suspect(NamedTuple):
@@ -37,7 +43,13 @@ class Suspect(NamedTuple):
 
     @property
     def rank(self) -> Rank:
-        return Rank.ROUNDABOUT if self.slip is UNITS else _RANKS.get(self.slip, Rank.DECLARED)
+        return _RANKS.get(self.slip, Rank.SPECIFIC)
+
+    @property
+    def kind(self) -> Hashable:
+        """The same for this slip in any run, whatever numbers that run gives it."""
+        setup = self.setup
+        return self.slip.name, *setup.pins, *setup.forced, *self.given.values()
 
 
 def suspects(exercise: Exercise, sheet: Sheet) -> Iterator[Suspect]:

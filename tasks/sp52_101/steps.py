@@ -58,7 +58,9 @@ def _steel_strength(s: Sheet, quantity: Quantity, table: Column, steel: str) -> 
 
 
 def steel_in_tension(s: Sheet) -> float:
-    return _steel_strength(s, q.R_S, materials.R_S, s.option(inputs.STEEL))
+    steel, gamma = s.option(inputs.STEEL), float(s.inputs.get(inputs.GAMMA_B1.key, 1))
+    s.confused(q.R_S, slips.GAMMA_MISAPPLIED, gamma * materials.R_S[steel])
+    return _steel_strength(s, q.R_S, materials.R_S, steel)
 
 
 def steel_in_compression(s: Sheet) -> float:

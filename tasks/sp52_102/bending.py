@@ -9,6 +9,7 @@ from tasks.engine.inputs import Given, Number
 from tasks.engine.quantity import Quantity, Slip
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import KN, MM, MM2, MPA, PER_MILLE
+from tasks.sp52_101 import materials as ordinary
 from tasks.sp52_102 import COURSE, inputs, materials, members, slips, steps
 from tasks.sp52_102 import quantities as q
 from tasks.sp52_102.drawings import draw_section
@@ -64,6 +65,24 @@ PLAIN_OMITTED = Slip(
     "В предельном состоянии работает вся продольная арматура. Добавьте усилие ненапрягаемых "
     "стержней с их собственным расчётным сопротивлением.",
 )
+PLAIN_XI_R = Slip(
+    "prestress-xi-r-of-plain-steel",
+    "Граничная высота взята как для обычной арматуры",
+    "Табличные значения граничной высоты относятся к ненапрягаемой арматуре. Здесь её вычисляют "
+    "по удлинению напрягаемой арматуры.",
+)
+SIGN_LOST = Slip(
+    "prestress-top-tendon-sign",
+    "Потерян знак напряжения в верхней арматуре",
+    "Напрягаемая арматура сжатой зоны может остаться растянутой. Тогда её напряжение записывают "
+    "и подставляют с минусом.",
+)
+PLAIN_AS_TENDON = Slip(
+    "prestress-plain-steel-as-tendon",
+    "Обычной арматуре приписано сопротивление напрягаемой",
+    "У напрягаемой и ненапрягаемой арматуры разные классы. Площадь каждой умножают на её "
+    "собственное сопротивление.",
+)
 
 
 def _limiting_depth(s: Sheet, R_sp: float, sigma: float) -> float:
@@ -73,6 +92,8 @@ def _limiting_depth(s: Sheet, R_sp: float, sigma: float) -> float:
     useful = s.either(slips.PRESTRESS_IGNORED, useful, 0)
     proof = s.either(PROOF_STRAIN_OMITTED, 400, 0)
     eps = s.step(EPS_EL, (R_sp + proof - useful) / E_s, CODE.formula(33))
+    plain = s.option(inputs.PLAIN_STEEL)
+    s.confused(q.XI_R, PLAIN_XI_R, ordinary.XI_R[plain])
     return s.step(q.XI_R, 0.8 / (1 + eps / materials.EPS_B2), CODE.formula(32))
 
 
@@ -93,6 +114,7 @@ def _compression_force(s: Sheet, sigma: float) -> float:
     harmful = s.either(TOP_GAMMA, harmful, 0.9 * sigma)
     source = CODE.clause("3.1.2.4", rebuilt=True)
     sigma_sc = s.step(SIGMA_SC, reach - harmful, source, at_most=R_spc)
+    s.confused(SIGMA_SC, SIGN_LOST, abs(s[SIGMA_SC.key]))
     return s.step(N_SC, sigma_sc * s.given(A_SPC) + plain, CODE.clause("3.1.2.6"))
 
 
@@ -103,6 +125,7 @@ def _calculate(s: Sheet) -> None:
     sigma, R_sp = steps.prestress(s, inputs.SIGMA_FINAL), steps.tendon_strength(s)
     xi_R = _limiting_depth(s, R_sp, sigma)
     s.confused(A_S, PLAIN_OMITTED, 0)
+    s.confused(q.R_S, PLAIN_AS_TENDON, R_sp)
     tension = R_sp * s.given(inputs.A_SP) + steps.plain_strength(s) * s.given(A_S)
     N_s = s.step(N_S, tension, CODE.clause("3.1.2.6"))
     N_sc = _compression_force(s, sigma)

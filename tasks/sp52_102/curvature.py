@@ -54,6 +54,12 @@ DEPTH_UNSTRESSED = Slip(
     "Сжатый бетон уравновешивает и арматуру, и усилие обжатия. Умножьте приведённую площадь "
     "арматуры на 1 + P·z/M_p.",
 )
+SAME_DEPTH = Slip(
+    "prestress-same-depth",
+    "Одна высота сжатой зоны для всех кривизн",
+    "Высота сжатой зоны зависит от момента и от длительности нагрузки. Для каждой из трёх "
+    "кривизн найдите её заново.",
+)
 
 
 class _Loading(NamedTuple):
@@ -70,9 +76,22 @@ def uncracked_curvatures(
     short = s.step(E_SHORT, s.either(INITIAL_MODULUS, 0.85 * E_b, E_b), CODE.formula(110))
     k1 = s.step(K1, (M - M_l) / (short * inertia), CODE.formula(103))
     s.confused(E_LONG, CREEP_OMITTED, short)
-    long = s.step(E_LONG, E_b / (1 + steps.creep_factor(s)), CODE.formula(111))
+    long = _long_modulus(s, E_b)
     k3 = s.step(K3, M_l / (long * inertia), CODE.formula(103))
-    return k1, k3, s.step(K_P, P * section.e_op / (long * inertia), CODE.formula(103))
+    return k1, k3, _camber_curvature(s, section, P, long)
+
+
+def _camber_curvature(s: Sheet, section: elastic.Section, P: float, modulus: float) -> float:
+    return s.step(K_P, P * section.e_op / (modulus * section.inertia), CODE.formula(103))
+
+
+def camber_counted_again(s: Sheet, section: elastic.Section, P: float) -> float:
+    """The curvature of a student who treats the prestress of a cracked beam as without cracks."""
+    return _camber_curvature(s, section, P, _long_modulus(s, steps.concrete_modulus(s)))
+
+
+def _long_modulus(s: Sheet, E_b: float) -> float:
+    return s.step(E_LONG, E_b / (1 + steps.creep_factor(s)), CODE.formula(111))
 
 
 class CrackedSection:
@@ -81,6 +100,7 @@ class CrackedSection:
     def __init__(self, s: Sheet, h0: float, P: float, e_op: float, M: float) -> None:
         self._s, self._h0, self._P, self._e_op = s, h0, P, e_op
         self._z, self._M_0 = cracked.lever_and_threshold(s, h0, P, M)
+        self._depths: list[float] = []
         self._E_s = steps.tendon_modulus(s)
 
     def _depth(self, n: int, load: _Loading, E_b_red: float) -> float:
@@ -104,6 +124,8 @@ class CrackedSection:
 
     def _curvature(self, n: int, load: _Loading, E_b_red: float) -> float:
         s, x = self._s, self._depth(n, load, E_b_red)
+        self._depths.append(x)
+        x = s.either(SAME_DEPTH, x, self._depths[0])
         stiffness = self._E_s * s.given(inputs.A_SP) * self._z * (self._h0 - x)
         return s.step((K1, K2, K3)[n - 1], load.psi * load.on_steel / stiffness, CODE.formula(115))
 

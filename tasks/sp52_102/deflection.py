@@ -37,6 +37,12 @@ SECOND_ADDED = Slip(
     "Длительные нагрузки уже вошли в первую кривизну. Чтобы не учесть их дважды, вторую "
     "кривизну вычитают.",
 )
+CAMBER_TWICE = Slip(
+    "prestress-camber-twice",
+    "Выгиб учтён дважды",
+    "В балке с трещинами усилие обжатия уже входит в каждую кривизну. Отдельно выгиб не находят "
+    "и не вычитают.",
+)
 
 
 def _calculate(s: Sheet) -> None:
@@ -49,7 +55,10 @@ def _calculate(s: Sheet) -> None:
     if elastic.is_cracked(s, M, M_crc):
         k1, k2, k3 = curvature.CrackedSection(s, h0, P, section.e_op, M).curvatures(M, M_l, M_crc)
         total = s.either(SECOND_ADDED, k1 - k2 + k3, k1 + k2 + k3)
-        f = s.step(F, uniform * span**2 * total, CODE.formula(100))
+        sag = uniform * span**2 * total
+        if s.slip(CAMBER_TWICE):
+            sag -= span**2 * curvature.camber_counted_again(s, section, P) / 8
+        f = s.step(F, sag, CODE.formula(100))
     else:
         k1, k3, k_p = curvature.uncracked_curvatures(s, section, P, M, M_l)
         sag = s.step(F_LOAD, uniform * span**2 * (k1 + k3), CODE.formula(100))

@@ -59,6 +59,11 @@ CREEP_UNRESTRAINED = Slip(
     "По мере потерь обжатие слабеет, и ползучесть замедляется. Это учитывает знаменатель "
     "формулы (25), а у вас вычислен только числитель.",
 )
+FIRST_LOSSES_OMITTED = Slip(
+    "prestress-first-losses-omitted",
+    "В полные потери не вошли первые",
+    "Полные потери — это сумма первых потерь и потерь от усадки и ползучести бетона.",
+)
 
 
 def _second_losses(
@@ -91,6 +96,7 @@ def _calculate(s: Sheet) -> None:
     alpha = elastic.modular_ratio(s, E_s)
     section = elastic.reduced_section(s, alpha)
     shrinkage, creep = _second_losses(s, section, P, alpha, E_s)
+    early = s.either(FIRST_LOSSES_OMITTED, early, 0)
     total = s.step(ALL_LOSSES, early + shrinkage + creep, CODE.clause("2.2.3.9"), at_least=100)
     s.require(total < sigma, SIGMA, "не превышает полных потерь: обжатия не останется")
     s.step(P2, A_sp * (sigma - total), CODE.formula(29))

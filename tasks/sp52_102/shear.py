@@ -64,6 +64,18 @@ REACTION_AT_FACE = Slip(
     "Реакция приложена посередине площадки опирания. К проекции наклонного сечения нужно "
     "добавить половину длины опирания.",
 )
+FACTOR_IN_MOMENT = Slip(
+    "prestress-stirrup-factor-in-moment",
+    "Коэффициент 0,75 введён в расчёт на момент",
+    "Усилие в хомутах снижают только в расчёте на поперечную силу. В расчёте на момент они "
+    "работают полностью.",
+)
+SHEAR_PROJECTION = Slip(
+    "prestress-shear-projection-in-moment",
+    "Проекция взята из расчёта на поперечную силу",
+    "Для момента опасно другое наклонное сечение, чем для поперечной силы. Найдите его проекцию "
+    "отдельно.",
+)
 
 
 def _stirrups_and_concrete(s: Sheet, R_bt: float, h0: float) -> tuple[float, float]:
@@ -100,6 +112,7 @@ def _moments(s: Sheet, q_sw: float, h0: float) -> tuple[float, float]:
     full = steps.tendon_strength(s) * s.given(inputs.A_SP)
     s.confused(N_S, FULLY_ANCHORED, full)
     N_s = s.step(N_S, full * smallest(bearing / s.given(ANCHORAGE), 1), CODE.derived("5.3.2"))
+    s.confused(C_M, SHEAR_PROJECTION, s[C1.key if s[Q1.key] <= s[Q2.key] else C2.key])
     if s.branches["counted"].outcome:
         c = s.step(C_M, Q / (q_sw + q), CODE.derived("3.1.5.4"), at_least=h0, at_most=2 * h0)
     else:
@@ -108,6 +121,7 @@ def _moments(s: Sheet, q_sw: float, h0: float) -> tuple[float, float]:
     outer = s.either(LOAD_OMITTED, Q * lever - 0.5 * q * c**2, Q * lever)
     outer = s.step(M_C, outer, CODE.derived("3.1.5.4"))
     M_s = s.step(M_S, N_s * 0.9 * h0, CODE.formula(73))
+    q_sw = s.either(FACTOR_IN_MOMENT, q_sw, 0.75 * q_sw)
     M_sw = s.step(M_SW, 0.5 * q_sw * c**2, CODE.formula(74))
     return outer, s.step(M_ULT, M_s + M_sw, CODE.formula(72))
 

@@ -71,6 +71,18 @@ MISPRINTED_DEPTH = Slip(
     "В некоторых копиях свода правил в знаменателе формулы (44) стоит 1 + ξ_R. Должно быть "
     "1 − ξ_R, как в формуле (48): иначе нарушается равновесие.",
 )
+SHORTENING_FIRST = Slip(
+    "prestress-330-before-gamma",
+    "330 МПа вычтены до умножения на γ_sp",
+    "Коэффициент точности натяжения относится только к предварительному напряжению. Сначала "
+    "умножьте на него, затем вычитайте.",
+)
+LIMIT_FOR_DEPTH = Slip(
+    "prestress-transfer-limit-for-x",
+    "Высота сжатой зоны принята граничной",
+    "При изгибе высоту сжатой зоны ограничивают, а при обжатии находят заново: верхняя арматура "
+    "не достигает расчётного сопротивления.",
+)
 
 
 def _concrete_strength(s: Sheet) -> float:
@@ -90,7 +102,7 @@ def _compression(s: Sheet, h0: float) -> tuple[float, float]:
     s.require(1.1 * sigma > 330, inputs.SIGMA_FIRST, cause)
     stress = s.either(slips.GAMMA_SP_OMITTED, 1.1 * sigma, sigma)
     stress = s.either(slips.GAMMA_SP_SWAPPED, stress, 0.9 * sigma)
-    drop = s.either(SHORTENING_OMITTED, 330, 0)
+    drop = s.either(SHORTENING_OMITTED, s.either(SHORTENING_FIRST, 330, 1.1 * 330), 0)
     bottom = s.step(N_BOTTOM, (stress - drop) * s.given(A_SPC), CODE.formula(40))
     top = s.either(SHORTENING_AT_TOP, stress, stress - 330) * s.given(A_SP)
     N_p = s.step(N_P, bottom + top, CODE.formula(40))
@@ -139,6 +151,7 @@ def _calculate(s: Sheet) -> None:
     if s.holds("yields", "Верхняя арматура достигает расчётного сопротивления?", xi, "<=", xi_R):
         x = s.step(q.X, x, CODE.clause("3.1.3.2"))
     else:
+        s.confused(q.X, LIMIT_FOR_DEPTH, xi_R * h0)
         below = s.either(MISPRINTED_DEPTH, 1 - xi_R, 1 + xi_R)
         x = (known + tension * (1 + xi_R) / (1 - xi_R)) / (R_b * width + 2 * tension / (h0 * below))
         x = s.step(q.X, x, CODE.formula(44, rebuilt=True) if A_ov is None else CODE.formula(48))

@@ -67,6 +67,12 @@ OFFSET_OMITTED = Slip(
     "Прямая идёт от 0,05 % при гибкости 17 до 0,25 % при гибкости 104. Вычтите из гибкости её "
     "начальное значение, а к приращению прибавьте начальный процент.",
 )
+BOTH_FACES = Slip(
+    "sev-both-faces",
+    "Сложены стержни обеих граней",
+    "Наименьшее армирование задано для одной грани. Сравнивайте с ним площадь стержней только у "
+    "этой грани.",
+)
 
 
 def _area(s: Sheet) -> float:
@@ -107,6 +113,8 @@ def _calculate(s: Sheet) -> None:
     area = _area(s)
     least = s.step(A_S_MIN, _least_ratio(s) * area, STANDARD.clause("5.4"))
     A_s = s.step(A_S, n * s.pi * d**2 / 4, GEOMETRY)
+    if s.option(MEMBER) == "column":
+        s.confused(A_S, BOTH_FACES, 2 * A_s)
     s.verdict(OK, (A_s, ">=", least), source=STANDARD.clause("5.4.4"))
 
 

@@ -127,6 +127,7 @@ def _calculate(s: Sheet) -> None:
     s.confused(R_BT, slips.NORMATIVE_FOR_DESIGN, materials.R_BTN[concrete])
     s.confused(R_BT, slips.R_B_FOR_R_BT, materials.R_B[concrete])
     m_b = steps.working_factor(s)
+    s.confused(R_BT, slips.GAMMA_MISAPPLIED, m_b * s[R_BT.key])
     y_t, x, I_bc, S_bt = _tee(s) if steps.has_flange(s) else _rectangle(s)
     crushed = "полка так широка, что сжатый бетон разрушится раньше растянутого"
     s.require(2 * R_bt * x <= materials.R_B[concrete] * y_t, B_F, crushed)

@@ -10,6 +10,7 @@ from tasks.engine.notation import with_comma
 from tasks.engine.quantity import Quantity, Slip, verdict_field
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import FACTOR, MPA
+from tasks.sp52_101 import materials as later_code
 from tasks.st_sev_1406 import COURSE, materials, members, steps
 from tasks.st_sev_1406.inputs import CONCRETE, PARTIAL_FACTORS
 from tasks.st_sev_1406.quantities import M_B, R_B, R_BT
@@ -61,6 +62,12 @@ CURING_IGNORED = Slip(
     "Таблица модулей упругости составлена для естественного твердения. Для тепловой и для "
     "автоклавной обработки есть свои множители: сверьте их с заданием.",
 )
+OTHER_CODE = Slip(
+    "sev-value-from-sp52-101",
+    "Значение взято из СП 52-101",
+    "Сопротивления бетона растяжению в этом стандарте другие, чем в СП 52-101. Пользуйтесь "
+    "таблицами этого курса.",
+)
 
 
 def _compression(s: Sheet, concrete: str) -> float:
@@ -79,6 +86,8 @@ def _compression(s: Sheet, concrete: str) -> float:
 
 def _tension(s: Sheet, concrete: str) -> float:
     R_btn = s.lookup(R_BTN, materials.R_BTN, concrete)
+    if concrete in later_code.R_BT_SER:
+        s.confused(R_BTN, OTHER_CODE, later_code.R_BT_SER[concrete])
     s.confused(R_BTN, slips.DESIGN_FOR_NORMATIVE, materials.R_BT[concrete])
     gamma = s.step(GAMMA_BT, materials.GAMMA_TENSION, STANDARD.at("приложение, п. 4"), exact=True)
     s.confused(GAMMA_BT, FACTORS_SWAPPED, materials.GAMMA_COMPRESSION)

@@ -10,7 +10,7 @@ from tasks.engine.sheet import Sheet
 from tasks.engine.units import KN, KNM, MM
 from tasks.sp52_101 import inputs, materials, steps
 from tasks.sp52_101 import quantities as q
-from tasks.sp52_101.bending.design import A_OV
+from tasks.sp52_101.bending.design import A_OV, WHOLE_FLANGE
 from tasks.sp52_101.sources import BOOK
 
 M_ULT = Quantity("M_ult", "M_{ult}", "Предельный изгибающий момент", KNM)
@@ -55,6 +55,7 @@ def _web_capacity(s: Sheet, R_b: float, h0: float, R_s: float, R_sc: float) -> f
     b, b_f, h_f = s.given(inputs.B), s.given(inputs.B_F), s.given(inputs.H_F)
     A_s, A_sc, a_c = s.given(inputs.A_S), s.given(inputs.A_SC), s.given(inputs.A_C)
     s.confused(inputs.A_SC, COMPRESSION_STEEL_OMITTED, 0)
+    s.confused(A_OV, WHOLE_FLANGE, b_f * h_f)
     A_ov = s.step(A_OV, (b_f - b) * h_f, BOOK.example("3.1", 9), exact=True)
     width = s.either(slips.FLANGE_FOR_WEB, b, b_f)
     x = s.step(q.X, (R_s * A_s - R_sc * A_sc - R_b * A_ov) / (R_b * width), EQUILIBRIUM)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from tasks.engine import slips
 from tasks.engine.citation import EQUILIBRIUM
 from tasks.engine.expr import sqrt
-from tasks.engine.quantity import Quantity
+from tasks.engine.quantity import Quantity, Slip
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import KNM, MM2
 from tasks.sp52_101 import inputs, materials, steps
@@ -18,8 +18,28 @@ A_OV = Quantity("A_ov", "A_{ov}", "Площадь свесов полки", MM2)
 
 _SINGLE = "Достаточно одной растянутой арматуры?"
 
+SQUARE_LOST = Slip(
+    "h0-not-squared",
+    "Рабочая высота не возведена в квадрат",
+    "В знаменателе относительного момента рабочая высота стоит в квадрате. Проверьте "
+    "размерность: результат должен быть безразмерным.",
+)
+WHOLE_FLANGE = Slip(
+    "whole-flange-for-overhangs",
+    "Вся полка вместо свесов",
+    "Ширина свесов равна ширине полки за вычетом ребра. Середина полки уже вошла в ребро, и "
+    "второй раз её не учитывают.",
+)
+OVERHANG_FORCE_OMITTED = Slip(
+    "overhang-force-omitted",
+    "В площади арматуры не учтена сила свесов",
+    "Растянутая арматура уравновешивает и сжатое ребро, и свесы полки. Момент свесов вы вычли, "
+    "а их силу в уравнение для площади арматуры не добавили.",
+)
+
 
 def rectangle_steel(s: Sheet, M: float, R_b: float, b: float, h0: float) -> None:
+    s.confused(q.ALPHA_M, SQUARE_LOST, M / (R_b * b * h0))
     alpha_m = s.step(q.ALPHA_M, M / (R_b * b * h0**2), BOOK.example("2.1", 6))
     R_s, alpha_R = steps.steel_in_tension(s), steps.limiting_alpha(s)
     if s.holds("single", _SINGLE, alpha_m, "<=", alpha_R):
@@ -36,11 +56,13 @@ def rectangle_steel(s: Sheet, M: float, R_b: float, b: float, h0: float) -> None
 
 def _web_steel(s: Sheet, M: float, R_b: float, h0: float) -> None:
     b, b_f, h_f = s.given(inputs.B), s.given(inputs.B_F), s.given(inputs.H_F)
+    s.confused(A_OV, WHOLE_FLANGE, b_f * h_f)
     A_ov = s.step(A_OV, (b_f - b) * h_f, BOOK.example("3.1", 9), exact=True)
     b = s.either(slips.FLANGE_FOR_WEB, b, b_f)
     web_moment = M - R_b * A_ov * (h0 - 0.5 * h_f)
     alpha_m = s.step(q.ALPHA_M, web_moment / (R_b * b * h0**2), BOOK.example("3.1", 9))
     R_s, alpha_R = steps.steel_in_tension(s), steps.limiting_alpha(s)
+    A_ov = s.either(OVERHANG_FORCE_OMITTED, A_ov, 0)
     if s.holds("single_web", _SINGLE, alpha_m, "<=", alpha_R):
         xi = s.step(q.XI, 1 - sqrt(1 - 2 * alpha_m), BOOK.example("3.1", 12))
         s.step(q.A_SC, s.number(0), BOOK.example("3.1", 11))

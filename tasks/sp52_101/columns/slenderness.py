@@ -61,6 +61,12 @@ ETA_ON_WHOLE_ARM = Slip(
     "Прогиб увеличивает только эксцентриситет e₀. Расстояние от оси колонны до арматуры "
     "прибавляют после умножения на η.",
 )
+LENGTHS_SWAPPED = Slip(
+    "column-lengths-swapped",
+    "Перепутаны длина колонны и расчётная длина",
+    "Критическую силу находят по расчётной длине, а случайный эксцентриситет — по длине самой "
+    "колонны.",
+)
 
 _STOCKY = 4
 _MOST_SLENDER = 35
@@ -75,6 +81,8 @@ def effective_length(s: Sheet, source: Source) -> float:
 
 
 def accidental_eccentricity(s: Sheet) -> float:
+    if L0.key in s.steps:
+        s.confused(E_A, LENGTHS_SWAPPED, max(s[L0.key] / 600, s.given(inputs.H) / 30, 10))
     least = largest(s.given(members.L) / 600, s.given(inputs.H) / 30, 10)
     return s.step(E_A, least, BOOK.chapter(7))
 
@@ -118,7 +126,8 @@ def _deflection_factor(s: Sheet, N: float, l0: float, h0: float, e0: float) -> f
     h = s.given(inputs.H)
     stocky = compare(l0 / h, "<=", _STOCKY)
     stiffness = _stiffness(s, h0, e0, _duration_factor(s, h0, dash=stocky))
-    N_cr = s.step(N_CR, s.pi**2 * stiffness / l0**2, BOOK.example("7.1", 18), dash=stocky)
+    length = s.either(LENGTHS_SWAPPED, l0, s.given(members.L))
+    N_cr = s.step(N_CR, s.pi**2 * stiffness / length**2, BOOK.example("7.1", 18), dash=stocky)
     s.require(N < N_cr, members.N, "не меньше критической силы N_cr: колонна теряет устойчивость")
     if s.holds("slender", "Нужно учитывать прогиб?", l0 / h, ">", _STOCKY, exact=True):
         return s.step(ETA, 1 / (1 - N / N_cr), BOOK.example("7.1", 19))

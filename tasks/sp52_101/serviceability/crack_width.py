@@ -67,6 +67,7 @@ _CHART_TOLERANCE = 0.02
 
 def _lever(s: Sheet, uncracked: section.Uncracked) -> float:
     b, h0 = s.given(inputs.B), uncracked.h0
+    s.confused(ALPHA_S1, section.RATIOS_SWAPPED, uncracked.E_s / uncracked.E_b)
     alpha = s.step(ALPHA_S1, 300 / section.compressive_strength(s), BOOK.example("5.2", 3))
     mu_alpha = s.step(MU_ALPHA, s.given(inputs.A_S) * alpha / (b * h0), BOOK.example("5.2", 4))
     gamma = s.step(GAMMA, uncracked.A_ov / (b * h0), BOOK.example("5.2", 4))

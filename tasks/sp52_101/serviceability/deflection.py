@@ -1,6 +1,6 @@
 """`deflection`."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from tasks.engine import slips
@@ -38,6 +38,24 @@ WRONG_HUMIDITY = Slip(
     "Взята строка таблицы для другой влажности",
     "Деформативность бетона под длительной нагрузкой зависит от влажности воздуха. Сверьте "
     "выбранную строку таблицы с заданием.",
+)
+SAME_SECTION = Slip(
+    "same-psi-and-x",
+    "Одни и те же ψ_s и x для всех кривизн",
+    "Коэффициент $\\psi_s$ зависит от момента, а высота сжатой зоны — ещё и от длительности "
+    "нагрузки. Для каждой из трёх кривизн найдите их заново.",
+)
+SAME_DEPTH_UNDER_CREEP = replace(
+    SAME_SECTION,
+    name="same-psi-and-x-under-creep",
+    title="Одни и те же ψ_s и x даже при продолжительном действии нагрузки",
+)
+"""The student of SAME_SECTION finds x anew for the long-term modulus. This one does not."""
+INITIAL_MODULUS = Slip(
+    "initial-modulus-when-cracked",
+    "Начальный модуль бетона в сечении с трещиной",
+    "Над трещиной сжатый бетон работает неупруго. Вместо начального модуля упругости нужен "
+    "приведённый модуль деформации.",
 )
 
 _NEUTRAL_AXIS = Source(
@@ -123,14 +141,22 @@ class _Cracked:
             concrete + tension + alpha_c * s.given(inputs.A_SC) * (axis - s.given(inputs.A_C)) ** 2
         )
 
-    def curvature(self, stage: _Stage, M: float, strain: float) -> float:
+    def curvature(self, stage: _Stage, M: float, strain: float, kept: dict[str, float]) -> float:
+        """`kept` gathers the first curvature's values, for the student who uses them again."""
         s, whole = self.s, self.whole
+        same_psi, same_depth = s.slip(SAME_SECTION), s.slip(SAME_DEPTH_UNDER_CREEP)
         psi = s.step(stage.psi, 1 - 0.8 * whole.M_crc / M, BOOK.example("6.1", 4), at_least=0.2)
+        if same_psi or same_depth:
+            psi = kept.setdefault("psi", psi)
         strain = s.step(stage.strain, strain, BOOK.appendix(2), exact=True)
-        modulus = s.step(stage.modulus, self.R_b_ser / strain, BOOK.example("6.1", 6))
+        reduced = s.either(INITIAL_MODULUS, self.R_b_ser / strain, whole.E_b)
+        modulus = s.step(stage.modulus, reduced, BOOK.example("6.1", 6))
         alpha_c = s.step(stage.alpha_c, whole.E_s / modulus, BOOK.example("6.1", 7))
         alpha = s.step(stage.alpha, alpha_c / psi, BOOK.example("6.1", 7))
         x, in_flange = self._depth(stage, alpha, alpha_c)
+        if same_depth:
+            x = kept.setdefault("x", x)
+            in_flange = x <= s.given(inputs.H_F) and whole.A_ov > 0
         inertia = s.step(stage.inertia, self._inertia(x, in_flange, alpha, alpha_c), _NEUTRAL_AXIS)
         return s.step(stage.curvature, M / (modulus * inertia), BOOK.example("6.1", 13))
 
@@ -151,8 +177,9 @@ def _with_cracks(
             s.confused(last, WRONG_HUMIDITY, other)
     M = s.either(slips.LONG_TERM_FOR_TOTAL, s.given(section.MOMENT), M_l)
     loads = (M, materials.SHORT_STRAIN), (M_l, materials.SHORT_STRAIN), (M_l, long_strain)
+    kept: dict[str, float] = {}
     k1, k2, k3 = (
-        cracked.curvature(stage, *load) for stage, load in zip(_STAGES, loads, strict=True)
+        cracked.curvature(stage, *load, kept) for stage, load in zip(_STAGES, loads, strict=True)
     )
     return span.cracked_curvature(s, k1, k2, k3)
 

@@ -59,6 +59,12 @@ WRONG_FACE = Slip(
     "Трещины появляются на растянутой грани, поэтому момент инерции делят на расстояние от "
     "центра тяжести до неё.",
 )
+RATIOS_SWAPPED = Slip(
+    "modular-ratios-swapped",
+    "Перепутаны коэффициенты приведения",
+    "До появления трещин арматуру приводят к бетону по начальному модулю упругости, а в сечении "
+    "с трещиной — по приведённому модулю деформации. Здесь нужен другой из двух коэффициентов.",
+)
 
 _PLASTIC_FACTOR = 1.3
 
@@ -119,6 +125,7 @@ def uncracked_section(s: Sheet) -> Uncracked:
     h0 = steps.working_depth(s, BOOK.example("6.1", 2))
     A_ov = _overhangs(s)
     s.confused(ALPHA, STEEL_NOT_TRANSFORMED, 1)
+    s.confused(ALPHA, RATIOS_SWAPPED, 300 / materials.R_B_SER[s.option(inputs.CONCRETE)])
     alpha = s.step(ALPHA, E_s / E_b, BOOK.example("5.1", 4))
     A_red = s.step(A_RED, b * h + A_ov + alpha * (A_s + A_sc), BOOK.example("5.1", 5))
     moment = 0.5 * b * h**2 + A_ov * (h - 0.5 * h_f) + alpha * (A_s * a + A_sc * (h - a_c))

@@ -38,6 +38,12 @@ UNEVEN_STIRRUPS_OMITTED = Slip(
     "Не все хомуты в наклонной трещине достигают расчётного сопротивления, поэтому их усилие "
     "вводят с коэффициентом 0,75.",
 )
+SUPPORT_FORCE = Slip(
+    "support-force-for-q-c",
+    "Опорная сила вместо силы в конце сечения",
+    "Нагрузка в пределах наклонного сечения уменьшает поперечную силу. Вычтите её из силы на "
+    "опоре.",
+)
 
 _DERIVED = Source("условие прочности наклонного сечения", rebuilt=True)
 _CLOSED_FORM = "closed-form"
@@ -88,6 +94,7 @@ def _calculate(s: Sheet) -> None:
     Q_b = s.step(
         Q_B, M_b / c, BOOK.example("4.2", 14), at_least=0.5 * force * h0, at_most=2.5 * force * h0
     )
+    s.confused(Q_C, SUPPORT_FORCE, s.given(SHEAR))
     Q_c = s.step(Q_C, s.given(SHEAR) - load * c, BOOK.example("4.2", 15))
     s.verdict(q.STRONG_ENOUGH, (Q_c, "<=", Q_b + Q_sw), source=BOOK.example("4.2", 16))
 

@@ -79,7 +79,6 @@ def test_weak_variants_are_reported(name, changes, word):
         ("flanged", {}, "x", 20 + 48383 / (16.2395 * 30), "ferro-web-mesh-kept"),
         ("flanged", I_SECTION, "N_s", 28.65, "ferro-flange-mesh-omitted"),
         ("compression", {}, "e_c", 42.11, "ferro-eta-omitted"),
-        ("compression", {}, "x", 2 * (150 - 50.526), "ferro-tension-zone-omitted"),
         ("tension", {}, "N_0", 245 * 0.284, "ferro-rods-omitted"),
         ("tension", {}, "N_0", 140.27 + 1.2 * 25, "ferro-concrete-in-tension"),
         ("cracks", {}, "N_crc", 32, "ferro-cracking-strain"),
@@ -97,7 +96,7 @@ def test_weak_variants_are_reported(name, changes, word):
     ],
 )
 def test_slips_are_named(name, changes, key, value, slip):
-    assert Example(f"ferro-{name}").diagnosis(key, f"{value:.4g}", **changes) == (key, slip)
+    assert Example(f"ferro-{name}").diagnosis(key, f"{value:#.4g}", **changes) == (key, slip)
 
 
 @pytest.mark.parametrize(
@@ -111,3 +110,8 @@ def test_a_wrong_lever_of_the_force_is_named(name, changes, ratio, slip):
     example = Example(f"ferro-{name}")
     wrong = example.reference(**changes)["N_ult"] * ratio
     assert example.diagnosis("N_ult", f"{wrong:.3g}", **changes) == ("N_ult", slip)
+
+
+def test_a_slip_that_a_later_value_contradicts_is_not_named():
+    # Without the meshes in tension x = 2·(150 − 50.526), but then N_in would be wrong as well.
+    assert Example("ferro-compression").diagnosis("x", "198.9") == ("x", None)

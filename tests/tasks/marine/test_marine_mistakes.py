@@ -111,7 +111,7 @@ def test_weak_variant_is_reported(name, changes, word):
 )
 def test_known_slip_is_named(name, key, typed, slip):
     exercise, given = example(name)
-    answers = tasks.solve(exercise, given).printed | {key: f"{typed:.4g}"}
+    answers = tasks.solve(exercise, given).printed | {key: f"{typed:#.4g}"}
     protocol = tasks.mark(exercise, given, answers)
     assert (protocol.first_wrong, protocol.slip) == (key, f"marine-{slip}")
 

@@ -59,7 +59,6 @@ def test_a_negative_alpha_m_may_be_written_or_left_out(typed):
 @pytest.mark.parametrize(
     ("M", "key", "typed", "slip"),
     [
-        (21.75, "A_sc", "687,5", "arms-swapped"),
         (200, "alpha_m", "0,321", "moment-about-axis"),
         (200, "A_s", "990,6", "axial-force-omitted"),
         (300, "A_s", "987,8", "tension-as-compression"),
@@ -69,6 +68,14 @@ def test_slips_are_named(M, key, typed, slip):
     tie = TIE | {"M": M}
     protocol = tasks.mark(TENSION, tie, tasks.solve(TENSION, tie).printed | {key: typed})
     assert (protocol.first_wrong, protocol.slip) == (key, slip)
+
+
+def test_swapped_arms_are_named_only_when_both_areas_show_them():
+    tie = TIE | {"M": 21.75}
+    right = tasks.solve(TENSION, tie).printed
+    one = right | {"A_sc": right["A_s"]}
+    assert tasks.mark(TENSION, tie, one).slip is None
+    assert tasks.mark(TENSION, tie, one | {"A_s": right["A_sc"]}).slip == "arms-swapped"
 
 
 @pytest.mark.parametrize("key", ["a", "a_c"])

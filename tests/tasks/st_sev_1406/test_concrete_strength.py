@@ -42,7 +42,7 @@ def test_either_stress_can_fail_the_check(stress):
 @pytest.mark.parametrize(
     ("key", "value", "slip"),
     [
-        ("R_bn", 11, "sev-table-for-formula"),
+        ("R_bn", "11,00", "sev-table-for-formula"),
         ("R_b", 7.55, "sev-safety-factors-swapped"),
         ("R_b", 14.72, "sev-safety-factor-multiplied"),
         ("m_b", 0.9, "sev-least-factor"),

@@ -1,0 +1,66 @@
+"""When a cause is named, and when it is not."""
+
+import pytest
+
+import tasks
+from benchmarks.causes import Tally, simulate
+
+
+def mark(exercise_id, typed, variant=None, **changes):
+    exercise = tasks.exercise(exercise_id)
+    given = (tasks.variant(exercise, variant) if variant else exercise.example) | changes
+    keys = (field.key for field in exercise.talon)
+    protocol = tasks.mark(exercise, given, dict(zip(keys, typed.split(), strict=True)))
+    return protocol.first_wrong, protocol.slip
+
+
+def test_the_same_section_for_every_curvature_is_not_a_neighbouring_class():
+    typed = "25,5 0,00538 176 1,95e-6 1,66e-6 1,98e-6 9,39 31,5 да"
+    assert mark("deflection", typed, variant=3)[1] == "same-psi-and-x"
+
+
+def test_the_force_of_the_overhangs_left_out_of_the_steel_is_named():
+    # A_ov = 200·80, M_f = 11.5·400·80·410, α_m = (200 − 75.44)·10⁶/(11.5·200·450²), and
+    # A_s = 0.318·11.5·200·450/355, without 11.5·16000/355.
+    tee = {"b": 200, "h": 500, "a": 50, "b_f": 400, "h_f": 80, "M": 200, "gamma_b1": 1}
+    tee |= {"concrete": "B20", "steel": "A400"}
+    typed = "1 11,5 450 151 0,267 0,318 0 927"
+    assert mark("tee-design", typed, **tee) == ("A_s", "overhang-force-omitted")
+
+
+def test_a_gap_of_two_per_cent_is_never_an_error_of_units():
+    # With M left in kN·m its share of k vanishes: k = 361.2/(2·362.88), not 0.498 + 0.0115.
+    exercise = tasks.exercise("punching")
+    given = exercise.example | {"M": 1.33}
+    answers = tasks.solve(exercise, given).printed | {"usage": "0,4977"}
+    protocol = tasks.mark(exercise, given, answers)
+    assert (protocol.first_wrong, protocol.slip) == ("usage", None)
+
+
+def test_a_table_value_written_correctly_rules_out_another_from_the_table():
+    # 0.3·250·515 times 14.5, the next class's R_b, and times 15, the normative one.
+    assert mark("shear-strip", "14,5 515 560,1 да") == ("R_b", "neighbour-class")
+    assert mark("shear-strip", "11,5 515 560,1 да") == ("Q_ult", None)
+    assert mark("shear-strip", "11,5 515 579,4 да") == ("Q_ult", None)
+
+
+def test_later_values_have_to_agree():
+    # α_m with h = 600 for h0, and then ξ and A_s from that α_m.
+    assert mark("rect-design", "0,9 10,35 560 0,2287 0,2634 0 1075") == ("alpha_m", "h-for-h0")
+    assert mark("rect-design", "0,9 10,35 560 0,2287 0,2634 0 900") == ("alpha_m", None)
+
+
+def test_too_few_digits_name_nothing():
+    assert mark("rect-design", "0,9 10,35 560 0,23 0,265 0 1082") == ("alpha_m", None)
+
+
+@pytest.mark.slow
+def test_a_small_simulation_names_slips_and_hardly_any_random_error():
+    total = Tally()
+    for exercise in tasks.exercises()[::3]:
+        total.add(simulate(exercise, [40]))
+    assert total.counts["slips"] > 100
+    assert total.share("named", "slips") > 0.8
+    assert total.counts["misnamed"] - total.counts["misnamed twins"] == 0
+    assert total.counts["errors, computed"] > 70
+    assert total.counts["errors named, computed"] <= 1
