@@ -1,1 +1,1 @@
-"""Judging a talon: reading it, the bands of honest rounding, and the cause of an error."""
+"""Judging a talon: reading it, the rounding that it shows, and the cause of an error."""

@@ -1,6 +1,5 @@
 """Whether each value of a talon is right along one path."""
 
-import math
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from functools import cached_property
@@ -107,15 +106,6 @@ class Judge:
             rounded = replace(setup, choices=choices, pins=pins, carry=style)
             yield self.basis.exercise.attempt(self.basis.given, rounded)
 
-    def goes_as(self, other: Sheet) -> bool:
-        """Whether another run takes the branches that this path does."""
-        branches = self.basis.sheet.branches
-        return all(
-            branches[key].outcome == test.outcome
-            for key, test in other.branches.items()
-            if key in branches
-        )
-
     def number(self, field: Quantity) -> float | None:
         answer = self.answers[field.key]
         if isinstance(answer, Typed):
@@ -145,8 +135,3 @@ class Judge:
         if step.dash and isinstance(answer, Dash):
             return True
         return self._is_within(field, [allowance("reference", step, self.tolerance)])
-
-    def would_pass(self, field: Quantity, value: float) -> bool:
-        """Whether the field would have been right with this number in it."""
-        answers = {**self.answers, field.key: Typed(value, math.inf)}
-        return Judge(self.basis, answers, self.tolerance).right_count > self.right_count

@@ -8,7 +8,6 @@ from tasks.engine.quantity import Bars
 from tasks.engine.sheet import Setup, Sheet
 from tasks.engine.trace import TracingSheet
 from tasks.errors import InputError
-from tasks.marking.bands import Bands, measure_bands
 
 
 @dataclass(frozen=True)
@@ -25,7 +24,7 @@ class Path:
 
 
 class Basis:
-    """The run along a path, with what is costly to measure left until a talon needs it."""
+    """The run along a path, with its trace left until a talon needs it."""
 
     def __init__(self, path: Path) -> None:
         self.path, self.exercise, self.given = path, path.exercise, dict(path.given)
@@ -35,10 +34,6 @@ class Basis:
             self.exercise.fill(self.sheet)
         except InputError as error:
             self.error = InputError(str(error), error.key)
-
-    @cached_property
-    def bands(self) -> Bands:
-        return measure_bands(self.exercise, self.sheet, self.traced.unlimited)
 
     @cached_property
     def traced(self) -> TracingSheet:

@@ -10,9 +10,6 @@ from tasks.engine.reading import Typed
 NOISE = 1e-9
 """Relative slack that keeps the edge of a band inside it, whatever binary floats do."""
 
-SAME = 3e-4
-"""Two ways to one number may differ by this much: a unit in the fourth digit, or so."""
-
 TWICE = 0.55
 """Rounding twice lifts a number by this share of its last place: 0.1145, 0.115, 0.12."""
 
@@ -83,9 +80,7 @@ def nearest(value: float, grain: float) -> float:
     return math.copysign(math.floor(abs(value) / grain * (1 + NOISE) + 0.5) * grain, value)
 
 
-def is_rounding(
-    typed: float, value: float, exact: bool = False, coarsest: float = math.inf, twice: bool = False
-) -> bool:
+def is_rounding(typed: float, value: float, exact: bool = False, twice: bool = False) -> bool:
     """Whether `typed` is `value`, or `value` rounded or cut to a sensible precision."""
     size, written = abs(value), abs(typed)
     if abs(typed - value) <= NOISE * size:
@@ -96,18 +91,13 @@ def is_rounding(
     for grain in grains(size, exact):
         if not -grain * (TWICE if twice else 0.5) - slack <= size - written < grain - slack:
             return False
-        if grain <= coarsest * (1 + NOISE) and abs(written - nearest(written, grain)) <= slack:
+        if abs(written - nearest(written, grain)) <= slack:
             return True
     return False
 
 
 def within(typed: float, value: float, tolerance: float) -> bool:
     return abs(typed - value) <= (tolerance + NOISE) * abs(value)
-
-
-def is_written(typed: Typed, value: float) -> bool:
-    """Whether the typed digits are those of the value."""
-    return within(typed.value, value, SAME) or is_rounding(typed.value, value, coarsest=typed.grain)
 
 
 def significant_digits(typed: Typed) -> int:
@@ -117,29 +107,3 @@ def significant_digits(typed: Typed) -> int:
     if typed.grain == math.inf:
         return max(len(f"{abs(typed.value):.11e}".split("e")[0].rstrip("0")) - 1, 3)
     return math.floor(math.log10(abs(typed.value) / typed.grain) + NOISE) + 1
-
-
-def roundings(value: float, exact: bool) -> list[float]:
-    if value == 0:
-        return [0.0]
-    places = grains(abs(value), exact)[:3]
-    return [value, *(way(value, grain) for grain in places for way in (cut, nearest))]
-
-
-def rounding_error(low: float, high: float, exact: bool) -> tuple[float, float]:
-    """The least and the greatest change that rounding makes to a number between low and high."""
-    if high <= 0:
-        least, greatest = rounding_error(-high, -low, exact) if low < 0 else (0.0, 0.0)
-        return -greatest, -least
-    if low <= 0:
-        grain = grains(max(high, -low), exact)[0]
-        return -grain, grain
-    least = greatest = 0.0
-    for grain in {*grains(low, exact)[:3], *grains(high, exact)[:3]}:
-        same_cut = cut(low, grain) == cut(high, grain)
-        least = min(least, cut(high, grain) - high if same_cut else -grain)
-        if nearest(low, grain) != nearest(high, grain):
-            greatest = max(greatest, grain / 2)
-        else:
-            greatest = max(greatest, nearest(low, grain) - low)
-    return least, greatest

@@ -37,6 +37,4 @@ def _style(way: Callable[[float, float], float], grain_for: Callable[[float], fl
 
 
 _PLACES = _three_digits, _decimals, _coarsest
-ROUNDING = tuple(_style(nearest, grain_for) for grain_for in _PLACES)
-CUTTING = tuple(_style(cut, grain_for) for grain_for in _PLACES)
-STYLES = ROUNDING + CUTTING
+STYLES = tuple(_style(way, grain_for) for way in (nearest, cut) for grain_for in _PLACES)
