@@ -180,7 +180,7 @@ class QuestionForm(forms.ModelForm):  # type: ignore[type-arg]
             digest = picture.digest
             # A browser does not send a file twice, so the page that comes back names it.
             self.data = self.data.copy()  # type: ignore[attr-defined]
-            self.data.update({"picture_digest": digest, "remove_picture": ""})  # type: ignore[attr-defined]
+            self.data.update({"picture_digest": digest, "remove_picture": ""})
         description = data.get("picture_description", "")
         if digest and not description and "picture_description" in data:
             self.add_error("picture_description", "Опишите рисунок в нескольких словах.")

@@ -12,6 +12,8 @@ from courses.questions.question_data import MODEL_LABELLED, Option, QuestionData
 from courses.questions.question_text import to_html, to_markdown
 
 _CATEGORY = re.compile(r"(?i)\$CATEGORY\s*:")
+_MAY_NEED_CARE = re.compile(r"[\\$&<}]")
+_AFTER_ANSWERS = re.compile(r"(?<=\})\s*+(?=::|//)")
 _FORMAT = re.compile(r"\[(html|moodle|plain|markdown)\]")
 _WEIGHT = re.compile(r"\s*%(-?[0-9]{1,3}(?:[.,][0-9]+)?)%")
 _TRUTH = {"T": True, "TRUE": True, "F": False, "FALSE": False}
@@ -38,11 +40,14 @@ def _blocks(text: str) -> Iterator[tuple[int, str, str]]:
     for number, line in enumerate([*re.split(r"\r\r?\n|[\r\n]", text), ""], 1):
         line = line.strip()
         if line and not _CATEGORY.match(line):
-            held = line if line.startswith("//") else signs.held(line)
-            lines += [(number, part) for part in re.split(r"(?<=\})\s*+(?=::|//)", held)]
+            if line.startswith("//") or not _MAY_NEED_CARE.search(line):
+                lines.append((number, line))
+            else:
+                lines += [(number, part) for part in _AFTER_ANSWERS.split(signs.held(line))]
             continue
-        yield from _questions_in(lines)
-        lines = []
+        if lines:
+            yield from _questions_in(lines)
+            lines = []
         if line:
             yield number, line, ""
 

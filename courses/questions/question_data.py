@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from courses.models.questions import in_order
 from courses.questions.findings import Findings, NotTakenError, quoted
-from courses.questions.html_text.blocks import MAX_TABLE_CELLS, MAX_TEXT, TOO_LONG, TOO_MANY_CELLS
+from courses.questions.html_text.blocks import check_size
 from courses.questions.pictures import Picture, digests_in
 from courses.spreadsheets.limits import FileError
 
@@ -218,17 +218,9 @@ def _finished(question: QuestionData) -> QuestionData:
     question.explanation, question.source = _split_label(question.explanation, _SOURCE_LABEL)
     if not question.text:
         raise NotTakenError("нет текста вопроса")
-    if max(map(len, question.texts)) > MAX_TEXT:
-        raise NotTakenError(TOO_LONG)
-    if max(map(_table_cells, question.texts)) > MAX_TABLE_CELLS:
-        raise NotTakenError(TOO_MANY_CELLS)
+    for text in question.texts:
+        check_size(text)
     return question
-
-
-def _table_cells(text: str) -> int:
-    """At most. Markdown fills every row out to the width of the headings."""
-    lines = text.split("\n")
-    return len(lines) * max(line.count("|") for line in lines)
 
 
 def _split_label(text: str, label: str) -> tuple[str, str]:

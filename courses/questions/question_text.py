@@ -15,6 +15,7 @@ from mdit_py_plugins.dollarmath import dollarmath_plugin
 from courses.questions.findings import Findings, NotTakenError, quoted
 from courses.questions.html_text import inline as paragraph
 from courses.questions.html_text import tree
+from courses.questions.html_text.blocks import check_size
 from courses.questions.html_text.reader import OTHER_LANGUAGES, Reader, preferred
 from courses.questions.pictures import NO_DESCRIPTION, Picture, read_picture, reference
 from courses.spreadsheets.limits import FileError
@@ -63,6 +64,7 @@ def to_markdown(
         text = paragraph.FORMULA.sub(paragraph.dollars, re.sub(r"\\(\\[()\[\]])", r"\1", text))
         if not (tree.has_tags(text) or "](" in text):
             return text
+        check_size(text)
         text = _moodle_markdown.render(text)
         if text.count("<") > 2 * tree.MAX_TAGS:
             raise NotTakenError("текст слишком длинный")

@@ -8,9 +8,11 @@ from courses.questions.findings import NotTakenError
 from courses.questions.html_text.styles import Element
 
 MAX_TEXT = 10_000
-MAX_TABLE_CELLS = 5_000
-TOO_LONG = "текст длиннее 10 000 знаков"
-TOO_MANY_CELLS = "в таблице больше 5000 ячеек"
+_MAX_TABLE_CELLS = 5_000
+# A few bytes of colspan must not stand for thousands of cells.
+_PLACES_TO_A_CELL = 10
+_TOO_LONG = "текст длиннее 10 000 знаков"
+_TOO_MANY_CELLS = "в таблице больше 5000 ячеек"
 
 _TYPES = {"1": "decimal", "a": "lower-alpha", "A": "upper-alpha"}
 _TYPES |= {"i": "lower-roman", "I": "upper-roman"}
@@ -18,6 +20,15 @@ _ALPHABETS = {"alpha": ascii_lowercase, "latin": ascii_lowercase}
 _ALPHABETS |= {"greek": "αβγδεζηθικλμνξοπρστυφχψω", "russian": "абвгдежзиклмнопрстуфхцчшщэюя"}
 _ROMAN_UNITS = ("", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix")
 _BULLETS = ("disc", "circle", "square")
+
+
+def check_size(markdown: str) -> None:
+    if len(markdown) > MAX_TEXT:
+        raise NotTakenError(_TOO_LONG)
+    # At most. Markdown fills every row out to the width of the headings.
+    lines = markdown.split("\n")
+    if len(lines) * max(line.count("|") for line in lines) > _MAX_TABLE_CELLS:
+        raise NotTakenError(_TOO_MANY_CELLS)
 
 
 def whole_number(element: Element, name: str, default: int) -> int:
@@ -93,6 +104,7 @@ def as_table(rows: Sequence[Sequence[tuple[Element, str]]]) -> str:
     """Markdown merges no cells, so a merged one is repeated in each place that it covers."""
     grid: dict[tuple[int, int], str] = {}
     cells = size = 0
+    most = _PLACES_TO_A_CELL * sum(map(len, rows))
     for top, row in enumerate(rows):
         left = 0
         for cell, text in row:
@@ -101,10 +113,10 @@ def as_table(rows: Sequence[Sequence[tuple[Element, str]]]) -> str:
             width = max(whole_number(cell, "colspan", 1), 1)
             height = min(max(whole_number(cell, "rowspan", 1), 0) or len(rows), len(rows) - top)
             cells, size = cells + width * height, size + width * height * (len(text) + 3)
-            if cells > MAX_TABLE_CELLS or (left + width) * len(rows) > MAX_TABLE_CELLS:
-                raise NotTakenError(TOO_MANY_CELLS)
+            if max(cells, (left + width) * len(rows)) > most:
+                raise NotTakenError("в таблице слишком много объединённых ячеек")
             if size > MAX_TEXT:
-                raise NotTakenError(TOO_LONG)
+                raise NotTakenError(_TOO_LONG)
             for down in range(height):
                 grid |= {(top + down, left + across): text for across in range(width)}
             left += width

@@ -16,6 +16,8 @@ OTHER_LANGUAGES = "из текста на нескольких языках ос
 # Alone, or after a size in the `font` shorthand. «Segoe UI Symbol» is an ordinary font.
 _SYMBOL_FONT = re.compile(r"""(?:^|(?:[0-9]|pt|px|em|%) ["']?)symbol(?: ?mt)?$""")
 _PICTOGRAMS = re.compile(r"wingdings|webdings|dingbats|mt extra")
+# Emphasis between spaces always holds.
+_TOUCHING_EMPHASIS = re.compile(r"\S[\x01\x03]|[\x02\x04]\S")
 _NAMES_A_COLOUR = re.compile(r"(?i)\b(?:цветом|красным|синим|зел[её]ным|ж[её]лтым|выделенн)")
 
 
@@ -66,8 +68,11 @@ class Reader:
     def _end_paragraph(self, flow: _Flow) -> None:
         for part in re.split(r"\x00(?:\s*+\x00)+", flow.line):
             part = part.strip(f" \xa0{inline.BREAK}")
+            if not part:
+                continue
             marked, plain = inline.finished(part, starts_block=not self.is_option)
-            if marked != plain and _asterisks(marked) != _asterisks(plain):
+            blocks.check_size(plain)
+            if _TOUCHING_EMPHASIS.search(part) and _asterisks(marked) != _asterisks(plain):
                 self.notes.append(f"выделение в {quoted(plain)} не сохраняется")
                 marked = plain
             if marked:

@@ -16,7 +16,7 @@ PRIVATE_SYMBOL = {0xF000 + code: sign for code, sign in SYMBOL.items()}
 
 _HIDING_CLASSES = {"accesshide", "d-none", "hidden", "hide", "invisible", "sr-only"}
 _HIDING_CLASSES |= {"visually-hidden"}
-_ZERO = re.compile(r"(?:0+\.?0*|\.0+)(?:[a-z]*|%)")
+_ZERO = re.compile(r"(?:0++\.?0*+|\.0+)(?:[a-z]*|%)")
 _WHITE = re.compile(r"white|#fff|#ffffff|rgba?\(255, ?255, ?255[^)]*\)")
 _CLEAR = re.compile(r"transparent|rgba\(.*, ?0(?:\.0+)?\)")
 _SHIFT = re.compile(r"(-?)(?=[0-9.]{0,9}[1-9])[0-9.]+(?:pt|px|r?em|ex|%)")
@@ -24,7 +24,7 @@ _SHIFT = re.compile(r"(-?)(?=[0-9.]{0,9}[1-9])[0-9.]+(?:pt|px|r?em|ex|%)")
 
 def declarations(css: str) -> dict[str, str]:
     pairs = (part.partition(":") for part in css.lower().replace("!important", "").split(";"))
-    return {name.strip(): value.strip() for name, _, value in pairs if value}
+    return {name.strip(): value.strip()[:200] for name, _, value in pairs if value}
 
 
 @dataclass

@@ -37,7 +37,7 @@ _ANGLE = re.compile(r"<(?:(/?)([a-zA-Z][a-zA-Z0-9:-]*+)((?:\s[^<>]*+|/)?)>)?")
 _QUOTED = re.compile(r"""=\s*+(?:"[^"<>]*+"|'[^'<>]*+')""")
 _ANGLE_IN_VALUE = re.compile(r"""(\s(?:alt|title)=")([^"]{1,500}+)""")
 _WITH_VALUES = re.compile(
-    r"(?i)(?:\s*+(?:[a-z][\w:.-]*+\s*+=\s*+\S++|hidden|reversed|nowrap|open))*+[\s/]*+"
+    r"(?i)(?:\s*+(?:[a-z][\w:.-]*+\s*+=\s*+\S++|(?:hidden|reversed|nowrap|noshade|open)\b))*+[\s/]*+"
 )
 _cleaner = nh3.Cleaner(
     tags=BLOCKS | _INLINE,
@@ -77,6 +77,8 @@ def _signs_as_text(html: str) -> str:
     )
     closed = set(re.findall(r"</([a-z0-9:-]+)", html.lower()))
     last_comment_end = html.rfind("-->")
+    # Where a sign would have nothing on its left to compare.
+    after_opening = {0, *(tag.end() for tag in _ANGLE.finditer(html) if tag[2] and not tag[1])}
 
     def tag_or_sign(match: re.Match[str]) -> str:
         name, start = (match[2] or "").lower(), match.start()
@@ -86,7 +88,8 @@ def _signs_as_text(html: str) -> str:
             return "<" if is_comment or is_note else "&lt;"
         is_whole = _WITH_VALUES.fullmatch(_QUOTED.sub("=v ", match[3]))
         is_known = name in _KNOWN or ":" in name
-        if (is_known and is_whole) or (name in closed and (is_whole or match[3].isascii())):
+        is_sloppy = match[3].isascii() and (name in closed or (is_known and start in after_opening))
+        if is_sloppy or (is_whole and (is_known or name in closed)):
             if name in _EMBEDDED:
                 raise NotTakenError(f"в нём есть вставка, которую нельзя показать ({name})")
             return match[0]

@@ -125,7 +125,7 @@ def test_an_option_of_several_blocks_shows_no_markup():
         ('<iframe src="x"></iframe>', "iframe"),
         ('<a href="@@PLUGINFILE@@/a.pdf">схема</a>', "вложение «a.pdf»"),
         ('<img src="https://a.test/x.png">', "не вложен"),
-        ("<table><tr><td colspan=900000>a<td>b</table>", "5000 ячеек"),
+        ("<table><tr><td colspan=900000>a<td>b</table>", "объединённых"),
         ("<table><tr><td>a<td><table><tr><td>b<td>c</table></table>", "вложена"),
         ('<ol style="list-style:hebrew"><li>a</ol>', "нумерацию"),
     ],
