@@ -86,8 +86,8 @@ def talon_refusal(topic: TopicStanding, exercise: ExerciseStanding, now: datetim
         if pause or topic.is_out_of_attempts(exercise) or (at_worst and at_worst.holds(now)):
             return _STILL_MARKING
     slowed = slowdown(topic, exercise)
-    if slowed and slowed.holds(now) and not pause_refusal(topic.course, exercise, slowed.until):
-        return slowdown_notice(topic, exercise, now)
+    if slowed and slowed.holds(now):
+        return slowdown_notice(topic, exercise, now) or pause
     return pause
 
 
@@ -146,6 +146,8 @@ def slowdown_notice(topic: TopicStanding, exercise: ExerciseStanding, now: datet
     end = slowed and _pause_end(topic.course, slowed.since, slowed.minutes, now)
     if not slowed or not end or exercise.solved:
         return None
+    if topic.is_stopped_by_limit(exercise) or pause_refusal(topic.course, exercise, slowed.until):
+        return None  # Its end would not open the talon.
     why = "Много неверных талонов подряд: похоже на подбор ответа."
     if not slowed.holds(now):
         return (

@@ -16,6 +16,7 @@ STATES = {
     "unchecked": ("", "не проверено", ""),
     "unreadable": ("!", "не прочитано", "warning"),
     "coarse": ("!", "мало цифр", "warning"),
+    "returned": ("", "", ""),
     "blank": ("", "пропущен", ""),
 }
 
@@ -55,7 +56,9 @@ def protocol_report(exercise: tasks.Exercise, protocol: tasks.Protocol) -> Repor
             if quantity
             else (line.key, "", "")
         )
-        state = "coarse" if is_returned and line.key == protocol.first_wrong else line.state
+        state: str = line.state
+        if is_returned:
+            state = "coarse" if line.key == protocol.first_wrong else "returned"
         rows.append(ReportRow(line, *names, *STATES[state]))
     later = {line.state for line in protocol.lines} - {"right", "wrong"}
     return Report(

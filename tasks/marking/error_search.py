@@ -88,6 +88,8 @@ def _hidden_steps(trail: _Trail) -> tuple[Quantity, ...]:
         return ()
     needed, found, is_adjacent = {last.key}, [], True
     used = _used_by(last)
+    # The rules of a choice leave no trace, so it rests on all that comes just before it.
+    is_choice = bool(last.rules)
     for entry in reversed(earlier):
         if entry.kind == "branch" and is_adjacent:
             # Listed whichever way the branch goes, or the list would tell that a value is zero.
@@ -97,7 +99,8 @@ def _hidden_steps(trail: _Trail) -> tuple[Quantity, ...]:
         elif entry.kind == "step" and entry.quantity:
             if trail.sheet.steps[entry.key].kind == "choice":
                 continue
-            if entry.key in used or needed & _moved_by(trail, entry.key):
+            is_used = entry.key in used or (is_choice and is_adjacent)
+            if is_used or needed & _moved_by(trail, entry.key):
                 needed.add(entry.key)
                 used |= _used_by(entry)
                 found.append(entry.quantity)

@@ -10,6 +10,7 @@ from openpyxl import load_workbook
 import tasks
 from courses.paper.layout import lay_out
 from tests.support.grades import A_LITTLE_OFF, VARIANT_1, WRONG_ALPHA, coloured, records, xlsx
+from tests.support.hand_worked import LIGHT_BEAM, LIGHT_BEAM_COARSE
 from tests.support.sweeps import every_exercise
 
 KEYS = list(VARIANT_1)
@@ -175,3 +176,11 @@ def test_tolerance(mark):
 def test_an_unusable_sheet_is_refused_with_the_cause(mark, rows, cause):
     with pytest.raises(CommandError, match=cause):
         mark(rows, "--exercise", "rect-design")
+
+
+def test_coarse_work_is_returned_for_more_digits(mark):
+    headings = [*(f"Дано: {key}" for key in LIGHT_BEAM), *LIGHT_BEAM_COARSE]
+    rows = [headings, [*LIGHT_BEAM.values(), *LIGHT_BEAM_COARSE.values()]]
+    page = mark(rows, "--exercise", "rect-design")
+    assert results(page) == ["возвращён"]
+    assert page["L2"].comment.text.startswith("Талон возвращён")
