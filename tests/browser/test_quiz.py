@@ -108,6 +108,7 @@ def test_a_forgotten_tab_hands_in_what_was_answered_elsewhere(tab, quiz_try, pag
     assert QuizTry.objects.get().finished_at is not None
 
 
+@pytest.mark.slow
 def test_a_delayed_request_and_back_bring_no_old_answer(tab, quiz_try):
     held = []
     tab.route(

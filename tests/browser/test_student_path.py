@@ -40,7 +40,7 @@ def take_quiz(page, wrong=0):
 
 
 def test_from_first_sign_in_to_the_third_topic(phone):
-    course = make_course(admission_required=True, topics_in_order=True, quiz_pause_minutes=0)
+    course = make_course(admission_required=True, topics_in_order=True)
     student = make_student(course)
     design, check = (make_variant(student, each) for each in ("rect-design", "rect-check"))
     third = reverse("topic", args=[course.slug, 3])

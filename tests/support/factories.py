@@ -31,6 +31,7 @@ def make_course(instructor=None, ready_id="sp52-101", **fields):
         "slug": f"course-{next(_serial)}",
         "admission_required": False,
         "topics_in_order": False,
+        "quiz_pause_minutes": 0,
         "slow_guessing": False,
         "quiz_fresh_questions": 0,
     }

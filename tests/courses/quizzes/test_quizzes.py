@@ -75,7 +75,7 @@ def test_the_review_shows_no_key_for_a_blank(bank, student, topic, student_clien
 
 
 def lesson_links(page):
-    return re.findall(r'href="([^"]*)">\s*Повторить по уроку', page)
+    return re.findall(r'href="([^"]*)"[^>]*>\s*Повторить по уроку', page)
 
 
 def test_each_miss_links_to_its_place_in_the_lesson(course, student, student_client):
@@ -101,8 +101,7 @@ def test_a_snapshot_of_release_1_opens(bank, student, student_client):
     assert len(lesson_links(student_client.get(url_of(quiz_try)).text)) == 3
 
 
-def test_an_old_review_closes_while_a_new_try_runs(course, student, topic, student_client):
-    course.quiz_pause_minutes = 0
+def test_an_old_review_closes_while_a_new_try_runs(student, topic, student_client):
     old = take_quiz(student, 2, wrong=5)
     assert student_client.get(url_of(old)).status_code == 200
     taking.start_try(student, topic)
@@ -206,7 +205,6 @@ def test_an_unreadable_number_keeps_the_try_open(bank, student, topic, student_c
 
 @pytest.mark.parametrize("wrong", [0, 5])
 def test_when_time_runs_out_the_saved_answers_count(student, topic, student_client, wrong):
-    student.course.quiz_pause_minutes = 0
     quiz_try = taking.start_try(student, topic)
     student_client.post(url_of(quiz_try), form(quiz_try, "autosave", wrong))
     run_out(quiz_try)
@@ -237,7 +235,6 @@ def test_a_passed_try_brings_no_pause(course, student, topic):
 
 
 def test_statistics_leave_out_running_tries(bank, course, student, topic):
-    course.quiz_pause_minutes = 0
     for wrong in (0, 3, 3):
         take_quiz(student, 2, wrong)
     taking.start_try(student, topic)
