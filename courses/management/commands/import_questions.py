@@ -1,6 +1,8 @@
 """Read a file of quiz questions, and print them or add them to a course."""
 
+import io
 import json
+import sys
 from argparse import ArgumentParser
 from dataclasses import asdict
 from typing import Any
@@ -41,6 +43,9 @@ class Command(TalonCommand):
             found.put_in_topic(options["topic"])
         self._report(found.rejected, found.notes)
         if options["dry_run"]:
+            # JSON is UTF-8. The locale's own encoding may lack «ξ».
+            if isinstance(sys.stdout, io.TextIOWrapper):
+                sys.stdout.reconfigure(encoding="utf-8")
             for question in found.questions:
                 fields = asdict(question) | {"options": question.options}
                 self.stdout.write(json.dumps(fields, ensure_ascii=False))

@@ -210,6 +210,14 @@ def test_a_dry_run_needs_no_database(command):
     assert err == "Пропущено. Вопрос 2: вид «эссе» не поддерживается.\n"
 
 
+def test_a_dry_run_prints_utf8_in_any_locale(tmp_path, monkeypatch):
+    (tmp_path / "q.gift").write_text("ξ мала? {T}", encoding="utf-8")
+    with (tmp_path / "out").open("w", encoding="ascii", errors="replace") as out:
+        monkeypatch.setattr("sys.stdout", out)
+        call_command("import_questions", tmp_path / "q.gift", "--dry-run")
+    assert json.loads((tmp_path / "out").read_bytes())["text"] == "ξ мала?"
+
+
 def test_the_command_imports_once(command, course):
     with pytest.raises(CommandError, match="--topic"):
         command("--course", course.slug)
