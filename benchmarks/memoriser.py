@@ -161,7 +161,8 @@ def topics_with_exercises(ready_id: str, **settings: int) -> Iterator["Topic"]:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks.memoriser", description=__doc__)
     parser.add_argument("courses", nargs="*", default=["sp52-101"])
-    parser.add_argument("--students", type=int, default=200)
+    parser.add_argument("--topics", type=int, nargs="+", help="only these")
+    parser.add_argument("--students", type=int, default=60)
     parser.add_argument("--seed", default="memoriser")
     parser.add_argument("--fresh", type=int, help="fresh questions in a try")
     parser.add_argument("--shared", action="store_true", help=simulate.__doc__)
@@ -174,6 +175,8 @@ def main() -> None:
     print("| Course | Topic | Passed | Fresh | Guessed | Computed | Start: median, first, ms |")
     for ready_id in arguments.courses:
         for topic in topics_with_exercises(ready_id, **settings):
+            if arguments.topics and topic.number not in arguments.topics:
+                continue
             got = simulate(topic, arguments.students, arguments.seed, shared=arguments.shared)
             print(
                 f"| {ready_id} | {topic.number} | {got.passed} of {got.students} | {got.fresh} "

@@ -121,6 +121,8 @@ def _fair_branch(entry: Entry) -> Entry | None:
     if not entry.conditions or not entry.title.endswith("?"):
         return None
     ((left, sign, right),) = entry.conditions
+    if len(values_in(left, right)) == 1 and any(map(str.isdigit, entry.title)):
+        return None  # The title names the limit, so there is nothing to know.
     left, right = as_shown(left), as_shown(right)
     gap = abs(float(left) - float(right)) - hand_error(left) - hand_error(right)
     is_clear = gap >= _CLEARANCE * max(abs(float(left)), abs(float(right)))
