@@ -12,7 +12,7 @@ from django.db.models import F
 from django.utils import timezone
 
 from courses.common.refusals import RefusedError
-from courses.models import Course, QuizAnswer, QuizTry, Student, Topic
+from courses.models import Course, Question, QuizAnswer, QuizTry, Student, Topic
 from courses.progress import admission, loading
 from courses.quizzes.changes import Change, version_at
 from courses.quizzes.drawing import draw_questions
@@ -37,7 +37,18 @@ def needed_to_pass(course: Course, total: int) -> int:
     return math.ceil(total * course.quiz_pass_percent / 100)
 
 
-@transaction.atomic
+def _running_try(student: Student, topic: Topic, now: datetime) -> QuizTry | None:
+    """None if a new try may start. Refuses if there is neither."""
+    standing = loading.topic_standing(student, topic.number, now)
+    if standing is None:
+        raise RefusedError("Эта тема не входит в курс.")
+    if standing.quiz.running_id:
+        return QuizTry.objects.get(pk=standing.quiz.running_id)
+    if reason := admission.quiz_refusal(standing, now):
+        raise RefusedError(reason)
+    return None
+
+
 def start_try(
     student: Student,
     topic: Topic,
@@ -46,28 +57,33 @@ def start_try(
     chance: random.Random | None = None,
 ) -> QuizTry:
     """A new try, or the one that is still running."""
-    now, course = now or timezone.now(), student.course
-    # A double click must not start two.
-    Student.objects.select_for_update(no_key=True).values("pk").get(pk=student.pk)
-    standing = loading.topic_standing(student, topic.number, now)
-    if standing is None:
-        raise RefusedError("Эта тема не входит в курс.")
-    tries = QuizTry.objects.filter(student=student, topic=topic)
-    if standing.quiz.running_id:
-        return tries.get(pk=standing.quiz.running_id)
-    if reason := admission.quiz_refusal(standing, now):
-        raise RefusedError(reason)
-    tries.filter(finished_at=None).update(finished_at=F("ends_at"))
-
+    if running := _running_try(student, topic, now or timezone.now()):
+        return running
+    # Before the lock: on SQLite it would hold up everybody's talons for as long as this takes.
     questions = draw_questions(student, topic, chance or random.SystemRandom())
-    minutes = course.quiz_time_limit_minutes
+    with transaction.atomic():
+        # A double click must not start two.
+        Student.objects.select_for_update(no_key=True).values("pk").get(pk=student.pk)
+        now = now or timezone.now()
+        return _running_try(student, topic, now) or _new_try(student, topic, questions, now)
+
+
+def _new_try(
+    student: Student,
+    topic: Topic,
+    questions: Sequence[tuple[Question | None, DrawnQuestion]],
+    now: datetime,
+) -> QuizTry:
+    tries = QuizTry.objects.filter(student=student, topic=topic)
+    tries.filter(finished_at=None).update(finished_at=F("ends_at"))
+    minutes = student.course.quiz_time_limit_minutes
     quiz_try = tries.create(
         student=student,
         topic=topic,
         started_at=now,
         ends_at=now + timedelta(minutes=minutes) if minutes else None,
         total=len(questions),
-        needed=needed_to_pass(course, len(questions)),
+        needed=needed_to_pass(student.course, len(questions)),
     )
     QuizAnswer.objects.bulk_create(
         QuizAnswer(

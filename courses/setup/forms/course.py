@@ -120,6 +120,7 @@ class SettingsForm(forms.ModelForm):  # type: ignore[type-arg]
             "excellent_attempts": "«Отлично», если задача решена не позже попытки",
             "good_attempts": "«Хорошо», если задача решена не позже попытки",
             "attempt_limit": "Попыток на задачу",
+            "quiz_pause_minutes": "Пауза после несданного теста, мин",
             "admission_required": "Талоны темы открываются после теста",
             "topics_in_order": "Следующая тема открывается после зачёта по предыдущей",
         }
