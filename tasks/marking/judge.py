@@ -69,7 +69,9 @@ class Judge:
     def _own_allowances(self, field: Quantity) -> Iterator[Allowance]:
         if step := self.own.steps.get(field.key):
             yield allowance("own", step, self.tolerance)
-            yield allowance("own", step, self.tolerance, self.reach.steps.get(field.key))
+            # Precise work gets the tolerance or the rounding of its hidden steps, but not both.
+            tolerance = self.tolerance if self.precision.cuts else 0.0
+            yield allowance("own", step, tolerance, self.reach.steps.get(field.key))
 
     def _is_right(self, field: Quantity) -> bool:
         sheet = self.basis.sheet

@@ -19,6 +19,8 @@ from tasks.marking.rounding import (
 )
 
 _TWO_DECIMALS, _THREE_DECIMALS = 0.01, 0.001
+_ONE_CUT = 0.01
+"""The most that cutting to three digits takes from a number."""
 _ABSURD = 1e200
 """Only nonsense on a talon leads this far, where the arithmetic of floats gives out."""
 
@@ -27,6 +29,7 @@ class Precision(NamedTuple):
     """What may have been done to a number that is not on the talon."""
 
     cuts: bool = False
+    """The talon has values of three digits or fewer, which may as well be cut as rounded."""
     decimals: float = 0.0
     """The last place kept in a number below 1, when that leaves fewer than three digits."""
 
@@ -52,7 +55,7 @@ class Precision(NamedTuple):
                 least, greatest = min(least, lowest - high), max(greatest, lowest - low)
             else:
                 least, greatest = min(least, -grain / 2), max(greatest, TWICE * grain)
-            if self.cuts:
+            if self.cuts or grain <= self.decimals:
                 same_cut = cut(low, grain) == cut(high, grain)
                 least = min(least, cut(high, grain) - high if same_cut else -grain)
         return Span(least, greatest)
@@ -83,7 +86,10 @@ def precision_shown(answers: Mapping[str, Answer], own: Sheet) -> Precision:
     """
     rounded = [(typed, value) for _, typed, value in rounded_values(answers, own)]
     short = [(typed, value) for typed, value in rounded if significant_digits(typed) <= 3]
-    cuts = len(short) == len(rounded) or any(within(t.value, value, 0.02) for t, value in short)
+    cuts = len(short) == len(rounded) or any(
+        within(typed.value, value, _ONE_CUT) or is_rounding(typed.value, value)
+        for typed, value in short
+    )
     fractions = [typed for typed, _ in rounded if _THREE_DECIMALS <= abs(typed.value) < 1]
     by_decimals = all(
         significant_digits(typed) <= 3 or typed.grain in (_TWO_DECIMALS, _THREE_DECIMALS)
@@ -93,7 +99,7 @@ def precision_shown(answers: Mapping[str, Answer], own: Sheet) -> Precision:
     larger = [typed for typed, _ in rounded if abs(typed.value) >= 1]
     in_hundredths = all(typed.grain == _TWO_DECIMALS for typed in larger)
     if by_decimals and in_hundredths and len(set(map(significant_digits, larger))) > 1:
-        return Precision(cuts=True, decimals=_TWO_DECIMALS)
+        return Precision(cuts, _TWO_DECIMALS)
     for place in (_TWO_DECIMALS, _THREE_DECIMALS):
         kept = [
             typed
@@ -104,5 +110,5 @@ def precision_shown(answers: Mapping[str, Answer], own: Sheet) -> Precision:
             typed in kept and significant_digits(typed) < 3 and is_rounding(typed.value, value)
             for typed, value in short
         ):
-            return Precision(cuts=True, decimals=place)
+            return Precision(cuts, place)
     return Precision(cuts)

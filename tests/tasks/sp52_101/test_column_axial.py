@@ -48,7 +48,8 @@ def test_light_steel_leaves_phi_between_the_tables():
     [("N_u", "1659", "first-phi-kept"), ("alpha_s", "0,516", "required-for-provided")],
 )
 def test_slips_are_named(key, typed, slip):
-    protocol = tasks.mark(AXIAL, EXAMPLE, PRINTED | {key: typed})
+    # Among the book's three-digit values, a slip of 2% could be rounding.
+    protocol = tasks.mark(AXIAL, EXAMPLE, tasks.solve(AXIAL, EXAMPLE).printed | {key: typed})
     assert (protocol.first_wrong, protocol.slip) == (key, slip)
 
 
