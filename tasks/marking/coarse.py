@@ -90,7 +90,9 @@ def too_coarse(judge: Judge) -> Quantity | None:
     basis, setup = judge.basis, judge.basis.sheet.setup
     readings = dict(typed_for("chart", basis.sheet, judge.answers))
     setup = replace(setup, choices={**setup.choices, **readings}, forced={})
-    unrounded = basis.exercise.attempt(basis.given, setup, until="")
+    unrounded = basis.sheet
+    if setup != unrounded.setup:
+        unrounded = basis.exercise.attempt(basis.given, setup, until="")
     moved = _moved_results(judge, unrounded)
     if not moved:
         return None

@@ -81,6 +81,9 @@ def test_rounding_may_turn_a_branch_at_its_boundary_and_nowhere_else():
     assert mark(DESIGN, near, alpha_m="0,3904", xi="-", A_sc="1,8", A_s="2169").status == "passed"
     clear = {"M": 330}  # α_m = 0.4067
     protocol = mark(DESIGN, clear, alpha_m="0,4067", xi="0,568", A_sc="-", A_s="2318")
+    assert protocol.first_wrong == "xi"
+    far = {"M": 350}  # α_m = 0.4313, past the α_R of the neighbouring class as well
+    protocol = mark(DESIGN, far, alpha_m="0,4313", xi="0,629", A_sc="-", A_s="2567")
     assert (protocol.first_wrong, protocol.slip) == ("xi", "wrong-branch")
 
 
