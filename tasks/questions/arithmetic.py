@@ -17,7 +17,8 @@ _ROUNDED: dict[str, Callable[..., float]] = {
     "^": math.pow,
     "sqrt": math.sqrt,
 }
-_OPERATIONS = _ROUNDED | {"neg": operator.neg, "abs": abs, "min": min, "max": max}
+_EXACT: dict[str, Callable[..., float]] = {"neg": operator.neg, "abs": abs, "min": min, "max": max}
+_OPERATIONS = _ROUNDED | _EXACT
 WHOLE_DIGITS = 5
 
 

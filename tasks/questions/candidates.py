@@ -81,7 +81,7 @@ def _way(
 
 def _case(node: Node, around: Sequence[FlowBranch], sheet: TracingSheet) -> Case:
     """The branches whose other arm finds the same thing by another formula."""
-    case = {}
+    case: dict[tuple[str, bool], None] = {}
     for branch in around:
         outcome = sheet.branches[branch.key].outcome
         others = _every_node(branch.no if outcome else branch.yes)
