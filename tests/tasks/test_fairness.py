@@ -4,23 +4,25 @@ import pytest
 
 import tasks
 from benchmarks.fairness import simulate
-from benchmarks.students import STUDENTS
+from benchmarks.students import HELD_OUT, STUDENTS
 from tests.support.sweeps import every_exercise
+
+EVERYONE = STUDENTS | HELD_OUT
 
 
 @pytest.mark.parametrize("exercise", every_exercise())
 @pytest.mark.parametrize(
-    "variants", [range(25, 27), pytest.param(range(18, 25), marks=pytest.mark.slow)], ids=len
+    "variants", [range(301, 302), pytest.param(range(302, 305), marks=pytest.mark.slow)], ids=len
 )
 def test_no_honest_student_is_failed_and_none_with_three_digits_is_returned(exercise, variants):
-    tally = simulate([exercise], variants, errors_every=0)
-    assert tally.tried["honest"] + tally.tried["concealed"] == len(STUDENTS) * len(variants)
+    tally = simulate([exercise], variants, EVERYONE, errors_every=0)
+    assert tally.tried["honest"] + tally.tried["concealed"] == len(EVERYONE) * len(variants)
     assert tally.amiss("honest") == tally.amiss("three digits") == []
 
 
 @pytest.mark.slow
 def test_wrong_values_do_not_pass_though_a_flat_tolerance_would_fail_honest_ones():
-    tally = simulate(tasks.exercises(), range(26, 28))
+    tally = simulate(tasks.exercises(), range(321, 322), EVERYONE)
     assert tally.share("5%") <= 0.03
     assert tally.share("10%") <= 0.005
     assert tally.share("carried") <= 0.01
