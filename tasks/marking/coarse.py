@@ -5,7 +5,7 @@ from dataclasses import replace
 from tasks.engine.quantity import Quantity, Slip
 from tasks.engine.sheet import Sheet
 from tasks.engine.trace import TracingSheet
-from tasks.marking.formula import names_in
+from tasks.marking.formula import names_in, used_by
 from tasks.marking.judge import Judge
 from tasks.marking.precision import rounded_values
 from tasks.marking.rounding import is_rounding, significant_digits, within
@@ -34,13 +34,7 @@ def results(talon: tuple[Quantity, ...], traced: TracingSheet) -> list[Quantity]
     steps = traced.steps
     computed = [each for each in talon if each.key in steps and steps[each.key].kind == "computed"]
     used = {name for entry in traced.entries for name in names_in(entry.expression)}
-    asked = {
-        name
-        for entry in traced.entries
-        if entry.kind == "verdict"
-        for left, _, right in entry.conditions
-        for name in (*names_in(left), *names_in(right))
-    }
+    asked = {name for entry in traced.entries if entry.kind == "verdict" for name in used_by(entry)}
     for field in reversed(computed):
         if field.unit != computed[-1].unit:
             break

@@ -38,7 +38,7 @@ CERTAIN = Closeness(False, 0.0)
 """A table value, a plain sum, a zero or a dash: none of them comes from faulty arithmetic."""
 
 
-def last_place(typed: Typed) -> float:
+def last_digit(typed: Typed) -> float:
     """One unit of the last digit written."""
     if not typed.value:
         return 0.0
@@ -47,9 +47,9 @@ def last_place(typed: Typed) -> float:
 
 
 def closeness(typed: Typed, value: float, shortens: Callable[[float, float], float]) -> Closeness:
-    place = last_place(typed)
+    place = last_digit(typed)
     if within(typed.value, value, 0):  # 0,9 for 0.900 has three digits
-        place = min(place, last_place(Typed(typed.value, math.inf)))
+        place = min(place, last_digit(Typed(typed.value, math.inf)))
     if within(typed.value, shortens(value, place), 0):
         return Closeness(False, place / abs(typed.value))
     return Closeness(True, max(place, 2 * abs(typed.value - value)) / abs(typed.value))

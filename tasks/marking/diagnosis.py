@@ -16,7 +16,7 @@ from tasks.marking.coincidence import (
     chance,
     closeness,
     is_in_crowd,
-    last_place,
+    last_digit,
 )
 from tasks.marking.judge import Judge, own_numbers
 from tasks.marking.reworking import Hand, Reworking, rework
@@ -81,7 +81,7 @@ class _Inquiry:
             return step.dash or value == field.unused
         if step.kind == "exact" or not answer.value:
             return is_rounding(answer.value, value, exact=True)
-        allowed = last_place(answer) * (1 if slack else 0.5) + step.within / field.unit.scale
+        allowed = last_digit(answer) * (1 if slack else 0.5) + step.within / field.unit.scale
         return abs(answer.value - value) <= allowed + (slack + NOISE) * abs(value)
 
     def _all_follow(self, run: Reworking, fields: Sequence[Quantity]) -> bool:
@@ -142,7 +142,7 @@ class _Inquiry:
             run = self._without_slip(hand, self.own)
             pairs = ((self.judge.answers[each.key], run.result(each.key)) for each in fields)
             return sum(
-                within(typed.value, (hand.shortens or nearest)(value, last_place(typed)), 0)
+                within(typed.value, (hand.shortens or nearest)(value, last_digit(typed)), 0)
                 for typed, value in pairs
                 if isinstance(typed, Typed) and typed.value and value
             )
@@ -243,7 +243,7 @@ class _Inquiry:
         shift = 10.0 ** round(math.log10(typed / self.right))
         if shift == 1:
             return
-        allowed = last_place(self.typed) + HAND_ERROR * abs(typed)
+        allowed = last_digit(self.typed) + HAND_ERROR * abs(typed)
         for run in (self.sound, self._without_slip(Hand(nearest), self.accepted)):
             value = (run.result(self.field.key) or 0) * shift
             if abs(typed - value) <= allowed:

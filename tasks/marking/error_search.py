@@ -14,7 +14,7 @@ from tasks.engine.quantity import Quantity
 from tasks.engine.reading import Answer, read_answer
 from tasks.engine.trace import Entry, TracingSheet
 from tasks.errors import InputError, UnreadableError
-from tasks.marking.formula import names_in
+from tasks.marking.formula import used_by
 from tasks.marking.marker import DEFAULT_RULES, read_fields
 from tasks.marking.protocol import Rules
 from tasks.marking.search import best_judge
@@ -87,13 +87,13 @@ def _hidden_steps(trail: _Trail) -> tuple[Quantity, ...]:
     if last.quantity != trail.wrong:
         return ()
     needed, found, is_adjacent = {last.key}, [], True
-    used = _used_by(last)
+    used = used_by(last)
     # The rules of a choice leave no trace, so it rests on all that comes just before it.
     is_choice = bool(last.rules)
     for entry in reversed(earlier):
         if entry.kind == "branch" and is_adjacent:
             # Listed whichever way the branch goes, or the list would tell that a value is zero.
-            used |= _used_by(entry)
+            used |= used_by(entry)
         elif entry.key in shown and entry.quantity:
             is_adjacent = False
         elif entry.kind == "step" and entry.quantity:
@@ -102,14 +102,9 @@ def _hidden_steps(trail: _Trail) -> tuple[Quantity, ...]:
             is_used = entry.key in used or (is_choice and is_adjacent)
             if is_used or needed & _moved_by(trail, entry.key):
                 needed.add(entry.key)
-                used |= _used_by(entry)
+                used |= used_by(entry)
                 found.append(entry.quantity)
     return tuple(reversed(found))
-
-
-def _used_by(entry: Entry) -> set[str]:
-    sides = [side for left, _, right in entry.conditions for side in (left, right)]
-    return {name for node in (entry.expression, *sides) for name in names_in(node)}
 
 
 def steps_behind(

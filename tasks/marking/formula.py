@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from tasks.engine.expr import Expr
+from tasks.engine.trace import Entry
 from tasks.marking.precision import Precision
 from tasks.marking.rounding import Span, combined
 
@@ -64,6 +65,12 @@ def names_in(expression: float | None) -> Iterator[str]:
             yield expression.quantity.key
         for arg in expression.args:
             yield from names_in(arg)
+
+
+def used_by(entry: Entry) -> set[str]:
+    """The keys in a step's formula, or in the conditions of a branch or a verdict."""
+    sides = [side for left, _, right in entry.conditions for side in (left, right)]
+    return {name for each in (entry.expression, *sides) for name in names_in(each)}
 
 
 def rounding_inside(expression: float, precision: Precision) -> Inside:

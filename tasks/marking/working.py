@@ -3,12 +3,7 @@
 from tasks.engine.expr import Expr
 from tasks.engine.solution import formula_in_symbols
 from tasks.engine.trace import Entry, TracingSheet
-from tasks.marking.formula import names_in
-
-
-def _uses(entry: Entry) -> set[str]:
-    sides = [side for left, _, right in entry.conditions for side in (left, right)]
-    return {name for each in (entry.expression, *sides) for name in names_in(each)}
+from tasks.marking.formula import used_by
 
 
 def _renames(entry: Entry) -> bool:
@@ -25,14 +20,14 @@ class Working:
 
     def _origin(self, entry: Entry) -> Entry:
         """The step itself or, when it only renames another, the one that does the work."""
-        while _renames(entry) and (name := _uses(entry).pop()) in self._places:
+        while _renames(entry) and (name := used_by(entry).pop()) in self._places:
             entry = self._entries[self._places[name]]
         return entry
 
     def _in_symbols(self, entry: Entry) -> str:
         """Empty for a table value, a constant, or a new name for one."""
         origin = self._origin(entry)
-        if _renames(origin) or not (origin.formula or _uses(origin)):
+        if _renames(origin) or not (origin.formula or used_by(origin)):
             return ""
         if origin is entry or entry.quantity is None:
             return formula_in_symbols(entry)
@@ -51,7 +46,7 @@ class Working:
         vouched = set(accepted)
         for entry in reversed(self._entries):
             if entry.kind == "step" and entry.key in vouched:
-                vouched |= _uses(entry)
+                vouched |= used_by(entry)
         return vouched
 
     def _conditions(self, key: str, accepted: set[str]) -> list[int]:
@@ -73,12 +68,12 @@ class Working:
         A condition is given as the method asks it, so it does not say which way the branch goes.
         """
         end = self._places.get(key, len(self._entries))
-        needed = _uses(self._origin(self._entries[end])) if key in self._places else set()
+        needed = used_by(self._origin(self._entries[end])) if key in self._places else set()
         conditions, vouched = self._conditions(key, accepted), self._vouched_for(accepted)
         lines = []
         for place, entry in reversed(list(enumerate(self._entries[:end]))):
             if place in conditions or (entry.kind == "step" and entry.key in needed - vouched):
-                needed |= _uses(self._origin(entry))
+                needed |= used_by(self._origin(entry))
                 if line := self._in_symbols(entry):
                     lines.append(line + r"\ ?" if entry.conditions else line)
         return tuple(reversed(lines))
