@@ -199,8 +199,11 @@ def distributed(postgres, broker, deploy):
 
 
 @pytest.fixture(params=["embedded", "distributed"])
-def site(request):
-    """Each way to run the service in turn; the distributed one has a worker."""
+def site(request, deploy):
+    """Each way to run the service in turn; the distributed one has a worker.
+
+    Asking for `deploy` here is what marks its tests as slow.
+    """
     deployment = request.getfixturevalue(request.param)
     if request.param == "distributed":
         deployment.start_worker()
