@@ -32,6 +32,8 @@ class Precision(NamedTuple):
     """The talon has values of three digits or fewer, which may as well be cut as rounded."""
     decimals: float = 0.0
     """The last place kept in a number below 1, when that leaves fewer than three digits."""
+    cuts_decimals: bool = True
+    """Without this, a number may be rounded to those decimals, but is cut only to three digits."""
 
     def grain(self, size: float, exact: bool = False) -> float:
         coarsest = min(grains(size, exact)[0], self.decimals)
@@ -55,6 +57,8 @@ class Precision(NamedTuple):
                 least, greatest = min(least, lowest - high), max(greatest, lowest - low)
             else:
                 least, greatest = min(least, -grain / 2), max(greatest, TWICE * grain)
+        cut_to = coarsest if self.cuts_decimals else self.grain(high, exact=True)
+        for grain in (cut_to, cut_to / 10):
             if self.cuts or grain <= self.decimals:
                 same_cut = cut(low, grain) == cut(high, grain)
                 least = min(least, cut(high, grain) - high if same_cut else -grain)
@@ -77,6 +81,11 @@ def rounded_values(answers: Mapping[str, Answer], own: Sheet) -> Iterator[tuple[
             value = step.value / step.quantity.unit.scale
             if not within(answer.value, value, 0):
                 yield key, answer, value
+
+
+def _has_lost_digits(typed: Typed, value: float) -> bool:
+    """And not merely a final zero: 0,83 may be 0,830."""
+    return is_rounding(typed.value, value) and not is_rounding(typed.value, value, exact=True)
 
 
 def precision_shown(answers: Mapping[str, Answer], own: Sheet) -> Precision:
@@ -106,9 +115,10 @@ def precision_shown(answers: Mapping[str, Answer], own: Sheet) -> Precision:
             for typed in fractions
             if last_place(typed) >= min(place, grains(abs(typed.value))[0]) * (1 - NOISE)
         ]
-        if (by_decimals and len(kept) == len(fractions)) or any(
-            typed in kept and significant_digits(typed) < 3 and is_rounding(typed.value, value)
-            for typed, value in short
-        ):
+        if any(typed in kept and _has_lost_digits(typed, value) for typed, value in short):
             return Precision(cuts, place)
+        if by_decimals and len(kept) == len(fractions):
+            # 0,831 beside 26500 fits three decimals, but is no sign that 0.0129 became 0,012.
+            only_fits = place == _THREE_DECIMALS and len(short) == len(rounded)
+            return Precision(cuts, place, cuts_decimals=not only_fits)
     return Precision(cuts)

@@ -28,6 +28,35 @@ def test_the_force_of_the_overhangs_left_out_of_the_steel_is_named():
     assert mark("tee-design", typed, **tee) == ("A_s", "overhang-force-omitted")
 
 
+@pytest.mark.parametrize(
+    ("key", "typed"),
+    [
+        # 13.05·250·60·520, and then M > M_f: α_m = (112 − 81.43)·10⁶/(13.05·250·550²).
+        ("M_f", "101,8 0,03097 0,03147 - 789,1"),
+        ("alpha_m", "183,2 0,1135 0,1208 - 802,6"),  # 112·10⁶/(13.05·250·550²)
+        ("A_s", "183,2 0,0631 0,0652 - 433"),  # 0.0652·13.05·250·550/270
+    ],
+)
+def test_the_web_taken_for_the_flange_is_named_wherever_it_starts(key, typed):
+    tee = {"b": 250, "h": 600, "a": 50, "b_f": 450, "h_f": 60, "M": 112, "gamma_b1": 0.9}
+    tee |= {"concrete": "B25", "steel": "A300"}
+    assert mark("tee-design", f"0,9 13,05 550 {typed}", **tee) == (key, "b-for-b-f")
+
+
+@pytest.mark.parametrize(
+    ("N_cr", "alpha_m1", "first_wrong"),
+    [
+        ("29500", "0,831", None),
+        ("29600", "0,83", None),  # k_b = 0.01298 as 0,013.
+        ("27000", "0,831", "N_cr"),
+        ("26500", "0,83", "N_cr"),
+    ],
+)
+def test_three_digits_are_no_sign_that_a_hidden_step_was_cut_to_two(N_cr, alpha_m1, first_wrong):
+    typed = f"8,5 1400 265 68,8 1,82 {N_cr} 1,03 1,18 {alpha_m1} 0,791 1010"
+    assert mark("column-design", typed, variant=1)[0] == first_wrong
+
+
 def test_a_gap_of_two_per_cent_is_never_an_error_of_units():
     # With M left in kN·m its share of k vanishes: k = 361.2/(2·362.88), not 0.498 + 0.0115.
     exercise = tasks.exercise("punching")
