@@ -8,7 +8,7 @@ import pandas as pd
 from courses.gradebook import statistics
 from courses.gradebook.selection import Selection
 from courses.models import Course, Group, ManualGrade, QuizTry
-from courses.questions.pictures import described
+from courses.questions.pictures import plainly_described
 from courses.spreadsheets.export_sheet import Column, ExportSheet, Marked, Row
 from tasks.engine.notation import plain
 
@@ -111,7 +111,7 @@ def readable(text: str) -> str:
         is_simple = not has_groups and all(map(plain, re.findall(r"\\[A-Za-z]+", latex)))
         return plain(latex) if is_simple else match[0]
 
-    return re.sub(r"\$([^$]+)\$", formula, described(text))
+    return re.sub(r"\$([^$]+)\$", formula, plainly_described(text))
 
 
 def question_sheet(selection: Selection) -> ExportSheet:

@@ -8,7 +8,7 @@ from django.db.models import Count, QuerySet
 import tasks
 from courses.gradebook.selection import Selection
 from courses.models import Protocol, Topic, Verdict
-from courses.questions.bank import QuestionStatistics, question_statistics
+from courses.questions.bank import QuestionStatistics, question_statistics, step_statistics
 from courses.talons.reports import talon_field
 
 FEW_ANSWERS = 3
@@ -63,9 +63,10 @@ def named_slips(selection: Selection, topic: Topic | None = None) -> list[NamedS
 
 def hardest_questions(selection: Selection, topic: Topic | None = None) -> list[QuestionStatistics]:
     """The questions that anyone has answered, the hardest first; the barely asked come last."""
+    course, group = selection.course, selection.group
     asked = (
         item
-        for item in question_statistics(selection.course, selection.group)
+        for item in (*question_statistics(course, group), *step_statistics(course, group))
         if item.asked and (topic is None or item.question.topic_id == topic.pk)
     )
     return sorted(asked, key=lambda q: (q.asked < FEW_ANSWERS, q.right / q.asked, -q.asked))

@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from django.db.models import Count, Q
+from django.db.models import Count, Q, QuerySet
+from django.db.models.fields.json import KT
 
 from courses import library
 from courses.models import Course, Group, Question, QuizAnswer, QuizTry
@@ -44,20 +45,40 @@ class QuestionStatistics:
         return self.right / self.asked if self.asked else None
 
 
-def question_statistics(course: Course, group: Group | None = None) -> list[QuestionStatistics]:
-    """Every question of the bank, by topic, over the tries that are over."""
+_COUNTS = {"asked": Count("pk"), "right": Count("pk", filter=Q(is_right=True))}
+
+
+def _final_answers(course: Course, group: Group | None) -> QuerySet[QuizAnswer]:
     tries = QuizTry.objects.filter(topic__course=course).over()
     if group:
         tries = tries.filter(student__group=group)
-    rows = (
-        QuizAnswer.objects.filter(quiz_try__in=tries)
-        .order_by()
-        .values_list("question")
-        .annotate(asked=Count("pk"), right=Count("pk", filter=Q(is_right=True)))
-    )
+    return QuizAnswer.objects.filter(quiz_try__in=tries).order_by()
+
+
+def question_statistics(course: Course, group: Group | None = None) -> list[QuestionStatistics]:
+    """Every question of the bank, by topic, over the tries that are over."""
+    rows = _final_answers(course, group).values_list("question").annotate(**_COUNTS)
     counts = {question_id: (asked, right) for question_id, asked, right in rows}
     questions = Question.objects.filter(topic__course=course).select_related("topic")
     return [
         QuestionStatistics(question, *counts.get(question.pk, (0, 0)))
         for question in questions.order_by("topic__number", "pk")
+    ]
+
+
+def step_statistics(course: Course, group: Group | None = None) -> list[QuestionStatistics]:
+    """Each step that was asked with fresh numbers, as an unsaved question that names it."""
+    rows = (
+        _final_answers(course, group)
+        .filter(question=None)
+        .annotate(step=KT("snapshot__step_title"))
+        .values_list("quiz_try__topic", "step")
+        .annotate(**_COUNTS)
+        .order_by("quiz_try__topic", "step")
+    )
+    topics = course.topics.in_bulk()
+    return [
+        QuestionStatistics(Question(topic=topics[topic_id], text=step), asked, right)
+        for topic_id, step, asked, right in rows
+        if step  # A deleted question of the bank has none.
     ]

@@ -10,7 +10,7 @@ from courses.common import audit
 from courses.models import Course, Question, User
 from courses.questions.findings import quoted
 from courses.questions.picture_store import keep_pictures
-from courses.questions.pictures import described
+from courses.questions.pictures import plainly_described
 from courses.questions.question_data import QuestionData
 from courses.questions.question_text import to_html
 
@@ -49,9 +49,13 @@ def delete_question(question: Question, actor: User) -> None:
     question.delete()
 
 
+def opening(question: Question) -> str:
+    """Enough of its text to know it by in the log."""
+    return Truncator(plainly_described(question.text)).chars(80)
+
+
 def _log(question: Question, actor: User, action: str, verb: str) -> None:
-    opening = Truncator(described(question.text)).chars(80)
-    text = f"{verb} вопрос темы {question.topic.number}: «{opening}»"
+    text = f"{verb} вопрос темы {question.topic.number}: «{opening(question)}»"
     audit.record(question.topic.course, actor, f"question.{action}", text)
 
 
@@ -70,7 +74,7 @@ def plan_import(course: Course, questions: Sequence[QuestionData]) -> ImportPlan
     known = {_identity(row): row for row in Question.objects.filter(topic__course=course)}
     plan = ImportPlan()
     for data in questions:
-        label = quoted(described(data.text))
+        label = quoted(plainly_described(data.text))
         if data.topic not in topics:
             cause = f"в курсе нет темы {data.topic}" if data.topic else "не указана тема"
             plan.rejected.append(f"{label}: {cause}.")

@@ -64,5 +64,10 @@ def digests_in(*texts: str) -> set[str]:
 
 
 def described(text: str) -> str:
-    """For places that cannot show a picture."""
+    """For Markdown that cannot show a picture."""
     return IN_TEXT.sub(r"[Рисунок: \1]", text)
+
+
+def plainly_described(text: str) -> str:
+    """For a log, a message or a cell, where Markdown's backslashes would show."""
+    return IN_TEXT.sub(lambda found: f"[Рисунок: {description_of(found)}]", text)

@@ -25,6 +25,8 @@ class DrawnQuestion:
     key_origin: str
     # The id of the lesson's heading that teaches it; a bank question's comes from the library.
     lesson_anchor: str = ""
+    # What the statistics count a question with fresh numbers under.
+    step_title: str = ""
 
     @classmethod
     def draw(cls, question: Question, chance: random.Random) -> "DrawnQuestion":

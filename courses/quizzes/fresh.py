@@ -1,7 +1,7 @@
 """Questions with fresh numbers, from a topic's exercises and never from an issued variant."""
 
 import random
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 
 import tasks
 from courses.models import Assignment, Question, Student, Topic
@@ -29,32 +29,42 @@ def draw_fresh(
     sources = _sources(topic) if count else []
     chance.shuffle(sources)
     guards: dict[int, Guarded] = {}
-    asked: list[str] = []
+    asked: list[tasks.FreshQuestion] = []
     drawn: list[DrawnQuestion] = []
     for place in range(1, count + 1):
         kinds = (True, False) if place % BRANCH_EVERY == 0 else (False,)
         # A step is asked twice, with other numbers, only when no other is left.
-        ways = ((each, kind, avoid) for avoid in (asked, []) for kind in kinds for each in sources)
+        keys = [each.key for each in asked]
+        ways = ((each, kind, avoid) for avoid in (keys, []) for kind in kinds for each in sources)
         for source, branch, avoid in ways:
             if source.pk not in guards:
                 guards[source.pk] = guarded_variants(student, source)
-            if question := _unlike_issued(guards[source.pk], chance, branch=branch, avoid=avoid):
+            if question := _secret(guards[source.pk], asked, chance, branch=branch, avoid=avoid):
                 break
         else:
             break
-        asked.append(question.key)
+        asked.append(question)
         drawn.append(_as_drawn(source.exercise, question))
         sources.append(sources.pop(sources.index(source)))
     return drawn
 
 
-def _unlike_issued(
-    guarded: Guarded, chance: random.Random, *, branch: bool, avoid: Collection[str]
+def _secret(
+    guarded: Guarded,
+    asked: Sequence[tasks.FreshQuestion],
+    chance: random.Random,
+    *,
+    branch: bool,
+    avoid: Collection[str],
 ) -> tasks.FreshQuestion | None:
+    """One that shows neither an issued variant nor a key of this try, and whose key none shows."""
     for _ in range(MAX_DRAWS):
         seed = str(chance.getrandbits(128))
         question = tasks.fresh_question(guarded.exercise, seed, branch=branch, avoid=avoid)
-        if question is None or not guarded.leaks(question.given):
+        if question is None:
+            break
+        is_told = any(question.gives_away(each) or each.gives_away(question) for each in asked)
+        if not (is_told or guarded.leaks(question.given)):
             return question
     return None
 
@@ -73,4 +83,5 @@ def _as_drawn(exercise: tasks.Exercise, question: tasks.FreshQuestion) -> DrawnQ
         source=question.source,
         key_origin="",
         lesson_anchor=f"step-{exercise.id}-{question.lesson_step}",
+        step_title=f"Шаг задачи «{exercise.title}»: {question.title}",
     )

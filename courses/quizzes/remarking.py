@@ -7,12 +7,12 @@ from typing import Any
 
 from django.db import transaction
 from django.utils import timezone
-from django.utils.text import Truncator
 
 from courses import library
 from courses.common import audit
 from courses.common.refusals import RefusedError
 from courses.models import Question, QuizAnswer, QuizTry, Topic, User
+from courses.questions.editing import opening
 from courses.quizzes.drawn_question import DrawnQuestion
 
 
@@ -165,7 +165,7 @@ def _change(
 
 def _log(question: Question, actor: User, changes: list[Change]) -> None:
     course = question.topic.course
-    label = f"вопроса темы {question.topic.number} «{Truncator(question.text).chars(80)}»"
+    label = f"вопроса темы {question.topic.number} «{opening(question)}»"
     text = f"По исправленному ключу {label} пересчитано попыток: {len(changes)}"
     audit.record(course, actor, "question.remark", text, question=question.pk, tries=len(changes))
     for change in changes:

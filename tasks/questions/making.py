@@ -1,6 +1,7 @@
 """One question from an exercise and a seed."""
 
-from collections.abc import Collection
+import math
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
 from tasks.engine.dice import Dice
@@ -18,6 +19,8 @@ _MAX_VARIANTS = 40
 class FreshQuestion:
     key: str
     """Of the step or the branch."""
+    title: str
+    """What is asked, whatever the numbers."""
     text: str
     unit: str
     answer: float | bool
@@ -29,12 +32,22 @@ class FreshQuestion:
     """The key of the flow chart's step that teaches it."""
     given: Given
     """The variant that the numbers come from."""
+    stated: Mapping[str, float]
+    """The values in the text, by their keys."""
+
+    def gives_away(self, other: "FreshQuestion") -> bool:
+        """Whether the text states the other's answer, or how its branch went for other numbers."""
+        if isinstance(other.answer, bool):
+            return other.key != self.key and other.title in self.text
+        stated = self.stated.get(other.key)
+        return stated is not None and math.isclose(stated, other.answer, rel_tol=2 * TOLERANCE)
 
 
 def _question(exercise: Exercise, given: Given, chosen: Candidate) -> FreshQuestion:
     entry = chosen.entry
     return FreshQuestion(
         key=entry.key,
+        title=entry.title,
         text=wording.question_text(exercise, given, chosen, askable(exercise)[chosen.pattern]),
         unit=entry.quantity.unit.label if entry.quantity else "",
         answer=entry.outcome if chosen.is_branch else float(f"{chosen.answer:.4g}"),
@@ -43,6 +56,7 @@ def _question(exercise: Exercise, given: Given, chosen: Candidate) -> FreshQuest
         source=entry.source.text if entry.source else "",
         lesson_step=chosen.lesson_step,
         given=given,
+        stated={quantity.key: value for quantity, value in chosen.values},
     )
 
 

@@ -18,7 +18,9 @@ _SYMBOL_FONT = re.compile(r"""(?:^|(?:[0-9]|pt|px|em|%) ["']?)symbol(?: ?mt)?$""
 _PICTOGRAMS = re.compile(r"wingdings|webdings|dingbats|mt extra")
 # Emphasis between spaces always holds.
 _TOUCHING_EMPHASIS = re.compile(r"\S[\x01\x03]|[\x02\x04]\S")
-_NAMES_A_COLOUR = re.compile(r"(?i)\b(?:цветом|красным|синим|зел[её]ным|ж[её]лтым|выделенн)")
+_NAMES_A_COLOUR = re.compile(
+    r"(?i)\b(?:цвет|красн|син[иеяю]|голуб|зел[её]н|ж[её]лт|оранжев|выделен|подсве[чт]|отмечен)"
+)
 
 
 @dataclass(frozen=True)

@@ -19,7 +19,7 @@ from courses.questions.findings import quoted
 from courses.questions.forms import QuestionFileForm, QuestionForm
 from courses.questions.gift import lost_in_gift, write_gift
 from courses.questions.moodle_xml import write_moodle_xml
-from courses.questions.pictures import described, digests_in
+from courses.questions.pictures import digests_in, plainly_described
 from courses.questions.question_data import QuestionData
 from courses.spreadsheets.download import file_response
 from courses.spreadsheets.limits import FileError
@@ -34,7 +34,7 @@ def bank(request: HttpRequest, slug: str) -> HttpResponse:
     topics = list(course.topics.annotate(in_use=in_use).order_by("number"))
     topic = next((t for t in topics if str(t.number) == request.GET.get("topic")), topics[0])
     losses = [
-        (question.topic, quoted(described(question.text)), lost)
+        (question.topic, quoted(plainly_described(question.text)), lost)
         for question in editing.bank_data(course)
         if (lost := lost_in_gift(question))
     ]

@@ -144,7 +144,7 @@ def test_libreoffice_shows_the_cells_as_written(worked, tmp_path):
 
 
 def test_a_questions_formulas_become_text_only_where_nothing_is_lost():
-    assert readable(f"См. ![сечение](picture:{'0a' * 16})") == "См. [Рисунок: сечение]"
+    assert readable(f"См. ![A\\_s](picture:{'0a' * 16})") == "См. [Рисунок: A_s]"
     assert readable(r"При $\xi \le 0{,}53$ и $R_{b,ser}$") == "При ξ ≤ 0,53 и R_b,ser"
     for kept in (r"$\sqrt{1 - 2x}$", r"$a \bowtie b$"):
         assert readable(kept) == kept

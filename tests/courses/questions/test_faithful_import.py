@@ -77,6 +77,8 @@ def test_text_is_shown_as_a_browser_shows_it(html, shown):
         ("{mlang en}Beam{mlang}{mlang ru}Балка{mlang}", "Балка", "языках"),
         ('<lang lang="en">Beam</lang><lang lang="ru">Балка</lang>', "Балка", "языках"),
         ('<a href="/mod/page/view.php?id=3">схема</a>', "схема", "ссылка на «/mod/page"),
+        ("Что выделено: <mark>сталь</mark>?", "Что выделено: сталь?", "цветом"),
+        (f"Какое {span('color:red', 'слово')} красное?", "Какое слово красное?", "цветом"),
         ("<u>не</u> верно", "не верно", "подчёркивание"),
         (
             "<table><tr><td colspan=2>a<td rowspan=2>b<tr><td>1<td>2</table>",

@@ -1,6 +1,7 @@
 """How many of a try's questions have fresh numbers, and where the numbers come from."""
 
 import random
+from dataclasses import replace
 
 import pytest
 from django.urls import reverse
@@ -11,6 +12,7 @@ from courses.models import Assignment, Variant
 from courses.quizzes.drawing import draw_questions, question_count
 from courses.setup.forms.course import SettingsForm
 from tests.support import factories
+from tests.support.quizzes import take_quiz
 
 pytestmark = pytest.mark.django_db
 
@@ -33,7 +35,10 @@ def fresh_of(student, topic, seed=0):
     [
         ({"quiz_fresh_questions": 0}, []),
         ({}, ["numeric", "numeric"]),
-        ({"quiz_fresh_questions": 3}, ["numeric", "numeric", "single"]),
+        (
+            {"quiz_fresh_questions": 3, "number": 8, "only": ["punching"]},
+            ["numeric", "numeric", "single"],
+        ),
         ({"quiz_questions": 1}, ["numeric"]),
         ({"number": 1}, []),
         ({"only": []}, []),
@@ -61,6 +66,40 @@ def test_an_exercise_with_one_step_is_asked_with_other_numbers():
     first, second = fresh_of(*start(4, only=["shear-strip"]))
     assert first.lesson_anchor == second.lesson_anchor
     assert first.answer != second.answer
+
+
+def test_a_question_that_states_the_key_of_another_is_drawn_again(monkeypatch):
+    student, topic = start(only=["rect-design"])
+    model = tasks.fresh_question(tasks.exercise("rect-design"), "model")
+    made = iter(
+        replace(model, text=text, key=key, answer=answer, stated=stated)
+        for text, key, answer, stated in [
+            ("first", "xi", 0.3, {"alpha_m": 0.255}),
+            ("states its key", "A_s", 1000.0, {"xi": 0.302}),
+            ("its key is stated", "alpha_m", 0.254, {}),
+            ("other numbers", "A_s", 700.0, {"xi": 0.2}),
+        ]
+    )
+    monkeypatch.setattr(tasks, "fresh_question", lambda *a, **k: next(made))
+    assert {each.text for each in fresh_of(student, topic)} == {"first", "other numbers"}
+
+
+def test_a_question_gives_a_branch_away_by_saying_how_it_went():
+    design = tasks.exercise("rect-design")
+    branch = tasks.fresh_question(design, "branch", branch=True)
+    step = tasks.fresh_question(design, "step")
+    assert replace(step, text=f"Уже установлено: {branch.title} Да.").gives_away(branch)
+    assert not replace(step, text="Дано: M = 100").gives_away(branch)
+
+
+def test_the_statistics_count_them_by_step(client):
+    student, topic = start(4, only=["shear-strip"], quiz_questions=2)
+    take_quiz(student, 4, wrong=1)
+    take_quiz(student, 4)
+    client.force_login(topic.course.owner)
+    page = client.get(reverse("gradebook-charts", args=[topic.course.slug])).content.decode()
+    assert page.count(f"Шаг задачи «{tasks.exercise('shear-strip').title}»") == 1
+    assert "верно 3 из 4" in page
 
 
 @pytest.mark.parametrize(("banked", "total", "fresh"), [(0, 0, 0), (1, 3, 2), (4, 5, 2)])
