@@ -22,5 +22,8 @@ def pytest_collection_modifyitems(items):
             item.add_marker(pytest.mark.slow)
         if "chromium" in item.fixturenames:
             item.add_marker(pytest.mark.browser)
+            # The semester on a server stands for the rest in a bare run.
+            if item.name != "test_a_semester[server]":
+                item.add_marker(pytest.mark.slow)
         elif "db" in item.fixturenames or item.get_closest_marker("django_db"):
             item.add_marker(pytest.mark.database)

@@ -108,7 +108,6 @@ def test_a_forgotten_tab_hands_in_what_was_answered_elsewhere(tab, quiz_try, pag
     assert QuizTry.objects.get().finished_at is not None
 
 
-@pytest.mark.slow
 def test_a_delayed_request_and_back_bring_no_old_answer(tab, quiz_try):
     held = []
     tab.route(
@@ -129,7 +128,6 @@ def test_a_delayed_request_and_back_bring_no_old_answer(tab, quiz_try):
     assert (stored(quiz_try, "numeric"), number(tab).input_value()) == (["333"], "333")
 
 
-@pytest.mark.slow
 def test_two_tabs_without_scripts(live_server, open_page, student, quiz_try):
     tab = open_page(live_server.url, java_script_enabled=False)
     sign_in(tab, student.user.username)
@@ -186,7 +184,6 @@ def test_answers_outlive_the_session_and_wait_for_their_student(tab, quiz_try, c
     assert (score(quiz_try), back.evaluate("localStorage.length")) == (3, 0)
 
 
-@pytest.mark.slow
 def test_signing_in_again_in_another_tab_needs_no_reload(tab, quiz_try, student):
     wait_for(tab, "Осталось")
     sign_in_again(tab, student)
@@ -196,7 +193,6 @@ def test_signing_in_again_in_another_tab_needs_no_reload(tab, quiz_try, student)
     wait_for(tab, "Верных ответов: 3 из 3")
 
 
-@pytest.mark.slow
 def test_each_trouble_is_named_and_the_answers_are_saved_after_it(tab, quiz_try):
     tab.context.set_offline(True)
     answer_quiz(tab, quiz_try, status=UNSAVED)
@@ -216,7 +212,6 @@ def test_each_trouble_is_named_and_the_answers_are_saved_after_it(tab, quiz_try)
     assert score(quiz_try) == 3
 
 
-@pytest.mark.slow
 def test_the_review_names_an_answer_that_came_too_late(tab, quiz_try):
     tab.context.set_offline(True)
     number(tab).fill("7319,5")

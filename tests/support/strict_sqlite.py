@@ -5,6 +5,7 @@ The triggers are temporary, so they belong to a connection and never get into a 
 
 import json
 import re
+from contextlib import contextmanager
 
 import pytest
 from django.apps import apps
@@ -81,6 +82,18 @@ def _make_strict(connection, **signal):
         columns = {row[1] for row in raw.execute(f'PRAGMA table_info("{model._meta.db_table}")')}
         for trigger in _triggers(model, columns):
             raw.execute(trigger)
+
+
+@contextmanager
+def without_triggers():
+    """For a test that migrates: SQLite drops no column that a trigger names."""
+    if connection.vendor == "sqlite":
+        with connection.cursor() as cursor:
+            cursor.execute("SELECT name FROM sqlite_temp_master WHERE type = 'trigger'")
+            for (name,) in cursor.fetchall():
+                cursor.execute(f'DROP TRIGGER "{name}"')
+    yield
+    _make_strict(connection)
 
 
 @pytest.fixture(scope="session")

@@ -78,6 +78,7 @@ def enrol_with_work(course, group, assignment, numbers):
         submit_talon(variant, VARIANT_1 if number % 3 else WRONG_ALPHA)
 
 
+@pytest.mark.slow
 def test_300_students_take_as_many_queries_as_30(instructor_client, course):
     group, assignment = course.groups.create(name="А"), factories.assignment_of(course)
     counts = []

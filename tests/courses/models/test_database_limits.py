@@ -151,6 +151,7 @@ def test_a_practice_step_keeps_no_unstorable_character(
     assert (status, list(Practice.objects.values_list("answers", flat=True))) == expected
 
 
+@pytest.mark.slow
 def test_values_that_only_sqlite_took_are_carried_forward(tmp_path):
     def migrate(target):
         own = {name: value for name, value in os.environ.items() if name != "DATABASE_URL"}

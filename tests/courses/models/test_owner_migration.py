@@ -6,16 +6,20 @@ from django.db import connection
 from django.db.migrations.loader import MigrationLoader
 
 from courses.models import Course, User
+from tests.support.strict_sqlite import without_triggers
+
+pytestmark = pytest.mark.slow
 
 BEFORE = ("courses", "0002_longer_password_hash")
 
 
 @pytest.fixture
 def old(transactional_db):
-    call_command("migrate", *BEFORE, verbosity=0)
-    apps = MigrationLoader(connection).project_state(BEFORE).apps
-    yield lambda model, **fields: apps.get_model("courses", model).objects.create(**fields)
-    call_command("migrate", verbosity=0)
+    with without_triggers():
+        call_command("migrate", *BEFORE, verbosity=0)
+        apps = MigrationLoader(connection).project_state(BEFORE).apps
+        yield lambda model, **fields: apps.get_model("courses", model).objects.create(**fields)
+        call_command("migrate", verbosity=0)
 
 
 def test_the_creator_owns_a_course_unless_they_have_left(old):
