@@ -83,9 +83,21 @@ def rounded_values(answers: Mapping[str, Answer], own: Sheet) -> Iterator[tuple[
                 yield key, answer, value
 
 
-def _has_lost_digits(typed: Typed, value: float) -> bool:
-    """And not merely a final zero: 0,83 may be 0,830."""
-    return is_rounding(typed.value, value) and not is_rounding(typed.value, value, exact=True)
+def _is_short(typed: Typed, value: float, among_three_digits: bool) -> bool:
+    """Rounded to fewer than three digits. Among three-digit values, 0,83 may be just 0,830."""
+    if among_three_digits and is_rounding(typed.value, value, exact=True):
+        return False
+    return significant_digits(typed) < 3 and is_rounding(typed.value, value)
+
+
+def _lengths_in_hundredths(answers: Mapping[str, Answer], own: Sheet) -> set[int]:
+    """The numbers of digits in the computed values from 1 up that are written to two decimals."""
+    computed = (answers.get(key) for key, step in own.steps.items() if step.kind == "computed")
+    return {
+        significant_digits(typed)
+        for typed in computed
+        if isinstance(typed, Typed) and abs(typed.value) >= 1 and typed.grain == _TWO_DECIMALS
+    }
 
 
 def precision_shown(answers: Mapping[str, Answer], own: Sheet) -> Precision:
@@ -95,7 +107,8 @@ def precision_shown(answers: Mapping[str, Answer], own: Sheet) -> Precision:
     """
     rounded = [(typed, value) for _, typed, value in rounded_values(answers, own)]
     short = [(typed, value) for typed, value in rounded if significant_digits(typed) <= 3]
-    cuts = len(short) == len(rounded) or any(
+    all_short = len(short) == len(rounded)
+    cuts = all_short or any(
         within(typed.value, value, _ONE_CUT) or is_rounding(typed.value, value)
         for typed, value in short
     )
@@ -107,7 +120,7 @@ def precision_shown(answers: Mapping[str, Answer], own: Sheet) -> Precision:
     # As in the textbook: 1884,96 beside 21,48.
     larger = [typed for typed, _ in rounded if abs(typed.value) >= 1]
     in_hundredths = all(typed.grain == _TWO_DECIMALS for typed in larger)
-    if by_decimals and in_hundredths and len(set(map(significant_digits, larger))) > 1:
+    if by_decimals and in_hundredths and len(_lengths_in_hundredths(answers, own)) > 1:
         return Precision(cuts, _TWO_DECIMALS)
     for place in (_TWO_DECIMALS, _THREE_DECIMALS):
         kept = [
@@ -115,10 +128,10 @@ def precision_shown(answers: Mapping[str, Answer], own: Sheet) -> Precision:
             for typed in fractions
             if last_place(typed) >= min(place, grains(abs(typed.value))[0]) * (1 - NOISE)
         ]
-        if any(typed in kept and _has_lost_digits(typed, value) for typed, value in short):
+        if any(typed in kept and _is_short(typed, value, all_short) for typed, value in short):
             return Precision(cuts, place)
         if by_decimals and len(kept) == len(fractions):
             # 0,831 beside 26500 fits three decimals, but is no sign that 0.0129 became 0,012.
-            only_fits = place == _THREE_DECIMALS and len(short) == len(rounded)
+            only_fits = place == _THREE_DECIMALS and all_short
             return Precision(cuts, place, cuts_decimals=not only_fits)
     return Precision(cuts)

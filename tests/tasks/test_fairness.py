@@ -20,6 +20,19 @@ def test_no_honest_student_is_failed_and_none_with_three_digits_is_returned(exer
     assert tally.amiss("honest") == tally.amiss("three digits") == []
 
 
+@pytest.mark.parametrize(
+    ("exercise_id", "number"),
+    [
+        *(("deflection-tables", number) for number in (414, 424, 426)),
+        *(("column-detailing", number) for number in (413, 415, 449)),
+    ],
+)
+def test_the_textbooks_way_is_seen_where_one_value_shows_it(exercise_id, number):
+    tally = simulate([tasks.exercise(exercise_id)], range(number, number + 1), EVERYONE, 0)
+    assert tally.tried["honest"]
+    assert tally.amiss("honest") == []
+
+
 @pytest.mark.slow
 def test_wrong_values_do_not_pass_though_a_flat_tolerance_would_fail_honest_ones():
     tally = simulate(tasks.exercises(), range(321, 322), EVERYONE)
