@@ -65,9 +65,10 @@ def _task_page(
     problem: str = "",
     status: int = 200,
 ) -> HttpResponse:
+    # Talons first: one that is marked between the two reads is then shown as waiting, and polled.
+    history = history_of(variant)
     assignment, now = variant.assignment, timezone.now()
     topic, standing = admission.open_exercise(variant.student, assignment, now)
-    history = history_of(variant)
     talons = [talon for talon in reversed(history) if talon.variant_id == variant.pk]
     passed = next((talon for talon in talons if talon.passed), None)
     resent, twin = _resent(request, talons)
