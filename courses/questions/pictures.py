@@ -16,7 +16,7 @@ MAX_DESCRIPTION = 300
 NO_DESCRIPTION = "Рисунок"
 # Raster only: an SVG can carry a script.
 FORMATS = ("PNG", "JPEG", "GIF", "WEBP")
-IN_TEXT = re.compile(rf"!\[((?:\\.|[^\\\[\]])*+)\]\({PICTURE_SCHEME}([0-9a-f]{{32}})\)")
+IN_TEXT = re.compile(rf"!\[((?>(?:\\.|[^\\\[\]])*))\]\({PICTURE_SCHEME}([0-9a-f]{{32}})\)")
 _TOO_LARGE = "рисунок больше 25 млн точек"
 
 

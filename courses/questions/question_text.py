@@ -25,7 +25,7 @@ _MAX_SOURCE = 50_000
 _MAX_PICTURES = 30
 _ATTACHED = "@@PLUGINFILE@@/"
 _PASTED_PICTURE = re.compile(r"""(?<=["'(])data:image/[\w+.-]{1,20};base64,([\w+/=\s]*+)""")
-_VERSION = re.compile(r"(?is)\{mlang\s++([\w, -]{1,40})\}((?:(?!\{mlang).)*+)\{mlang\}")
+_VERSION = re.compile(r"(?is)\{mlang\s++([\w, -]{1,40})\}((?>(?:(?!\{mlang).)*))\{mlang\}")
 _TAG_IN_FORMULA = re.compile(r"(?i)</?span\b[^<>]*+>|(<br\s*+/?>)")
 
 

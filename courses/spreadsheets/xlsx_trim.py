@@ -38,7 +38,7 @@ _KEPT = {
     "styleSheet/cellXfs": (),
     "styleSheet/cellXfs/xf": ("numFmtId",),
 }
-_ROOT = re.compile(rb"(?s)(?:[^<]+|<!--.*?-->|<\?|<![A-Z])*+<(?:[\w.-]+:)?(\w+)[\s/>]")
+_ROOT = re.compile(rb"(?s)(?>(?:[^<]+|<!--.*?-->|<\?|<![A-Z])*)<(?:[\w.-]+:)?(\w+)[\s/>]")
 _OPENING = 16 * 1024
 _SHEET_LINK = re.compile(r"worksheets/_rels/", re.IGNORECASE)
 # Excel's own limits, with a little to spare.

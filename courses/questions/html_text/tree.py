@@ -37,7 +37,8 @@ _ANGLE = re.compile(r"<(?:(/?)([a-zA-Z][a-zA-Z0-9:-]*+)((?:\s[^<>]*+|/)?)>)?")
 _QUOTED = re.compile(r"""=\s*+(?:"[^"<>]*+"|'[^'<>]*+')""")
 _ANGLE_IN_VALUE = re.compile(r"""(\s(?:alt|title)=")([^"]{1,500}+)""")
 _WITH_VALUES = re.compile(
-    r"(?i)(?:\s*+(?:[a-z][\w:.-]*+\s*+=\s*+\S++|(?:hidden|reversed|nowrap|noshade|open)\b))*+[\s/]*+"
+    r"(?i)(?>(?:\s*+(?:[a-z][\w:.-]*+\s*+=\s*+\S++|(?:hidden|reversed|nowrap|noshade|open)\b))*)"
+    r"[\s/]*+"
 )
 _cleaner = nh3.Cleaner(
     tags=BLOCKS | _INLINE,
