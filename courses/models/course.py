@@ -1,5 +1,6 @@
 """A course, its topics and the exercises chosen for it."""
 
+from secrets import token_hex
 from typing import TYPE_CHECKING
 from zoneinfo import ZoneInfo
 
@@ -32,6 +33,8 @@ class Course(models.Model):
     is_demo = models.BooleanField(default=False)
     archived = models.BooleanField("в архиве", default=False)
     created_at = models.DateTimeField(default=timezone.now)
+    # Shared by a course and its copies, whose students get different variants.
+    family = models.CharField(max_length=64, default=token_hex, editable=False)
 
     # A fraction: 0.01 is 1%.
     tolerance = models.FloatField("допуск", default=0.01)

@@ -9,12 +9,12 @@ from django.utils import timezone
 
 import tasks
 from courses.models import Assignment, Course, Topic
-from courses.variants.issuing import Order, open_assignments
+from courses.variants.issuing import Order, Way, open_assignments
 from courses.variants.own_values import own_values
 
 
 class IssueForm(forms.Form):
-    way = forms.ChoiceField(choices=[("number", "number"), ("fresh", "fresh")], initial="number")
+    way = forms.ChoiceField(choices=Way.choices, initial=Way.NUMBER)
     replace = forms.BooleanField(
         label="Заменить и уже выданные варианты, по которым ещё нет талонов", required=False
     )
@@ -47,7 +47,7 @@ class IssueForm(forms.Form):
             self.course,
             list(data["groups"]),
             chosen,
-            data["way"] == "fresh",
+            Way(data["way"]),
             data["replace"],
             started_at or timezone.now(),
         )

@@ -8,6 +8,9 @@ import tasks
 from courses.common import audit
 from courses.models import Assignment, OwnValues, User, Variant
 
+# The length of each of the textbook's tables.
+BOOK_ROWS = 25
+
 
 def own_values(assignment: Assignment) -> OwnValues:
     """Unsaved and empty when the instructor has set nothing."""

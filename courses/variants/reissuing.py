@@ -1,14 +1,12 @@
 """A new variant for one student. The old one stays in their history, with its talons."""
 
-import secrets
-
 from django.db import transaction
 
 import tasks
 from courses.common import audit
 from courses.models import Assignment, Student, User, Variant
 from courses.variants import individual
-from courses.variants.issuing import fresh_given
+from courses.variants.holdings import Holdings
 from courses.variants.own_values import linked, numbered_given
 
 
@@ -24,17 +22,21 @@ def reissue(student: Student, assignment: Assignment, number: int | None, actor:
         audit.record(
             student.course, actor, "variant.issue", f"Выдан вариант «{assignment}»", student=student
         )
-    token = secrets.token_hex(8)
-    issued = [_issue(student, item, number, token, actor) for item in [assignment, *followers]]
-    return list(tasks.review_variant(assignment.exercise, issued[0].given).weaknesses)
+    given = _issue(student, assignment, number, actor).given
+    for item in followers:
+        _issue(student, item, number, actor)
+    weaknesses = list(tasks.review_variant(assignment.exercise, given).weaknesses)
+    if twins := Holdings(student.course).holders(assignment, given) - {student.pk}:
+        weaknesses.append(
+            f"Других студентов с такими же исходными данными: {len(twins)}. "
+            "Списывание у них проверка не заметит."
+        )
+    return weaknesses
 
 
-def _issue(
-    student: Student, assignment: Assignment, number: int | None, token: str, actor: User
-) -> Variant:
+def _issue(student: Student, assignment: Assignment, number: int | None, actor: User) -> Variant:
     if number is None:
-        seed, _ = fresh_given(assignment.exercise, token)
-        return individual.issue_variant(student, assignment, seed=seed, actor=actor)
+        return individual.issue_unshared(student, assignment, actor, fresh=True)
     source, given = numbered_given(assignment, number)
     variant = individual.issue_variant(student, assignment, number=number, given=given, actor=actor)
     variant.source = source

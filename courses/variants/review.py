@@ -4,9 +4,13 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 import tasks
+from courses.models import Assignment
+from courses.variants.own_values import BOOK_ROWS, own_values
 
 _ENOUGH_TO_JUDGE = 10
 _LEAST_SHARE = 0.2
+# Faults of the member that lie outside the exercise, and change nothing in its solution.
+HARMLESS = ("Защитный слой", "Момент больше, чем выдерживает нормальное сечение")
 
 
 def review(exercise: tasks.Exercise, given: tasks.Given) -> tasks.Review:
@@ -19,6 +23,25 @@ def _review(exercise: tasks.Exercise, given: tuple[tuple[str, float | str], ...]
     return tasks.review_variant(exercise, dict(given))
 
 
+def serious(result: tasks.Review) -> list[str]:
+    """The weaknesses that spoil the exercise: its method fails, or it checks too little."""
+    return [weakness for weakness in result.weaknesses if not weakness.startswith(HARMLESS)]
+
+
+def is_book_row(assignment: Assignment, number: int) -> bool:
+    """Whether the number stands for a row of the book that the instructor has not changed."""
+    own = own_values(assignment)
+    is_changed = own.fixed or str(number) in own.table
+    return bool(assignment.exercise.book) and number <= BOOK_ROWS and not is_changed
+
+
+def is_poor_book_row(assignment: Assignment, number: int) -> bool:
+    exercise = assignment.exercise
+    return is_book_row(assignment, number) and bool(
+        serious(review(exercise, tasks.variant(exercise, number)))
+    )
+
+
 def one_sided(exercise: tasks.Exercise, variants: Sequence[tasks.Given]) -> Iterator[str]:
     """The verdicts that go the other way in under a fifth of the variants."""
     if len(variants) < _ENOUGH_TO_JUDGE:
@@ -28,7 +51,4 @@ def one_sided(exercise: tasks.Exercise, variants: Sequence[tasks.Given]) -> Iter
         outcomes = [run[quantity.key].outcome for run in runs if quantity.key in run]
         for word, outcome in (("да", True), ("нет", False)):
             if (same := outcomes.count(outcome)) > (1 - _LEAST_SHARE) * len(variants):
-                yield (
-                    f"{exercise.title}. {quantity.title} — «{word}» "
-                    f"в {same} вариантах из {len(variants)}."
-                )
+                yield f"{quantity.title} — «{word}» в {same} вариантах из {len(variants)}."

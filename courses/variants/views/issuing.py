@@ -1,6 +1,5 @@
 """Issuing variants, and printing the task sheets and the answer key."""
 
-from collections import defaultdict
 from itertools import groupby
 
 from django.contrib import messages
@@ -12,8 +11,8 @@ from django.views.decorators.cache import never_cache
 import tasks
 from courses.common.access import current_user, taught_course
 from courses.common.refusals import RefusedError
-from courses.models import Assignment, Group, Variant
-from courses.variants import issuing
+from courses.models import Group, Variant
+from courses.variants import issuing, preview
 from courses.variants.forms import ContinuationForm, IssueForm
 from courses.variants.readiness import issued_counts
 
@@ -46,7 +45,8 @@ def _issue_part(request: HttpRequest, form: IssueForm) -> HttpResponse:
     """A big course takes several requests; the page between them sends the next by itself."""
     continuation = ContinuationForm(request.POST)
     earlier = continuation.cleaned_data if continuation.is_valid() else {}
-    order, swapped = form.order(earlier.get("started_at")), request.POST.getlist("swap")
+    order = form.order(earlier.get("started_at"))
+    swapped = " ".join(request.POST.getlist("swap")).split()
     progress = issuing.issue(order, current_user(request), swapped)
     issued = (earlier.get("issued") or 0) + progress.issued_variants
     if not progress.waiting_students:
@@ -67,23 +67,19 @@ def _issue_part(request: HttpRequest, form: IssueForm) -> HttpResponse:
 
 
 def _preview(order: issuing.Order) -> dict[str, object]:
-    batches = issuing.plan_issue(order)
-    doubtful: dict[Assignment, list[issuing.Batch]] = defaultdict(list)
-    for batch in batches:
-        if batch.review.error or batch.review.weaknesses:
-            doubtful[batch.assignment].append(batch)
+    plan = issuing.plan_issue(order)
+    findings = preview.findings(order, plan)
     return {
         "order": order,
-        "total": sum(len(batch.students) for batch in batches),
-        "students": len({student.pk for batch in batches for student in batch.students}),
-        "doubtful": list(doubtful.items()),
-        "guessable": issuing.guessable_verdicts(batches),
-        "renumbered": {
-            student: batch.number
-            for batch in batches
-            for student in batch.students
-            if batch.number not in (None, student.list_number)
-        }.items(),
+        "total": sum(map(len, plan.values())),
+        "students": len(plan),
+        "numbers": preview.numbers_by_group(plan).items(),
+        "twins": preview.count_twins(order, plan),
+        "findings": findings,
+        "doubtful": [finding for finding in findings if finding.needs_attention],
+        "guessable": [
+            f"{finding.assignment}. {line}" for finding in findings for line in finding.guessable
+        ],
     }
 
 

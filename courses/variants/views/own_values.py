@@ -18,7 +18,7 @@ from courses.variants import own_values, variant_table
 from courses.variants.forms import FixedValuesForm
 from courses.variants.review import review
 
-_LEAST_ROWS, _MOST_ROWS = 25, 100
+_MOST_ROWS = 100
 _SAVED = "Уже выданные варианты не изменились: заменить их можно при выдаче."
 
 
@@ -28,7 +28,7 @@ def _assignment(course: Course, exercise_id: str) -> Assignment:
 
 def _present_rows(course: Course, assignment: Assignment) -> dict[int, tasks.Given]:
     longest = course.students.filter(dropped=False).aggregate(last=Max("list_number"))["last"] or 0
-    numbers = set(range(1, min(max(longest, _LEAST_ROWS), _MOST_ROWS) + 1))
+    numbers = set(range(1, min(max(longest, own_values.BOOK_ROWS), _MOST_ROWS) + 1))
     numbers |= set(map(int, own_values.own_values(assignment).table))
     return {number: own_values.numbered_given(assignment, number)[1] for number in sorted(numbers)}
 

@@ -10,7 +10,7 @@ import tasks
 from courses.models import Variant
 from courses.spreadsheets.tables import FileError, read_pasted, read_table
 from courses.spreadsheets.workbook import write_workbook
-from courses.variants import issuing, variant_table
+from courses.variants import choosing, issuing, preview, variant_table
 from courses.variants.readiness import readiness
 from tests.support.sweeps import every_exercise
 
@@ -86,9 +86,10 @@ def test_weak_variants_are_shown_and_unfit_ones_never_issued(course, factories, 
     weak = tasks.Review(None, ("Арматура не нужна.",))
     reviews = {1: weak, 2: weak, 3: tasks.Review("не решается")}
     by_given = {str(tasks.variant(exercise, n)): review for n, review in reviews.items()}
-    monkeypatch.setattr(issuing, "review", lambda _, g: by_given.get(str(g), tasks.Review()))
+    for module in (choosing, preview):
+        monkeypatch.setattr(module, "review", lambda _, g: by_given.get(str(g), tasks.Review()))
     page = issue(action="preview").text
-    assert page.count("Арматура не нужна.") == 2
+    assert "№ 1, 2. Арматура не нужна." in page
     assert "не решается" in page
     issue(swap="rect-design:2")
     assert [held(student).number for student in students] == [1, None, None, 4]
