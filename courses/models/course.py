@@ -1,6 +1,7 @@
 """A course, its topics and the exercises chosen for it."""
 
 from secrets import token_hex
+import secrets
 from typing import TYPE_CHECKING
 from zoneinfo import ZoneInfo
 
@@ -104,15 +105,28 @@ class Course(models.Model):
         )
 
 
+def new_topic_key() -> str:
+    return secrets.token_hex(6)
+
+
+def ready_topic_key(ready_id: str, number: int) -> str:
+    return f"{ready_id}-{number}"
+
+
 class Topic(models.Model):
     course = models.ForeignKey(Course, models.CASCADE, related_name="topics")
     number = models.PositiveSmallIntegerField()
+    # What Moodle calls the topic. It outlasts a new number or title, and a course's copy keeps it.
+    key = models.CharField(max_length=60, default=new_topic_key, editable=False)
     title = models.CharField(max_length=200)
     enabled = models.BooleanField(default=True)
 
     class Meta:
         ordering = ["number"]
-        constraints = [models.UniqueConstraint(name="one_topic", fields=["course", "number"])]
+        constraints = [
+            models.UniqueConstraint(name="one_topic", fields=["course", "number"]),
+            models.UniqueConstraint(name="one_topic_key", fields=["course", "key"]),
+        ]
 
     def __str__(self) -> str:
         return f"Тема {self.number}. {self.title}"

@@ -24,6 +24,7 @@ from courses.models import (
     Topic,
     User,
 )
+from courses.models.course import ready_topic_key
 from courses.questions.picture_store import digests_of
 from courses.text import formats
 
@@ -97,7 +98,8 @@ def add_new_content(course: Course) -> None:
     Course.objects.select_for_update(no_key=True).get(pk=course.pk)
     topics, exercises = new_content(course)
     for ready in topics:
-        course.topics.create(number=ready.number, title=ready.title, enabled=False)
+        key = ready_topic_key(course.ready_id, ready.number)
+        course.topics.create(number=ready.number, key=key, title=ready.title, enabled=False)
     order = list(tasks.exercises(course.ready_id))
     for exercise in exercises:
         course.topics.get(number=exercise.topic).assignments.create(

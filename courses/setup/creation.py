@@ -7,6 +7,7 @@ import tasks
 from courses import library
 from courses.common import audit
 from courses.models import Assignment, Course, Topic, User
+from courses.models.course import ready_topic_key
 from courses.questions import bank
 
 
@@ -22,7 +23,12 @@ def create_course(
     )
     course.instructors.add(instructor)
     topics = {
-        topic.number: Topic.objects.create(course=course, number=topic.number, title=topic.title)
+        topic.number: Topic.objects.create(
+            course=course,
+            number=topic.number,
+            key=ready_topic_key(ready.id, topic.number),
+            title=topic.title,
+        )
         for topic in ready.topics
     }
     Assignment.objects.bulk_create(
