@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from tasks.engine.dice import Dice
 from tasks.engine.inputs import Given, Input
-from tasks.engine.material import Figure, Table
+from tasks.engine.material import Figure, Table, Usage
 from tasks.engine.quantity import Quantity
 from tasks.engine.sheet import EarlyEndError, Setup, Sheet
 from tasks.engine.trace import TracingSheet
@@ -39,6 +39,13 @@ class Exercise:
     generate: Callable[[Dice, Case], Given]
     """Proposes values aimed at a case. Those that miss it, or are weak, are drawn again."""
     cases: tuple[Case, ...]
+    """With `generate`, these fix the values of each number: once released, leave both alone."""
+    flaws: Callable[[Sheet], Iterable[str]] = _nothing
+    """Why a generated member could not exist. Its number is replaced, and no other."""
+    redraw: Callable[[Dice, Case], Given] | None = None
+    """Proposes the replacements, in place of `generate`."""
+    added_cases: tuple[Case, ...] = ()
+    """Every second replaced number takes the next of these, in place of its own case."""
     rare: tuple[Given, ...] = ()
     """Given values for branches that no realistic variant takes, to complete the flow chart."""
     book: Callable[[int], Given] | None = None
@@ -51,6 +58,8 @@ class Exercise:
     weaknesses: Callable[[Sheet], Iterable[str]] = _nothing
     extras: Callable[[Sheet], Iterable[Figure | Table]] = _nothing
     """Drawings, schedules and plots that go with the full solution."""
+    usage: Callable[[Sheet], Iterable[Usage]] | None = None
+    """How much of each capacity is used. By default, what the verdict compares."""
 
     def fill(self, sheet: Sheet) -> None:
         try:

@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from tasks.engine.units import NONE, Unit
+
 
 @dataclass(frozen=True)
 class Figure:
@@ -17,6 +19,22 @@ class Table:
     rows: tuple[tuple[str, ...], ...]
     """Cells are plain text with optional `$LaTeX$`."""
     source: str = ""
+
+
+@dataclass(frozen=True)
+class Usage:
+    """How much of a capacity or a limit is used. The values are in the formulas' units."""
+
+    demand_name: str
+    """A plain symbol, such as `M_ult`, or a few words."""
+    demand: float
+    limit_name: str
+    limit: float
+    unit: Unit = NONE
+
+    @property
+    def share(self) -> float:
+        return max(float(self.demand), 0) / float(self.limit)
 
 
 @dataclass(frozen=True)

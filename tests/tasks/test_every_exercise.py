@@ -47,7 +47,7 @@ def test_two_variants_pass_their_own_printed_answers(exercise):
 def test_book_and_200_generated_variants_pass_their_own_printed_answers(exercise):
     givens = [tasks.variant(exercise, number) for number in range(1, 226)]
     assert [tasks.review_variant(exercise, given).error for given in givens] == [None] * 225
-    assert len({json.dumps(given) for given in givens[25:]}) >= 180
+    assert len({json.dumps(given) for given in givens[:200]}) == 200
 
 
 def test_generated_values_are_round_and_survive_storage(exercise):
