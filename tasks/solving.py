@@ -1,8 +1,10 @@
 """Task sheets, solutions and flow charts, from given values as they are stored or typed."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import cache
 
+from tasks.drawing.usage import usage_chart, usages
 from tasks.engine.exercise import BOOK_VARIANTS, Exercise
 from tasks.engine.flow import Node, merge_flow
 from tasks.engine.inputs import Given, read_inputs
@@ -44,7 +46,9 @@ def solve(exercise: Exercise, given: Given, answers: Mapping[str, str] | None = 
     """The full solution. With a student's answers, it follows their permitted choices."""
     given = read_inputs(exercise.inputs, given)
     setup = _students_way(exercise, given, answers) if answers else None
-    return write_solution(exercise, exercise.trace(given, setup))
+    sheet = exercise.trace(given, setup)
+    solution, used = write_solution(exercise, sheet), usages(exercise, sheet)
+    return replace(solution, extras=(*solution.extras, usage_chart(used))) if used else solution
 
 
 @cache

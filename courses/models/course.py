@@ -1,7 +1,7 @@
 """A course, its topics and the exercises chosen for it."""
 
-from secrets import token_hex
 import secrets
+from secrets import token_hex
 from typing import TYPE_CHECKING
 from zoneinfo import ZoneInfo
 

@@ -16,7 +16,7 @@ class Curve:
     points: Sequence[Point]
     label: str = ""
     """Written at the last point."""
-    pen: str = "load"
+    pen: str = "curve"
 
 
 def _ticks(values: Sequence[float], count: int) -> list[float]:

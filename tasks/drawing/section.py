@@ -1,7 +1,8 @@
 """Cross-sections to scale: rectangles, tees and I-sections with layers of steel."""
 
+import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from tasks.drawing.canvas import STEEL, Canvas, Point
 from tasks.engine.notation import number_text
@@ -18,6 +19,13 @@ class Layer:
     count: int = 0
     diameter: float = 0
     """In the units of the section."""
+    inner: int = 0
+    """How many of the bars stand in a second row. `distance` is to the centre of them all."""
+    sought: bool = False
+    """The steel is the answer: hollow bars stand for it."""
+
+    def level(self, h: float) -> float:
+        return h - self.distance if self.at_top else self.distance
 
 
 @dataclass(frozen=True)
@@ -43,20 +51,49 @@ def _outline(b: float, h: float, top: Flange | None, bottom: Flange | None) -> l
     return side + [(-x, y) for x, y in reversed(side)]
 
 
+def _between(outline: Sequence[Point], low: float, high: float) -> list[Point]:
+    """The part of the outline between two levels. Its sides are all upright or level."""
+    clipped = [(x, min(max(y, low), high)) for x, y in outline]
+    sides = zip(clipped[::2], clipped[1::2], strict=True)
+    return [end for side in sides if side[0] != side[1] for end in side]
+
+
+def _draw_bars(canvas: Canvas, layer: Layer, y: float, reach: float) -> None:
+    outer, pitch = layer.count - layer.inner, layer.diameter * (-2.2 if layer.at_top else 2.2)
+    y -= pitch * layer.inner / layer.count
+    xs = [reach * (2 * place / (outer - 1) - 1) if outer > 1 else 0 for place in range(outer)]
+    pairs = layer.inner // 2
+    upper = xs[:pairs] + xs[outer - pairs :] + [0] * (layer.inner % 2)
+    for centre in [(x, y) for x in xs] + [(x, y + pitch) for x in upper]:
+        canvas.circle(centre, max(layer.diameter, canvas.px(4)))
+
+
 def _draw_layer(canvas: Canvas, layer: Layer, b: float, h: float, right_edge: float) -> None:
-    y = h - layer.distance if layer.at_top else layer.distance
+    y = layer.level(h)
     reach = b / 2 - min(max(layer.distance * 0.7, layer.diameter * 1.5), b / 5)
-    if layer.count == 0:
+    if layer.sought:
+        for x in (-reach, reach) if layer.at_top else (-reach, 0, reach):
+            canvas.circle((x, y), canvas.px(7), "sought")
+    elif layer.count:
+        _draw_bars(canvas, layer, y, reach)
+    else:
         canvas.line([(-reach, y), (reach, y)], "steel")
-    for place in range(layer.count):
-        x = reach * (2 * place / (layer.count - 1) - 1) if layer.count > 1 else 0
-        canvas.circle((x, y), layer.diameter)
     if layer.label:
-        inward = (13 + layer.diameter * canvas.scale / 2) * (-1 if layer.at_top else 1)
-        canvas.text((0, y), layer.label, dy=inward, colour=STEEL)
+        rise = 13 + layer.diameter * canvas.scale * (2 if layer.inner else 0.5)
+        canvas.text(
+            (0, y), layer.label, dy=-rise if layer.at_top else rise, colour=STEEL, halo=True
+        )
     if layer.distance_symbol:
         label = sized(layer.distance_symbol, layer.distance)
         canvas.height_mark(h if layer.at_top else 0, y, right_edge, 14, label)
+
+
+def _draw_breaks(canvas: Canvas, b: float, half: float, low: float, high: float) -> None:
+    """A slit in each overhang says that it is drawn shorter than it is."""
+    px = canvas.px
+    for x in ((b / 2 + half) / 2, -(b / 2 + half) / 2):
+        slit = [(-3, low - px(3)), (0, low - px(3)), (3, high + px(3)), (0, high + px(3))]
+        canvas.polygon([(x + px(dx), y) for dx, y in slit], "void")
 
 
 def section_canvas(
@@ -68,21 +105,33 @@ def section_canvas(
     bottom: Flange | None = None,
     title: str = "Поперечное сечение, размеры в мм",
     fit: tuple[float, float] = (190, 240),
+    compressed: tuple[float, float] | None = None,
+    shorten: bool = False,
 ) -> Canvas:
-    """The section with its axis at x = 0 and its bottom at y = 0, ready to be drawn on."""
-    flanges = [flange for flange in (top, bottom) if flange]
-    width = max([b, *(flange.width for flange in flanges)])
+    """The section with its axis at x = 0 and its bottom at y = 0, ready to be drawn on.
+
+    `compressed` is the lower and the upper level of the compressed zone. `shorten` breaks off
+    wide flanges, which would leave the web too small to read.
+    """
+    widest = max(2.5 * b, h) if shorten else math.inf
+    drawn = [each and replace(each, width=min(each.width, widest)) for each in (top, bottom)]
+    width = max([b, *(flange.width for flange in drawn if flange)])
     canvas = Canvas(title, width, h, fit)
-    canvas.polygon(_outline(b, h, top, bottom))
+    outline = _outline(b, h, *drawn)
+    canvas.polygon(outline)
+    if compressed:
+        canvas.polygon(_between(outline, *compressed), "compressed")
     for layer in layers:
-        face = top if layer.at_top else bottom
+        face = drawn[0 if layer.at_top else 1]
         _draw_layer(canvas, layer, b, h, (face.width if face else b) / 2)
-    canvas.height_mark(0, h, -width / 2, -40 if flanges else -16, sized("h", h))
+    canvas.height_mark(0, h, -width / 2, -40 if top or bottom else -16, sized("h", h))
     for flange, y, way in ((top, h, 1), (bottom, 0.0, -1)):
         if flange:
-            half = flange.width / 2
+            half, inside = min(flange.width, widest) / 2, y - way * flange.depth
+            if flange.width > widest:
+                _draw_breaks(canvas, b, half, min(y, inside), max(y, inside))
             canvas.width_mark(-half, half, y, 14 * way, sized(flange.width_symbol, flange.width))
-            canvas.height_mark(y, y - way * flange.depth, -half, -12, "")
+            canvas.height_mark(y, inside, -half, -12, "")
             label = sized(flange.depth_symbol, flange.depth)
             anchor = "end" if way > 0 else "start"
             canvas.text((-half, y), label, dx=-25, dy=-4 * way, anchor=anchor, upright=True)
