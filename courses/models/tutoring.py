@@ -21,6 +21,8 @@ class Practice(models.Model):
     # The number of the draw, so that a form left open on an earlier one is recognised.
     serial = models.PositiveIntegerField(default=1)
     solution_shown = models.BooleanField(default=False)
+    # The key of the branch or the name of the slip that the variant was drawn for.
+    aim = models.TextField(blank=True, default="", db_default="")
 
     class Meta:
         constraints = [
