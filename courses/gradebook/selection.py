@@ -21,7 +21,7 @@ class Selection:
 
     def students(self) -> QuerySet[Student]:
         students = Student.objects.filter(**self._whose("")).select_related("user", "group")
-        return students.order_by("group__name", "list_number", "pk")
+        return students.order_by("group", "list_number", "pk")
 
     def talons(self) -> QuerySet[Talon]:
         return Talon.objects.filter(**self._whose("variant__student__"))

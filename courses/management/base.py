@@ -7,6 +7,7 @@ from django.core.management import BaseCommand, CommandError
 from courses.accounts import instructors
 from courses.common.refusals import RefusedError
 from courses.models import Course
+from courses.progress.lowering import UnconfirmedError
 from courses.spreadsheets.limits import FileError
 
 
@@ -21,6 +22,11 @@ class TalonCommand(BaseCommand):
             return super().execute(*args, **options)
         except (RefusedError, FileError) as error:
             raise CommandError(str(error)) from None
+        except UnconfirmedError as error:
+            raise CommandError(
+                f"Ничего не сохранено: это снизит оценки.\n{error}\n"
+                f"Если так и нужно, повторите команду с --confirm {error.preview.stamp}"
+            ) from None
 
     def remark(self, *lines: str) -> None:
         for line in lines:

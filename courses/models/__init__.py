@@ -22,6 +22,10 @@ from courses.models.platforms import Platform as Platform
 from courses.models.platforms import PlatformInstructor as PlatformInstructor
 from courses.models.platforms import PlatformInvitation as PlatformInvitation
 from courses.models.platforms import SigningKey as SigningKey
+from courses.models.points import Checkpoint as Checkpoint
+from courses.models.points import PointColumn as PointColumn
+from courses.models.points import PointEntry as PointEntry
+from courses.models.points import PointScheme as PointScheme
 from courses.models.questions import Question as Question
 from courses.models.questions import QuestionPicture as QuestionPicture
 from courses.models.quizzes import QuizAnswer as QuizAnswer

@@ -4,15 +4,25 @@ from django.db import models
 
 from courses.models.course import Course, Topic
 from courses.models.people import User
+from courses.text.ordering import natural_key
+
+
+class NameOrderField(models.BinaryField):
+    """Follows the row's `name`, so that the database can sort 1, 2, 10."""
+
+    def pre_save(self, model_instance: models.Model, add: bool) -> bytes:
+        return natural_key(model_instance.serializable_value("name"))
 
 
 class Group(models.Model):
     course = models.ForeignKey(Course, models.CASCADE, related_name="groups")
     # Wider than a roster allows, for stored names that came from a long title or tab.
     name = models.CharField("группа", max_length=600)
+    name_order = NameOrderField(default=b"")
 
     class Meta:
-        ordering = ["name"]
+        # To list students by group, order them by "group".
+        ordering = ["name_order", "id"]
         constraints = [models.UniqueConstraint(name="one_group", fields=["course", "name"])]
 
     def __str__(self) -> str:
@@ -56,7 +66,7 @@ class Deadline(models.Model):
 
 
 class Extension(models.Model):
-    """One student's own deadline, which replaces the group's."""
+    """One student's own deadline, which applies while it is later than the group's."""
 
     topic = models.ForeignKey(Topic, models.CASCADE, related_name="extensions")
     student = models.ForeignKey(Student, models.CASCADE, related_name="extensions")

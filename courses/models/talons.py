@@ -29,6 +29,8 @@ class Variant(models.Model):
     seed = models.CharField(max_length=200, blank=True)
     given = models.JSONField()
     is_current = models.BooleanField(default=True)
+    # Allowed by the instructor on top of the course's limit.
+    extra_attempts = models.PositiveIntegerField(default=0, db_default=0)
     issued_at = models.DateTimeField(default=timezone.now)
     issued_by = models.ForeignKey(User, models.SET_NULL, null=True, blank=True, related_name="+")
 

@@ -5,9 +5,11 @@ from datetime import datetime
 from typing import Any
 
 from django.db import transaction
+from django.utils import timezone
 
 from courses.common import audit
-from courses.models import Course, Deadline, Extension, Group, Student, Topic, User
+from courses.models import Course, Deadline, Extension, Group, Student, Talon, Topic, User
+from courses.progress.standing import is_late
 from courses.text import formats
 
 
@@ -21,11 +23,12 @@ class DueDates:
         self._own = {(row.student_id, row.topic_id): row.due_at for row in own}
 
     def of(self, student: Student, topic_id: int) -> datetime | None:
-        """The student's extension, or else the group's deadline."""
-        return self._own.get((student.pk, topic_id), self._common.get((student.group_id, topic_id)))
+        """The later of the group's deadline and the extension. No deadline is later than any."""
+        common = self._common.get((student.group_id, topic_id))
+        return common and max(common, self._own.get((student.pk, topic_id), common))
 
     def is_extended(self, student: Student, topic_id: int) -> bool:
-        return (student.pk, topic_id) in self._own
+        return self.of(student, topic_id) != self._common.get((student.group_id, topic_id))
 
 
 def due_date(student: Student, topic: Topic) -> datetime | None:
@@ -33,12 +36,14 @@ def due_date(student: Student, topic: Topic) -> datetime | None:
 
 
 @transaction.atomic
-def set_deadlines(group: Group, due: Mapping[Topic, datetime | None], actor: User) -> None:
+def set_deadlines(
+    group: Group, due: Mapping[Topic, datetime | None], actor: User
+) -> dict[Topic, datetime | None]:
+    """Returns those that changed."""
     stored = {deadline.topic_id: deadline.due_at for deadline in group.deadlines.all()}
+    changed = {topic: due_at for topic, due_at in due.items() if due_at != stored.get(topic.pk)}
     lines = []
-    for topic, due_at in due.items():
-        if due_at == stored.get(topic.pk):
-            continue
+    for topic, due_at in changed.items():
         if due_at is None:
             group.deadlines.filter(topic=topic).delete()
         else:
@@ -47,11 +52,12 @@ def set_deadlines(group: Group, due: Mapping[Topic, datetime | None], actor: Use
     if lines:
         text = f"Сроки группы {group.name}: {'; '.join(lines)}"
         audit.record(group.course, actor, "deadline.set", text)
+    return changed
 
 
 @transaction.atomic
 def set_extension(
-    student: Student, topic: Topic, due_at: datetime | None, reason: str, actor: User
+    student: Student, topic: Topic, due_at: datetime | None, reason: str, actor: User | None
 ) -> None:
     """With no date, the group's deadline applies again."""
     if due_at is None:
@@ -63,6 +69,27 @@ def set_extension(
     text = f"Личный срок по теме {topic.number}: {_shown(student.course, due_at)}"
     text += f" ({reason})" if reason else ""
     audit.record(student.course, actor, "extension.set", text, student=student)
+
+
+@transaction.atomic
+def keep_on_time(student: Student, group: Group, actor: User | None) -> None:
+    """Before a move: where `group`'s deadline would make sent work late, extend it to the move.
+
+    Wrong and waiting talons count too, since they may yet turn out right.
+    """
+    due, moved = DueDates(student.course, student=student), Student(pk=student.pk, group=group)
+    talons = Talon.objects.filter(variant__student=student)
+    # They come in the order of receipt, so a topic is left with its last.
+    endangered = {
+        topic_id: sent_at
+        for topic_id, sent_at in talons.values_list("variant__assignment__topic", "received_at")
+        if is_late(sent_at, due.of(moved, topic_id))
+        and not is_late(sent_at, due.of(student, topic_id))
+    }
+    reason = f"сдано в срок до перевода из группы {student.group.name[:200]}"
+    for topic in Topic.objects.filter(pk__in=endangered):
+        until = max(timezone.now(), endangered[topic.pk])
+        set_extension(student, topic, min(until, due.of(student, topic.pk) or until), reason, actor)
 
 
 def _shown(course: Course, due_at: datetime | None) -> str:

@@ -1,11 +1,12 @@
-"""Oral admission and grades set by hand. Each change goes to the course's log."""
+"""Oral admission, extra attempts and grades set by hand. Each change goes to the course's log."""
 
 from django.db import transaction
 from django.utils import timezone
 
 from courses.common import audit
 from courses.common.refusals import RefusedError
-from courses.models import Grade, ManualGrade, OralAdmission, Student, Topic, User
+from courses.models import Grade, ManualGrade, OralAdmission, Student, Topic, User, Variant
+from courses.progress import attempts
 
 
 @transaction.atomic
@@ -53,6 +54,24 @@ def clear_grade(student: Student, topic: Topic, actor: User | None) -> None:
     deleted, _ = ManualGrade.objects.filter(student=student, topic=topic).delete()
     if deleted:
         _log(student, topic, actor, "grade.clear", "оценка, поставленная вручную, снята")
+
+
+@transaction.atomic
+def allow_attempt(variant: Variant, seen_limit: int, actor: User | None) -> None:
+    """One more attempt on a variant. `seen_limit` makes a form that is sent twice count once."""
+    attempts.lock_variant(variant.pk)
+    variant.refresh_from_db()
+    student, limit = variant.student, variant.student.course.attempt_limit
+    if limit is None:
+        raise RefusedError("Число попыток в этом курсе не ограничено.")
+    if not variant.is_current or limit + variant.extra_attempts != seen_limit:
+        raise RefusedError("Вариант или число попыток уже изменились. Проверьте их ещё раз.")
+    # Paper talons, or a limit lowered since, may have taken the student past it.
+    allowed = max(seen_limit, attempts.spent(variant.talons.values_list("attempt", flat=True))) + 1
+    variant.extra_attempts = allowed - limit
+    variant.save(update_fields=["extra_attempts"])
+    text = f"ещё одна попытка по задаче «{variant.assignment}», всего {allowed}"
+    _log(student, variant.assignment.topic, actor, "attempt.allow", text)
 
 
 def _check_same_course(student: Student, topic: Topic) -> None:

@@ -1,7 +1,7 @@
 """Loading where students stand, in the same number of queries for one student or thousands."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from datetime import datetime
 from typing import Any, NamedTuple
 
@@ -37,6 +37,8 @@ MAX_LISTED_STUDENTS = 400
 # Keyed by student id and topic id, or by student id and assignment id.
 _Topics = dict[tuple[int, int], TopicStanding]
 _Exercises = dict[tuple[int, int], tuple[TopicStanding, ExerciseStanding]]
+# Each enabled topic, whether it has a quiz, and its enabled exercises.
+_Plan = list[tuple[Topic, bool, list[Assignment]]]
 
 
 class _TalonRow(NamedTuple):
@@ -70,11 +72,13 @@ def standings(
     `verdicts`, by talon id, stand in for the stored ones: a regrade's preview asks "what if".
     """
     students = list(course.students.filter(dropped=False) if students is None else students)
-    ids = [student.pk for student in students]
-    whose: dict[str, Any] = (
-        {"student__in": ids} if len(ids) <= MAX_LISTED_STUDENTS else {"student__course": course}
-    )
-    result = _blank_standings(course, students, DueDates(course, **whose))
+    whose = whose_rows(course, [student.pk for student in students])
+    plan, due = _plan(course), DueDates(course, **whose)
+    result = {student.pk: _blank(course, plan) for student in students}
+    for student in students:
+        for row in result[student.pk]:
+            row.due_at = due.of(student, row.topic.pk)
+            row.extended = due.is_extended(student, row.topic.pk)
     topics: _Topics = {(pk, row.topic.pk): row for pk, rows in result.items() for row in rows}
     exercises: _Exercises = {
         (pk, exercise.assignment.pk): (row, exercise)
@@ -91,9 +95,19 @@ def standings(
     return result
 
 
-def _blank_standings(
-    course: Course, students: list[Student], due: DueDates
-) -> dict[int, list[TopicStanding]]:
+def whose_rows(course: Course, student_ids: Collection[int]) -> dict[str, Any]:
+    """A filter that takes in the rows of these students, and perhaps of others in the course."""
+    if len(student_ids) <= MAX_LISTED_STUDENTS:
+        return {"student__in": list(student_ids)}
+    return {"student__course": course}
+
+
+def blank_standing(course: Course) -> list[TopicStanding]:
+    """The plan, as a student who has done nothing sees it."""
+    return _blank(course, _plan(course))
+
+
+def _plan(course: Course) -> _Plan:
     questions = Question.objects.filter(topic=OuterRef("pk"), enabled=True)
     topics = list(
         Topic.objects.filter(course=course, enabled=True).annotate(has_quiz=Exists(questions))
@@ -104,20 +118,19 @@ def _blank_standings(
         if assignment.topic_id in by_id:
             assignment.topic = by_id[assignment.topic_id]
             assignments[assignment.topic_id].append(assignment)
-    return {
-        student.pk: [
-            TopicStanding(
-                course,
-                topic,
-                [ExerciseStanding(assignment) for assignment in assignments[topic.pk]],
-                QuizStanding(available=topic.has_quiz),
-                due.of(student, topic.pk),
-                due.is_extended(student, topic.pk),
-            )
-            for topic in topics
-        ]
-        for student in students
-    }
+    return [(topic, topic.has_quiz, assignments[topic.pk]) for topic in topics]
+
+
+def _blank(course: Course, plan: _Plan) -> list[TopicStanding]:
+    return [
+        TopicStanding(
+            course,
+            topic,
+            [ExerciseStanding(item, attempt_limit=course.attempt_limit) for item in assignments],
+            QuizStanding(available=has_quiz),
+        )
+        for topic, has_quiz, assignments in plan
+    ]
 
 
 def _add_decisions(topics: _Topics, whose: dict[str, Any]) -> None:
@@ -151,8 +164,8 @@ def _add_talons(exercises: _Exercises, whose: dict[str, Any], verdicts: Mapping[
     for variant_id, *fields in talons.values_list("variant", *_TalonRow._fields).iterator():
         by_variant[variant_id].append(_TalonRow(*fields))
     variants = Variant.objects.filter(**whose).order_by("pk")
-    for pk, student_id, assignment_id, is_current in variants.values_list(
-        "pk", "student", "assignment", "is_current"
+    for pk, student_id, assignment_id, is_current, extra in variants.values_list(
+        "pk", "student", "assignment", "is_current", "extra_attempts"
     ):
         if not (owner := exercises.get((student_id, assignment_id))):
             continue
@@ -164,6 +177,8 @@ def _add_talons(exercises: _Exercises, whose: dict[str, Any], verdicts: Mapping[
         exercise.total_attempts += spent
         if is_current:
             exercise.variant_id, exercise.attempts, exercise.solved = pk, spent, bool(passes)
+            if exercise.attempt_limit is not None:
+                exercise.attempt_limit += extra
             _add_latest(exercise, sent)
         for talon in passes:
             _add_pass(topic, exercise, talon)
@@ -190,6 +205,7 @@ def _add_latest(exercise: ExerciseStanding, talons: list[_TalonRow]) -> None:
 def _add_pass(topic: TopicStanding, exercise: ExerciseStanding, talon: _TalonRow) -> None:
     """The best pass counts."""
     earned = award(topic.course, talon.attempt, talon.received_at, topic.due_at)
+    exercise.passes += ((talon.received_at, earned.grade),)
     if exercise.grade is None or earned.grade > exercise.grade:
         exercise.grade, exercise.late = earned.grade, earned.late
         exercise.passed_talon_id, exercise.passed_at = talon.pk, talon.received_at

@@ -39,6 +39,8 @@ class ExerciseStanding:
     variant_id: int | None = None
     attempts: int = 0
     total_attempts: int = 0
+    # The course's limit, with what the instructor has added for this variant.
+    attempt_limit: int | None = None
     solved: bool = False
     pending: bool = False
     last_talon_id: int | None = None
@@ -52,12 +54,17 @@ class ExerciseStanding:
     passed_at: datetime | None = None
     late: bool = False
     grade: Grade | None = None
+    # Every pass: when it came, and what it earns.
+    passes: tuple[tuple[datetime, Grade], ...] = ()
     # The exercise that has to be passed first, while it is not.
     waits_for: Assignment | None = None
 
     @property
     def passed(self) -> bool:
         return self.passed_talon_id is not None
+
+    def grade_by(self, moment: datetime) -> Grade | None:
+        return max((grade for at, grade in self.passes if at <= moment), default=None)
 
 
 @dataclass(slots=True)
@@ -102,6 +109,16 @@ class TopicStanding:
     @property
     def tested(self) -> bool:
         return self.quiz.passed or self.oral is not None
+
+    @property
+    def tested_at(self) -> datetime | None:
+        moments = self.quiz.passed_at, self.oral.admitted_at if self.oral else None
+        return min(filter(None, moments), default=None)
+
+    @property
+    def is_compulsory(self) -> bool:
+        """Whether the plan asks anything of every student here."""
+        return bool(self.required) or (self.course.admission_required and self.quiz.available)
 
     @property
     def needs_quiz(self) -> bool:
@@ -161,7 +178,7 @@ class TopicStanding:
         return not (self.required or self.needs_quiz or self.manual)
 
     def is_out_of_attempts(self, exercise: ExerciseStanding) -> bool:
-        limit = self.course.attempt_limit
+        limit = exercise.attempt_limit
         return limit is not None and exercise.attempts >= limit
 
     def is_stopped_by_limit(self, exercise: ExerciseStanding) -> bool:

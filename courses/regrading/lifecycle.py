@@ -46,13 +46,17 @@ def is_stale(regrade: Regrade) -> bool:
     return bool(regrade.basis != current_basis(regrade))
 
 
-def apply_regrade(regrade: Regrade, actor: User | None, *, revoke_passes: bool = False) -> None:
-    """Make the previewed changes. A passed talon stays passed unless `revoke_passes`."""
+def require_ready(regrade: Regrade) -> None:
     regrade.refresh_from_db()
     if regrade.state != State.READY:
         raise RefusedError("Эта перепроверка уже не ждёт решения.")
     if is_stale(regrade):
         raise RefusedError("После сверки изменились правила проверки. Запустите сверку заново.")
+
+
+def apply_regrade(regrade: Regrade, actor: User | None, *, revoke_passes: bool = False) -> None:
+    """Make the previewed changes. A passed talon stays passed unless `revoke_passes`."""
+    require_ready(regrade)
     regrade.revoke_passes = revoke_passes
     total = to_apply(regrade).count()
     with transaction.atomic():

@@ -5,8 +5,10 @@ from dataclasses import dataclass
 
 import tasks
 from courses.models import Regrade, RegradeChange
+from courses.progress import lowering
 from courses.progress.loading import standings
 from courses.progress.standing import TopicStanding
+from courses.regrading.steps import to_apply
 from courses.talons.reports import talon_field
 
 
@@ -39,6 +41,13 @@ def preview_rows(regrade: Regrade, changes: Sequence[RegradeChange]) -> list[Pre
         )
         for change in changes
     ]
+
+
+def lowered_by(regrade: Regrade) -> lowering.Preview:
+    """What would fall if the regrade were applied, given its `revoke_passes`."""
+    course, verdicts = regrade.course, dict(to_apply(regrade).values_list("talon", "new_status"))
+    before, after = lowering.results(course), lowering.results(course, verdicts=verdicts)
+    return lowering.Preview(course, lowering.losses(before, after))
 
 
 def _field(change: RegradeChange, key: str) -> tasks.Quantity | None:

@@ -8,9 +8,10 @@ from courses.common.access import current_user, taught_course
 from courses.common.queries import page_of
 from courses.common.refusals import RefusedError, reporting_refusal
 from courses.models import Regrade, RegradeChange
+from courses.progress.preview import confirmation
 from courses.regrading import lifecycle
 from courses.regrading.forms import RegradeForm
-from courses.regrading.preview import preview_rows
+from courses.regrading.preview import lowered_by, preview_rows
 
 Kind = RegradeChange.Kind
 CHANGES_PER_PAGE = 100
@@ -50,10 +51,19 @@ def regrade_detail(request: HttpRequest, slug: str, regrade_id: int) -> HttpResp
 def _decide(request: HttpRequest, regrade: Regrade) -> None:
     with reporting_refusal(request):
         if request.POST.get("action") == "apply":
-            revoke = request.POST.get("revoke_passes") == "yes"
-            lifecycle.apply_regrade(regrade, current_user(request), revoke_passes=revoke)
+            _apply(request, regrade)
         elif request.POST.get("action") == "cancel":
             lifecycle.cancel_regrade(regrade)
+
+
+def _apply(request: HttpRequest, regrade: Regrade) -> None:
+    actor = current_user(request)
+    lifecycle.require_ready(regrade)
+    regrade.revoke_passes = revoke = request.POST.get("revoke_passes") == "yes"
+    preview = lowered_by(regrade)
+    preview.require(confirmation(request))
+    lifecycle.apply_regrade(regrade, actor, revoke_passes=revoke)
+    preview.log(actor)
 
 
 def _changes(request: HttpRequest, regrade: Regrade) -> dict[str, object]:

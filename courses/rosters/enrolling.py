@@ -8,8 +8,11 @@ from courses.accounts import credentials, handouts, rights
 from courses.common import audit
 from courses.common.refusals import RefusedError
 from courses.models import Course, Group, Student, User, Variant
+from courses.progress import deadlines
 from courses.rosters.files.rows import Roster
 from courses.rosters.plan import Entry, RosterPlan, describe_changes, plan_import
+from courses.variants import individual
+from courses.variants.holdings import lock_family
 
 
 def import_roster(
@@ -20,7 +23,7 @@ def import_roster(
     hashes = handouts.new_hashes(sum(not entry.account for entry in expected.added))
     with transaction.atomic():
         # Planned again under a lock, so that a form posted twice adds nobody twice.
-        Course.objects.select_for_update(no_key=True).get(pk=course.pk)
+        lock_family(course)
         plan = plan_import(course, roster, actor)
         for group_plan in plan.groups:
             group, _ = Group.objects.get_or_create(course=course, name=group_plan.name)
@@ -35,6 +38,8 @@ def import_roster(
         for student in plan.missing:
             if student.pk in drop:
                 set_dropped(student, True, actor)
+            else:
+                give_way(student, actor)
         if plan.added:
             names = ", ".join(group.name for group in plan.groups)
             text = f"Загружен список ({names}), добавлено студентов: {len(plan.added)}"
@@ -65,10 +70,41 @@ def update_student(
     if name != student.full_name:
         rights.require_accounts([student.user], actor)
         credentials.rename(student.user, name, actor, logged_in=group.course)
-    student.group, student.list_number, student.record_book = group, number, record_book
-    student.save(update_fields=["group", "list_number", "record_book"])
+    student.list_number, student.record_book = number, record_book
+    student.save(update_fields=["list_number", "record_book"])
+    if group != student.group:
+        move_student(student, group, actor)
     text = f"Изменены данные студента: {'; '.join(changes)}"
     audit.record(group.course, actor, "student.update", text, student=student)
+
+
+@transaction.atomic
+def move_student(student: Student, group: Group, actor: User | None) -> None:
+    """The one way to change a student's group.
+
+    Work that was on time stays on time, and an unbegun variant that a groupmate has is replaced.
+    """
+    deadlines.keep_on_time(student, group, actor)
+    student.group = group
+    student.save(update_fields=["group"])
+    individual.part_from_groupmates(student, actor)
+
+
+def holder_of(number: int, group: Group, besides: Student) -> Student | None:
+    return group.students.filter(dropped=False, list_number=number).exclude(pk=besides.pk).first()
+
+
+def free_number(student: Student, group: Group) -> int:
+    """The student's own list number or, if somebody in the group has it, the one after the last."""
+    if not holder_of(student.list_number, group, student):
+        return student.list_number
+    return max(group.students.filter(dropped=False).values_list("list_number", flat=True)) + 1
+
+
+def give_way(student: Student, actor: User | None) -> None:
+    """Send the student to the end of the list if their number has gone to another."""
+    number = free_number(student, student.group)
+    update_student(student, student.group, number, student.full_name, student.record_book, actor)
 
 
 @transaction.atomic
@@ -85,7 +121,7 @@ def rename_group(group: Group, name: str, actor: User) -> None:
     if name != group.name:
         text = f"Группа {group.name} переименована в {name}"
         group.name = name
-        group.save(update_fields=["name"])
+        group.save(update_fields=["name", "name_order"])
         audit.record(group.course, actor, "group.rename", text)
 
 
@@ -96,6 +132,7 @@ def remove_group(group: Group, actor: User) -> None:
     if (
         students.filter(variants__talons__isnull=False).exists()
         or students.filter(manual_grades__isnull=False).exists()
+        or students.filter(point_entries__isnull=False).exists()
         or students.filter(oral_admissions__isnull=False).exists()
         or students.filter(user__last_login__gte=group.course.created_at).exists()
     ):

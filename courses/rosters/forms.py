@@ -6,6 +6,7 @@ from django import forms
 
 from courses.common.fields import LineField
 from courses.models import Group, Student
+from courses.rosters import enrolling
 from courses.rosters.files.columns import ROLE_TITLES, column_role
 from courses.rosters.files.layout import first_student_row, guess_columns
 from courses.rosters.files.names import code_key, record_book_key
@@ -79,7 +80,7 @@ class StudentForm(forms.Form):
         label="Номер по списку",
         min_value=1,
         max_value=99_999,
-        help_text="Уже выданные варианты от смены номера не меняются.",
+        help_text="Если в новой группе он занят, студент встанет в конец списка.",
     )
     record_book = LineField(
         label="Зачётная книжка", max_length=MAX_LENGTHS["record_book"], required=False
@@ -115,3 +116,14 @@ class StudentForm(forms.Form):
             if record_book_key(other.record_book) == record_book_key(book):
                 raise forms.ValidationError(f"Эта зачётка уже записана за студентом {other}.")
         return book
+
+    def clean(self) -> dict[str, Any]:
+        data, student = self.cleaned_data, self.student
+        if "group" not in data or "number" not in data:
+            return data
+        if data["number"] != student.list_number:
+            if holder := enrolling.holder_of(data["number"], data["group"], student):
+                self.add_error("number", f"Под этим номером в группе уже записан(а) {holder}.")
+        elif data["group"] != student.group:
+            data["number"] = enrolling.free_number(student, data["group"])
+        return data

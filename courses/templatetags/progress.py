@@ -28,6 +28,7 @@ def exercise_terms(
     return context | {
         "due_at": topic.due_at,
         "attempt": exercise.attempts + 1,
+        "attempt_limit": exercise.attempt_limit,
         "passed_earlier": exercise.passed,
         "can_try": not (course.archived or topic.is_out_of_attempts(exercise)),
         "at_stake": award(course, exercise.attempts + 1, now, topic.due_at).grade,

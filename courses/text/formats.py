@@ -1,6 +1,7 @@
-"""Dates, times and percentages, as pages and messages show them."""
+"""Dates, times, percentages and points, as pages and messages show them."""
 
 from datetime import datetime, tzinfo
+from decimal import Decimal
 
 from django.utils import dateformat, timezone
 
@@ -30,6 +31,11 @@ def utc_offset(zone: tzinfo) -> str:
 
 def percent(fraction: float) -> str:
     return f"{tasks.decimal_text(fraction * 100, 'g')}\N{NO-BREAK SPACE}%"
+
+
+def points(value: Decimal | None) -> str:
+    """«12,5» and «10»."""
+    return "" if value is None else tasks.decimal_text(float(value))
 
 
 def _local(when: datetime | None, zone: tzinfo | None, pattern: str) -> str:

@@ -1,6 +1,9 @@
 """Talons worked by hand, and helpers for sheets."""
 
 import io
+import re
+from collections import defaultdict
+from html import unescape
 
 from django.utils import timezone
 from openpyxl import Workbook, load_workbook
@@ -44,3 +47,31 @@ def upload_of(world):
 
 def regrade_of(world):
     return {"regrade_id": lifecycle.start_regrade(world.course, world.instructor).pk}
+
+
+def is_preview(response):
+    return "progress/preview.html" in [template.name for template in response.templates]
+
+
+def falls(response):
+    """By student's name, the lines of a preview."""
+    assert is_preview(response)
+    return {str(who): list(map(str, lost)) for who, lost in response.context["preview"].losses}
+
+
+def confirm(response, **options):
+    """Press the preview's button: post the fields that its page holds."""
+    assert is_preview(response)
+    form = response.text.partition("<main")[2]
+    fields = defaultdict(list)
+    for name, value in re.findall(r'<input type="hidden" name="(.*?)" value="(.*?)">', form, re.S):
+        fields[unescape(name)].append(unescape(value))
+    return response.client.post(response.wsgi_request.get_full_path(), fields, **options)
+
+
+def untouched(form):
+    """What a browser posts for a form that nobody has changed."""
+    values = {field.html_name: field.value() for field in form}
+    return {
+        name: value for name, value in values.items() if value is not None and value is not False
+    }

@@ -11,6 +11,7 @@ from django.core.management.base import CommandError
 
 from courses.common.archive import require_live
 from courses.management.base import TalonCommand, course_named
+from courses.progress.lowering import guarding
 from courses.questions import editing
 from courses.questions.picture_store import hold_pictures
 from courses.questions.question_data import QuestionFile
@@ -32,6 +33,9 @@ class Command(TalonCommand):
         parser.add_argument(
             "--topic", type=int, metavar="N", help="тема для всех вопросов вместо категорий файла"
         )
+        parser.add_argument(
+            "--confirm", metavar="CODE", help="согласиться со снижением оценок, названным командой"
+        )
 
     def handle(self, *args: Any, **options: Any) -> None:
         if not (options["dry_run"] or options["course"]):
@@ -50,11 +54,11 @@ class Command(TalonCommand):
                 fields = asdict(question) | {"options": question.options}
                 self.stdout.write(json.dumps(fields, ensure_ascii=False))
         elif found.questions:
-            self._import(options["course"], found)
+            self._import(options["course"], found, options["confirm"])
         if not found.questions:
             raise CommandError("Ни один вопрос не удалось взять.")
 
-    def _import(self, slug: str, found: QuestionFile) -> None:
+    def _import(self, slug: str, found: QuestionFile, confirmed: str | None) -> None:
         course = course_named(slug)
         require_live(course)
         if not any(question.topic for question in found.questions):
@@ -63,8 +67,9 @@ class Command(TalonCommand):
         self._report(plan.rejected, plan.notes)
         if not (plan.new or plan.repeats):
             raise CommandError("Ни один вопрос не удалось добавить.")
-        hold_pictures(course, found.pictures.values())
-        added = editing.import_questions(course, found.questions, None)
+        with guarding(course, confirmed, None):
+            hold_pictures(course, found.pictures.values())
+            added = editing.import_questions(course, found.questions, None)
         self.remark(f"Добавлено: {added}. Уже есть в курсе: {plan.repeats}.")
 
     def _report(self, rejected: list[str], notes: list[str]) -> None:

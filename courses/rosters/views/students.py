@@ -10,7 +10,7 @@ from courses.accounts import rights
 from courses.common.access import current_user, taught_course
 from courses.common.refusals import RefusedError, reporting_refusal
 from courses.models import Student, User
-from courses.progress import deadlines
+from courses.progress import deadlines, preview
 from courses.rosters import enrolling
 from courses.rosters.forms import GroupForm, StudentForm
 from courses.setup.forms.deadlines import ExtensionForm, moment
@@ -36,7 +36,7 @@ def roster_file(request: HttpRequest, slug: str) -> FileResponse:
         Column("№ зачётной книжки", width=20, number_format="@"),
         Column("Логин", width=24),
     ]
-    present = course.students.filter(dropped=False).order_by("group__name", "list_number")
+    present = course.students.filter(dropped=False).order_by("group", "list_number")
     rows = present.values_list(
         "list_number", "user__full_name", "group__name", "record_book", "user__username"
     )
@@ -76,6 +76,7 @@ def card(request: HttpRequest, slug: str, student_id: int) -> HttpResponse:
         data = extension.cleaned_data
         due_at = moment(course, data["day"], data["clock"])
         deadlines.set_extension(student, data["topic"], due_at, data["reason"], actor)
+        preview.query_if_past(request, data["topic"], due_at)
         messages.success(request, "Личный срок назначен.")
     elif reissue.is_valid():
         _reissue(request, student, reissue, actor)

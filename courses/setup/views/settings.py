@@ -1,16 +1,16 @@
 """A course's rules, plan, deadlines, instructors and archive."""
 
+from datetime import datetime
+
 from django.contrib import messages
-from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
 from courses.accounts import rights
 from courses.common.access import current_instructor, current_user, taught_course
 from courses.common.archive import allowed_in_archive
-from courses.models import Course, Deadline, Talon
-from courses.progress import deadlines
-from courses.progress.lowered import warning_of_lowered_grades
+from courses.models import Course, Deadline, Talon, Topic
+from courses.progress import deadlines, preview
 from courses.setup import configuration, creation
 from courses.setup.forms.course import (
     ColleagueForm,
@@ -26,10 +26,7 @@ def rules(request: HttpRequest, slug: str) -> HttpResponse:
     course = taught_course(request, slug)
     form = SettingsForm(course, request.POST or None)
     if form.is_valid():
-        with warning_of_lowered_grades(request, course):
-            changed = configuration.change_settings(
-                course, form.cleaned_data, current_user(request)
-            )
+        changed = configuration.change_settings(course, form.cleaned_data, current_user(request))
         marked = Talon.objects.filter(variant__student__course=course)
         if changed & {"tolerance", "accepted_methods"} and marked.exists():
             messages.success(
@@ -50,8 +47,7 @@ def plan(request: HttpRequest, slug: str) -> HttpResponse:
         return redirect("course-plan", slug)
     form = PlanForm(course, request.POST or None)
     if form.is_valid():
-        with warning_of_lowered_grades(request, course):
-            configuration.change_plan(course, actor=current_user(request), **form.cleaned_data)
+        configuration.change_plan(course, actor=current_user(request), **form.cleaned_data)
         messages.success(request, "Состав курса сохранён.")
         return redirect("course", slug)
     topics, exercises = configuration.new_content(course)
@@ -78,9 +74,11 @@ def group_deadlines(request: HttpRequest, slug: str, group_id: int) -> HttpRespo
     group = get_object_or_404(course.groups, pk=group_id)
     form = DeadlinesForm(group, request.POST or None)
     if form.is_valid():
-        with warning_of_lowered_grades(request, course), transaction.atomic():
-            for each in course.groups.all() if form.cleaned_data["everybody"] else [group]:
-                deadlines.set_deadlines(each, form.due(), current_user(request))
+        changed: dict[Topic, datetime | None] = {}
+        for each in course.groups.all() if form.cleaned_data["everybody"] else [group]:
+            changed |= deadlines.set_deadlines(each, form.due(), current_user(request))
+        for topic, due_at in changed.items():
+            preview.query_if_past(request, topic, due_at)
         messages.success(request, "Сроки сохранены.")
         return redirect("deadlines", slug)
     context = {"course": course, "group": group, "form": form}

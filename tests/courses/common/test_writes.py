@@ -14,6 +14,7 @@ from django.utils import timezone
 from courses.consultations import asking
 from courses.progress.loading import topic_standing
 from tests.support.factories import make_talon, right_answers
+from tests.support.grades import confirm
 from tests.support.routes import ROUTES, parameters_of, url_of
 
 # They change accounts, staff, or help that counts for nothing.
@@ -87,7 +88,7 @@ def test_a_deadline_cannot_lower_an_archived_grade(world, instructor_client):
     assert topic_standing(world.student, 2).grade == 5
 
     instructor_client.post(reverse("course-manage", args=[world.course.slug]), {"action": "reopen"})
-    instructor_client.post(url, last_week)
+    confirm(instructor_client.post(url, last_week))
     assert topic_standing(world.student, 2).grade == 3
 
 

@@ -10,7 +10,7 @@ from courses.models import Deadline, ManualGrade, OralAdmission, Talon, User
 from courses.talons.submission import submit_talon
 from courses.variants.individual import issue_variant
 from tests.support import factories
-from tests.support.grades import VARIANT_1, WRONG_ALPHA
+from tests.support.grades import VARIANT_1, WRONG_ALPHA, confirm
 
 
 def page(client, course, name="gradebook", **query):
@@ -135,7 +135,7 @@ def test_a_grade_by_hand_needs_a_reason_and_is_logged(instructor_client, course,
     assert cell(page(instructor_client, course)).standing.grade == 4
     log = page(instructor_client, course, "audit-log", student=student.pk).text
     assert "Ответ у доски" in log and "Седова Анна Николаевна" in log
-    decide(instructor_client, student, action="clear")
+    confirm(decide(instructor_client, student, action="clear"))
     assert cell(page(instructor_client, course)).standing.grade is None
 
 

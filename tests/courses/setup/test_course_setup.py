@@ -7,6 +7,7 @@ from pytest_django.asserts import assertNotContains
 import tasks
 from courses.models import Course, Deadline, OwnValues, Question
 from courses.setup.forms.course import PlanForm, SettingsForm
+from tests.support.grades import untouched
 
 
 @pytest.fixture
@@ -15,12 +16,6 @@ def post(course, instructor_client):
         return instructor_client.post(reverse(name, args=[course.slug, *args]), form)
 
     return send
-
-
-def untouched(form):
-    return {field.name: field.value() for field in form if field.value() not in (None, False)} | {
-        field.name: 0 for field in form if type(field.value()) is int and not field.value()
-    }
 
 
 def test_a_new_course_is_seen_by_its_instructor_only(instructor_client, factories, client_for):
