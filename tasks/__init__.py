@@ -19,6 +19,7 @@ from tasks.marking.protocol import RULES_VERSION, Line, Protocol, Rules
 from tasks.marking.ranges import AcceptedRange, accepted_ranges
 from tasks.questions.making import FreshQuestion, fresh_question
 from tasks.solving import flow_chart, read_given, solve, task_sheet
+from tasks.variants.aiming import MainBranch, aimed_variant, main_branches, slip_can_show
 from tasks.variants.generation import seeded_variant, variant
 from tasks.variants.review import Review, review_variant
 
@@ -35,6 +36,7 @@ __all__ = [
     "Input",
     "InputError",
     "Line",
+    "MainBranch",
     "Number",
     "Option",
     "Protocol",
@@ -49,6 +51,7 @@ __all__ = [
     "TaskSheet",
     "UnreadableError",
     "accepted_ranges",
+    "aimed_variant",
     "book_methods",
     "copied_from",
     "decimal_text",
@@ -57,6 +60,7 @@ __all__ = [
     "find_error",
     "flow_chart",
     "fresh_question",
+    "main_branches",
     "mark",
     "number_text",
     "read_given",
@@ -67,6 +71,7 @@ __all__ = [
     "reference_material",
     "review_variant",
     "seeded_variant",
+    "slip_can_show",
     "slip_title",
     "solve",
     "steps_behind",
