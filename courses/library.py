@@ -72,6 +72,14 @@ class ReadyTopic:
     aim: str
     lesson: str
     folder: Path
+    # For instructors: which formulas were rebuilt rather than read, and from what.
+    provenance: str = ""
+
+    @cached_property
+    def exercise_texts(self) -> Mapping[str, str]:
+        """The Markdown of the exercises' own pages, by exercise id."""
+        paths = sorted(self.folder.glob("*.md"))
+        return {path.stem: _read(path).strip() for path in paths if path.name != "lesson.md"}
 
     @cached_property
     def questions(self) -> tuple[ReadyQuestion, ...]:
@@ -92,6 +100,15 @@ class ReadyCourse:
     source: str
     order: int
     folder: Path
+
+    @cached_property
+    def tables(self) -> Mapping[str, list[str]]:
+        """By the first words of a reference table's title, the keys of the steps read from it."""
+        path = self.folder / "course.toml"
+        tables = _parse(_read(path), path).get("tables", {})
+        if not isinstance(tables, dict) or not all(type(each) is list for each in tables.values()):
+            raise ContentError(f"{path}: each entry of [tables] must list the keys of steps")
+        return tables
 
     @cached_property
     def topics(self) -> tuple[ReadyTopic, ...]:
@@ -145,7 +162,8 @@ def _read_topic(path: Path) -> ReadyTopic:
         raise ContentError(f"{path}: must start with front matter between '+++' lines")
     table = _parse(parts[1], path)
     title, aim = _text(table, "title", path), _text(table, "aim", path)
-    return ReadyTopic(int(path.parent.name), title, aim, parts[2].strip(), path.parent)
+    provenance = _text(table, "provenance", path) if "provenance" in table else ""
+    return ReadyTopic(int(path.parent.name), title, aim, parts[2].strip(), path.parent, provenance)
 
 
 def _read_questions(path: Path) -> tuple[ReadyQuestion, ...]:

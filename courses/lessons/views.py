@@ -1,6 +1,6 @@
-"""Lessons, reference tables and marking rules, for the course's students and its instructors."""
+"""Lessons, exercises' pages, reference tables and marking rules, for students and instructors."""
 
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.utils import timezone
 from django.views.decorators.gzip import gzip_page
@@ -10,9 +10,13 @@ import tasks
 from courses import library
 from courses.common.access import current_user, own_student, taught_course
 from courses.lessons import parts
-from courses.models import Course, Student
+from courses.lessons.chart import chart_html
+from courses.lessons.examples import examples
+from courses.lessons.formulas import formulas_html
+from courses.models import Assignment, Course, Student
 from courses.progress.admission import open_topic
 from courses.progress.next_step import next_step
+from courses.progress.standing import TopicStanding
 
 
 def _reader(request: HttpRequest, slug: str) -> tuple[Course, Student | None]:
@@ -38,10 +42,56 @@ def lesson(request: HttpRequest, slug: str, number: int) -> HttpResponse:
         "ready": ready.topic(number),
         "credit_line": ready.source,
         "text": parts.lesson_text(course.ready_id, number),
-        "methods": parts.methods(topic),
+        "entries": parts.entries(topic),
         "next": next_step([standing], timezone.now()) if standing and has_next else None,
     }
     return render(request, "lessons/lesson.html", context)
+
+
+def _taught(
+    request: HttpRequest, slug: str, exercise_id: str
+) -> tuple[Assignment, TopicStanding | None]:
+    """An exercise of a lesson that is open to the reader. An instructor has no standing."""
+    course, student = _reader(request, slug)
+    assignments = Assignment.objects.select_related("topic__course")
+    assignment = get_object_or_404(assignments, topic__course=course, exercise_id=exercise_id)
+    if student is None:
+        return assignment, None
+    if not parts.is_taught(assignment):
+        raise Http404
+    return assignment, open_topic(student, assignment.topic.number)
+
+
+def _exercise_context(assignment: Assignment, standing: TopicStanding | None) -> dict[str, object]:
+    return {
+        "course": assignment.topic.course,
+        "topic": assignment.topic,
+        "exercise": assignment.exercise,
+        "standing": standing,
+        "is_set": bool(standing and assignment.enabled),
+    }
+
+
+@require_safe
+@gzip_page
+def method(request: HttpRequest, slug: str, exercise_id: str) -> HttpResponse:
+    assignment, standing = _taught(request, slug, exercise_id)
+    shows_provenance = standing is None
+    context = _exercise_context(assignment, standing) | {
+        "text": parts.text_of(assignment),
+        "chart": chart_html(assignment.exercise, shows_provenance),
+        "examples": examples(assignment, shows_provenance),
+    }
+    return render(request, "lessons/method.html", context)
+
+
+@require_safe
+@gzip_page
+def formulas(request: HttpRequest, slug: str, exercise_id: str) -> HttpResponse:
+    assignment, standing = _taught(request, slug, exercise_id)
+    fields = formulas_html(assignment.exercise, assignment.topic.course.ready_id)
+    context = _exercise_context(assignment, standing) | {"fields": fields}
+    return render(request, "lessons/formulas.html", context)
 
 
 @require_safe

@@ -5,6 +5,7 @@ from django.utils.crypto import salted_hmac
 import tasks
 from courses.common.refusals import RefusedError
 from courses.models import Assignment, Practice, Student
+from courses.practice.aims import ANY, Aim, offered_aim
 from courses.practice.stepwise import check_steps
 from courses.variants.likeness import Guarded, guarded_variants
 
@@ -12,7 +13,7 @@ MAX_DRAWS = 200
 
 
 def _draw(
-    student: Student, assignment: Assignment, guarded: Guarded, last: Practice | None
+    student: Student, assignment: Assignment, guarded: Guarded, last: Practice | None, aim: Aim
 ) -> Practice:
     """The next variant. A serial always gives the same one, so it is shown without being stored."""
     secret = salted_hmac(
@@ -20,11 +21,15 @@ def _draw(
     ).hexdigest()
     first = last.serial + 1 if last else 1
     for serial in range(first, first + MAX_DRAWS):
-        given = tasks.seeded_variant(guarded.exercise, f"{secret}/{serial}")
+        given = aim.draw(guarded.exercise, f"{secret}/{serial}")
+        if given is None:
+            break
         if not ((last and given == last.given) or guarded.leaks(given)):
-            return Practice(student=student, assignment=assignment, given=given, serial=serial)
+            return Practice(
+                student=student, assignment=assignment, given=given, serial=serial, aim=aim.key
+            )
     raise RefusedError(
-        "Не нашлось варианта, не похожего на выданные студентам. Разберите пример в уроке."
+        "Не нашлось варианта, не похожего на выданные студентам. Откройте разбор задачи."
     )
 
 
@@ -34,7 +39,7 @@ def current_practice(student: Student, assignment: Assignment) -> Practice:
     stored = student.practices.filter(assignment=assignment).first()
     if stored and not (_is_outdated(stored) or guarded.leaks(stored.given)):
         return stored
-    return _draw(student, assignment, guarded, stored)
+    return _draw(student, assignment, guarded, stored, ANY)
 
 
 def _is_outdated(practice: Practice) -> bool:
@@ -46,13 +51,25 @@ def _is_outdated(practice: Practice) -> bool:
 
 
 def next_variant(practice: Practice) -> None:
+    """Another variant with the same aim, if that is still on offer."""
+    _replace(practice, offered_aim(practice.student, practice.assignment, practice.aim) or ANY)
+
+
+def aim_practice(practice: Practice, key: str) -> None:
+    aim = offered_aim(practice.student, practice.assignment, key)
+    if aim is None:
+        raise RefusedError("Такой цели у этой тренировки нет. Выберите её из списка.")
+    _replace(practice, aim)
+
+
+def _replace(practice: Practice, aim: Aim) -> None:
     student, assignment = practice.student, practice.assignment
-    _begin(_draw(student, assignment, guarded_variants(student, assignment), practice))
+    _begin(_draw(student, assignment, guarded_variants(student, assignment), practice, aim))
 
 
 def _begin(drawn: Practice) -> None:
     """Store a drawn variant in place of an earlier one. Another tab may have done so already."""
-    fresh = {"given": drawn.given, "serial": drawn.serial}
+    fresh = {"given": drawn.given, "serial": drawn.serial, "aim": drawn.aim}
     stored, _ = Practice.objects.get_or_create(
         student=drawn.student, assignment=drawn.assignment, defaults=fresh
     )

@@ -1,4 +1,4 @@
-"""Practice. The browser names an action and a typed value; never a seed or a given value."""
+"""Practice. The browser names an action, an aim and a typed value; never a seed or a variant."""
 
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
@@ -13,6 +13,7 @@ from courses.common.fields import storable
 from courses.common.refusals import RefusedError
 from courses.models import Practice
 from courses.practice import drills as service
+from courses.practice.aims import offered_aims
 from courses.practice.stepwise import check_steps
 from courses.progress.admission import open_topic
 
@@ -28,12 +29,19 @@ def practice(request: HttpRequest, slug: str, exercise_id: str) -> HttpResponse:
     context = {"course": student.course, "topic": assignment.topic, "exercise": exercise}
     try:
         current = service.current_practice(student, assignment)
-        if request.method == "POST":
-            anchor = _act(request, current)
-            return redirect(reverse("practice", args=[slug, exercise_id]) + anchor)
     except RefusedError as error:
         return render(request, "practice/practice.html", context | {"problem": str(error)})
+    if request.method == "POST":
+        try:
+            anchor = _act(request, current)
+        except RefusedError as error:
+            messages.warning(request, str(error))
+            anchor = ""
+        return redirect(reverse("practice", args=[slug, exercise_id]) + anchor)
+    aims = offered_aims(student, assignment)
     work = {
+        "aims": aims,
+        "aim": next((aim for aim in aims if aim.key == current.aim), None),
         "practice": current,
         "sheet": tasks.task_sheet(exercise, current.given),
         "check": check_steps(current),
@@ -44,6 +52,9 @@ def practice(request: HttpRequest, slug: str, exercise_id: str) -> HttpResponse:
 def _act(request: HttpRequest, current: Practice) -> str:
     """Do what the form asks, and return the place on the page to come back to."""
     form = request.POST
+    if "aim" in form:
+        service.aim_practice(current, form["aim"])
+        return ""
     if form.get("serial") != str(current.serial):
         if form.get("action") != "next":
             messages.info(request, "Тренировочный вариант сменился. Перед вами новый.")

@@ -81,3 +81,21 @@ def split_chain(latex: str) -> list[str]:
     pieces = [latex[start:end] for start, end in zip(cuts, [*cuts[1:], len(latex)], strict=True)]
     # An empty operand keeps the spacing of a binary sign.
     return pieces[:1] + ["{}" + piece if piece[0] in "+-" else piece for piece in pieces[1:]]
+
+
+# A command or a sign, with its primes and its subscript.
+_ATOM = re.compile(r"(?:\\[a-zA-Z]+|\\.|\S)'*(?:_(?:\{(?:[^{}]|\{[^{}]*\})*\}|\\[a-zA-Z]+|\w))?")
+
+
+def atoms(latex: str) -> list[str]:
+    """A formula's signs and symbols, so that `R_{bt}` is neither `R`, `b` nor `R_b`."""
+    return _ATOM.findall(latex)
+
+
+@lru_cache(maxsize=4096)
+def _spaced(latex: str) -> str:
+    return f" {' '.join(atoms(latex))} "
+
+
+def mentions(formula: str, symbol: str) -> bool:
+    return bool(symbol.strip()) and _spaced(symbol) in _spaced(formula)

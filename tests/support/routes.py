@@ -111,6 +111,8 @@ ROUTES = {
     "marking-rules": Route(STUDENTS | TEACHER),
     "topic": Route(STUDENTS),
     "lesson": Route(STUDENTS | TEACHER),
+    "method": Route(STUDENTS | TEACHER),
+    "formulas": Route(STUDENTS | TEACHER),
     "quiz": Route(STUDENTS),
     "quiz-try": Route(OWNER, lambda world: {"try_id": _quiz_try(world).pk}),
     "quiz-try-state": Route(OWNER, lambda world: {"try_id": _quiz_try(world).pk}),

@@ -1,6 +1,7 @@
 """Every shipped lesson, figure and question."""
 
 import re
+from collections import Counter
 
 import pytest
 from defusedxml import ElementTree
@@ -9,6 +10,7 @@ from django.urls import reverse
 import tasks
 from courses import library
 from courses.lessons import parts
+from courses.lessons.examples import example_given
 from courses.text import richtext
 from tests.support.sweeps import every_exercise
 
@@ -27,6 +29,17 @@ every_topic = pytest.mark.parametrize(
 def test_every_exercise_has_its_lesson():
     lessons = {(ready.id, topic.number) for ready in COURSES for topic in ready.topics}
     assert {(each.course, each.topic) for each in tasks.exercises()} - lessons == set()
+
+
+@every_topic
+def test_a_text_belongs_to_an_exercise_of_its_topic(topic):
+    exercises = tasks.exercises(topic.folder.parent.name)
+    assert set(topic.exercise_texts) <= {ex.id for ex in exercises if ex.topic == topic.number}
+
+
+@every_topic
+def test_what_was_rebuilt_is_told_only_to_the_instructor(topic):
+    assert "восстановлен" not in " ".join([topic.lesson, *topic.exercise_texts.values()]).lower()
 
 
 def test_the_textbook_is_covered():
@@ -48,7 +61,8 @@ def test_a_course_has_enough_questions_with_a_stated_origin(ready):
 
 @every_topic
 def test_every_formula_converts(topic):
-    pages = [richtext.render(topic.lesson, topic.figures)]
+    texts = (topic.lesson, topic.provenance, *topic.exercise_texts.values())
+    pages = [richtext.render(text, topic.figures) for text in texts]
     for question in topic.questions:
         pages += map(richtext.render, (question.text, question.explanation))
         pages += map(richtext.render_inline, (question.source, *question.right, *question.wrong))
@@ -59,7 +73,8 @@ def test_every_formula_converts(topic):
 
 @every_topic
 def test_figures_exist_and_obey_the_content_security_policy(topic):
-    assert set(re.findall(r"\]\(([^)]+\.svg)\)", topic.lesson)) == set(topic.figures) != set()
+    text = " ".join([topic.lesson, *topic.exercise_texts.values()])
+    assert set(re.findall(r"\]\(([^)]+\.svg)\)", text)) == set(topic.figures) != set()
     for svg in topic.figures.values():
         root = ElementTree.fromstring(svg)
         assert root.tag == "{http://www.w3.org/2000/svg}svg"
@@ -73,7 +88,8 @@ def test_figures_exist_and_obey_the_content_security_policy(topic):
 
 @pytest.mark.parametrize("exercise", every_exercise())
 def test_the_worked_example_passes_for_no_numbered_variant(exercise):
-    talon = tasks.solve(exercise, parts.example_given(exercise, [])).printed
+    given = example_given(exercise, tasks.main_branches(exercise)[0], [])
+    talon = tasks.solve(exercise, given).printed
     marks = {tasks.mark(exercise, tasks.variant(exercise, n), talon).status for n in range(1, 31)}
     assert marks == {"wrong"}
 
@@ -81,9 +97,12 @@ def test_the_worked_example_passes_for_no_numbered_variant(exercise):
 @every_course
 def test_every_question_names_a_heading_of_its_lesson(ready):
     for topic in ready.topics:
-        headings = re.findall(r'<h[23] id="([^"]+)"', parts.lesson_text(ready.id, topic.number))
-        assert len(headings) == len(set(headings))
-        assert [each.id for each in topic.questions if each.lesson_anchor not in headings] == []
+        pages = [parts.exercise_text(ready.id, topic.number, each) for each in topic.exercise_texts]
+        pages.append(parts.lesson_text(ready.id, topic.number))
+        by_page = [re.findall(r'<h[23] id="([^"]+)"', page) for page in pages]
+        assert all(len(headings) == len(set(headings)) for headings in by_page)
+        places = Counter(heading for headings in by_page for heading in headings)
+        assert [each.id for each in topic.questions if places[each.lesson_anchor] != 1] == []
 
 
 def test_the_lesson_page_carries_the_anchors(course, instructor_client):

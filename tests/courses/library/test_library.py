@@ -16,6 +16,7 @@ def load(root, course=COURSE, lesson=LESSON, questions=HEAD + SINGLE, encoding="
     for name, text in files.items():
         (root / "new" / name).write_bytes(text.encode(encoding))
     ready = library.ready_course("new", root)
+    assert ready.tables == {}
     return ready, ready.questions
 
 
@@ -33,6 +34,7 @@ def test_reads_a_course_saved_by_a_windows_editor(tmp_path):
         ({"course": "title = "}, "course.toml: Invalid value"),
         ({"course": COURSE.replace("summary", "about")}, "'summary' must be"),
         ({"lesson": "# Тема"}, "lesson.md: must start with front matter"),
+        ({"course": COURSE + '[tables]\nA = "R_b"'}, "must list the keys of steps"),
         ({"encoding": "cp1251"}, "must be saved as UTF-8"),
         ({"questions": SINGLE}, "'key_origin' must be"),
         ({"questions": HEAD + SINGLE + SINGLE}, "'1-01' is used twice"),
