@@ -25,7 +25,7 @@ LONG_FORMULA = 40
 PICTURE_SCHEME = "picture:"
 _PICTURE = re.compile(rf"{PICTURE_SCHEME}([0-9a-f]{{32}})")
 _ALLOWED_LINK = re.compile(r"https?://|#|[\w-]+\.svg$", re.IGNORECASE)
-_PUNCTUATION = re.compile(r"[.,;:?!)»]+")
+_TAIL = re.compile(r"[.,;:?!)»]+|\N{NO-BREAK SPACE}\S{1,10}")
 _SVG_ID = re.compile(r"""(\sid=["']|url\(#|href=["']#)""")
 
 
@@ -64,9 +64,9 @@ def _inline_math(_: RendererHTML, tokens: Sequence[Token], index: int, *rest: An
     latex = tokens[index].content.strip()
     pieces = split_chain(latex) if len(latex) > LONG_FORMULA else [latex]
     html = [to_mathml(piece) for piece in pieces]
-    # A browser would let the full stop after a formula begin the next line.
+    # A browser would let the full stop or the unit after a formula begin the next line.
     following = tokens[index + 1] if index + 1 < len(tokens) else None
-    if following and following.type == "text" and (stop := _PUNCTUATION.match(following.content)):
+    if following and following.type == "text" and (stop := _TAIL.match(following.content)):
         following.content = following.content[stop.end() :]
         html[-1] = format_html('<span class="nowrap">{}{}</span>', html[-1], stop[0])
     return "<wbr>".join(html)

@@ -55,6 +55,10 @@ def test_punctuation_stays_with_its_formula():
     assert richtext.render_inline("($x$), и").endswith("</math>),</span> и")
 
 
+def test_a_unit_stays_with_its_formula():
+    assert richtext.render_inline("$x=2$\xa0мм, и").endswith("</math>\xa0мм,</span> и")
+
+
 def test_an_option_that_looks_like_a_list_stays_as_typed():
     assert richtext.render_inline("1. Стадия") == "1. Стадия"
 
