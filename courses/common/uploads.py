@@ -7,7 +7,7 @@ from django.core import signing
 from django.core.files.uploadedfile import UploadedFile
 
 from courses.spreadsheets.limits import FileError, check_size
-from courses.spreadsheets.source_sheet import SourceSheet
+from courses.spreadsheets.source_sheet import Mark, SourceSheet
 from courses.spreadsheets.tables import read_pasted, read_table
 
 _LONGEST_CELL = 1000
@@ -24,7 +24,7 @@ class TableForm(forms.Form):
     file = forms.FileField(
         label="Файл",
         required=False,
-        help_text="Excel (.xlsx, .xls), LibreOffice (.ods), CSV или текст, до 10 МБ.",
+        help_text="Excel (.xlsx, .xls), Word (.docx), LibreOffice (.ods), CSV или текст, до 10 МБ.",
         error_messages={"empty": "Файл пуст."},
     )
     text = forms.CharField(
@@ -69,15 +69,22 @@ def pack_sheets(sheets: list[SourceSheet]) -> str:
                 [[cell[:_LONGEST_CELL] for cell in row] for row in sheet.rows],
                 list(sheet.dates),
                 sheet.hidden,
+                list(sheet.marks.items()),
             ]
             for sheet in sheets
         ],
-        "sheets",
+        "marked sheets",
     )
 
 
 def unpack_sheets(token: str) -> list[SourceSheet]:
     return [
-        SourceSheet(name, tuple(map(tuple, rows)), frozenset(map(tuple, dates)), hidden)
-        for name, rows, dates, hidden in unpack(token, "sheets")
+        SourceSheet(
+            name,
+            tuple(map(tuple, rows)),
+            frozenset(map(tuple, dates)),
+            hidden,
+            {(row, column): Mark(mark) for (row, column), mark in marks},
+        )
+        for name, rows, dates, hidden, marks in unpack(token, "marked sheets")
     ]

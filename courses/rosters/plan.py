@@ -23,6 +23,7 @@ class Entry:
     number: int
     name: str
     record_book: str
+    row: RosterRow
     student: Student | None = None
     # For a newcomer: their account in another of the instructor's courses.
     account: User | None = None
@@ -42,6 +43,8 @@ class GroupPlan:
 class RosterPlan:
     groups: list[GroupPlan]
     warnings: list[str]
+    # Rows of students who were marked as dropped. They come back only when ticked.
+    dropped: list[RosterRow]
 
     @property
     def added(self) -> list[Entry]:
@@ -65,8 +68,13 @@ def plan_import(course: Course, roster: Roster, actor: User | None = None) -> Ro
     pairs = Matcher(roster.students, students).match()
     names = {code_key(group.name): group.name for group in course.groups.all()}
     listed: dict[str, list[tuple[RosterRow, Student | None]]] = defaultdict(list)
+    dropped = []
     for index, row in enumerate(roster.students):
         student = pairs.get(index)
+        if student and student.dropped:
+            dropped.append(row)
+            if not row.is_ticked:
+                continue
         if not (group := row.group or (student and student.group.name)):
             raise NoGroupError([f"{row.place}: не указана группа студента {row.name}."])
         listed[names.get(code_key(group), group)].append((row, student))
@@ -76,7 +84,7 @@ def plan_import(course: Course, roster: Roster, actor: User | None = None) -> Ro
         if student.pk not in paired and not student.dropped:
             unlisted[student.group.name].append(student)
     plan = RosterPlan(
-        [_plan_group(name, rows, unlisted[name]) for name, rows in listed.items()], []
+        [_plan_group(name, rows, unlisted[name]) for name, rows in listed.items()], [], dropped
     )
     _note_namesakes(plan, [student for rest in unlisted.values() for student in rest])
     if actor:
@@ -108,11 +116,11 @@ def _plan_group(
 
 def _entry(group: str, number: int, row: RosterRow, student: Student | None) -> Entry:
     if student is None:
-        return Entry(number, row.name, row.record_book)
+        return Entry(number, row.name, row.record_book, row)
     old_name, old_book = student.full_name, student.record_book
     name = fuller_name(old_name, row.name) if may_be_one_person(old_name, row.name) else row.name
     book = max(old_book, row.record_book, key=len)
-    return Entry(number, name, book, student, changes=_changes(student, group, number, name, book))
+    return Entry(number, name, book, row, student, changes=_changes(student, group, number, name, book))
 
 
 def _changes(student: Student, group: str, number: int, name: str, record_book: str) -> list[str]:

@@ -6,13 +6,15 @@ import zipfile
 
 from courses.spreadsheets.allowance import Allowance
 from courses.spreadsheets.archive import packed_size
-from courses.spreadsheets.limits import FileError, check_cell_length, check_extent
-from courses.spreadsheets.source_sheet import SheetBuilder, SourceSheet, clean, count_rows
+from courses.spreadsheets.limits import MAX_COLUMNS, FileError, check_extent
+from courses.spreadsheets.runs import Runs
+from courses.spreadsheets.source_sheet import Mark, SheetBuilder, SourceSheet, clean, count_rows
 from courses.spreadsheets.xml_stream import XmlReader
 
 _ODF = "urn:oasis:names:tc:opendocument:xmlns:%s:1.0}"
 _TABLE, _OFFICE, _TEXT, _STYLE = (_ODF % part for part in ("table", "office", "text", "style"))
 _SPACES = {f"{_TEXT}p", f"{_TEXT}s", f"{_TEXT}tab", f"{_TEXT}line-break"}
+_DEFAULT_STYLE, _STRIKE = f"{_TABLE}default-cell-style-name", f"{_STYLE}text-line-through-style"
 
 
 def read_ods(archive: zipfile.ZipFile) -> list[SourceSheet]:
@@ -31,7 +33,11 @@ class _Content(XmlReader):
         self.allowance = allowance
         self.sheets: list[SourceSheet] = []
         self.hidden_styles: set[str] = set()
-        self.style = self.shown = ""
+        self.struck_styles: set[str] = set()
+        self.column_styles: list[str] = []
+        self.style = self.row_style = self.span_style = ""
+        self.shown = Runs()
+        self.row_is_hidden = False
         self.builder = SheetBuilder()
         self.cell: dict[str, str] = {}
         self.row = self.column = self.height = 0
@@ -40,29 +46,39 @@ class _Content(XmlReader):
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
         if len(self.path) == self.cell_depth:
-            self.cell, self.shown = attributes, ""
+            self.cell, self.shown = attributes, Runs()
         elif self.cell_depth:
             if tag in _SPACES:
                 self.text(" ")
+            elif tag == f"{_TEXT}span":
+                self.span_style = attributes.get(f"{_TEXT}style-name", "")
         elif tag == f"{_TABLE}table-row":
             self.column, self.height = 0, _repeats(attributes, "rows")
             self.cell_depth = len(self.path) + 1
+            self.row_is_hidden = attributes.get(f"{_TABLE}visibility", "visible") != "visible"
+            self.row_style = attributes.get(_DEFAULT_STYLE, "")
+        elif tag == f"{_TABLE}table-column":
+            count = min(_repeats(attributes, "columns"), MAX_COLUMNS - len(self.column_styles))
+            self.column_styles += [attributes.get(_DEFAULT_STYLE, "")] * count
         elif tag == f"{_TABLE}table":
             self._start_sheet(attributes)
         elif tag == f"{_STYLE}style":
             self.style = attributes.get(f"{_STYLE}name", "")
         elif self.path[-2:-1] == ["style"] and attributes.get(f"{_TABLE}display") == "false":
             self.hidden_styles.add(self.style)
+        elif self.path[-2:-1] == ["style"] and attributes.get(_STRIKE, "none") != "none":
+            self.struck_styles.add(self.style)
 
     def text(self, text: str) -> None:
         # Only the cell's own paragraphs: a comment's lie deeper.
         if 0 < self.cell_depth < len(self.path) and self.path[self.cell_depth] == "p":
-            self.shown += text
-            check_cell_length(len(self.shown))
+            self.shown.add(text, Mark.STRUCK if self.span_style in self.struck_styles else None)
 
     def end(self, tag: str) -> None:
         if len(self.path) == self.cell_depth:
             self._put_cell()
+        elif tag == f"{_TEXT}span":
+            self.span_style = ""
         elif len(self.path) == self.cell_depth - 1:
             self.row, self.cell_depth = self.row + self.height, 0
         elif tag == f"{_TABLE}table" and not self.cell_depth:
@@ -70,7 +86,7 @@ class _Content(XmlReader):
 
     def _start_sheet(self, table: dict[str, str]) -> None:
         check_extent(sheets=len(self.sheets) + 1)
-        self.row = 0
+        self.row, self.column_styles = 0, []
         self.builder = SheetBuilder(
             table.get(f"{_TABLE}name", ""),
             hidden=table.get(f"{_TABLE}style-name") in self.hidden_styles,
@@ -80,12 +96,20 @@ class _Content(XmlReader):
 
     def _put_cell(self) -> None:
         width = _repeats(self.cell, "columns")
-        if (value := _value(self.cell, clean(self.shown))) != "":
+        if (value := _value(self.cell, clean(self.shown.text))) != "":
             check_extent(self.row + self.height, self.column + width)
+            mark = self._mark()
             for row in range(self.row, self.row + self.height):
                 for column in range(self.column, self.column + width):
-                    self.builder.put(row, column, value)
+                    self.builder.put(row, column, value, mark=mark)
         self.column += width
+
+    def _mark(self) -> Mark | None:
+        if self.row_is_hidden:
+            return Mark.HIDDEN
+        of_column = "".join(self.column_styles[self.column : self.column + 1])
+        style = self.cell.get(f"{_TABLE}style-name") or self.row_style or of_column
+        return Mark.STRUCK if style in self.struck_styles else self.shown.mark
 
 
 def _repeats(attributes: dict[str, str], what: str) -> int:

@@ -3,8 +3,9 @@
 import datetime as dt
 import re
 import unicodedata
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
 
 from courses.spreadsheets.allowance import Allowance
 from courses.spreadsheets.limits import MAX_BYTES, check_cell_length, check_extent
@@ -27,6 +28,13 @@ _DATE_TEXT = re.compile(
 )
 
 
+class Mark(StrEnum):
+    """How a file sets a cell aside without deleting it."""
+
+    HIDDEN = "hidden"
+    STRUCK = "struck"
+
+
 @dataclass(frozen=True)
 class SourceSheet:
     """`rows[0]` is row 1 of the file. Blank rows are kept, and all rows are of one length."""
@@ -35,6 +43,7 @@ class SourceSheet:
     rows: tuple[tuple[str, ...], ...]
     dates: frozenset[tuple[int, int]] = frozenset()
     hidden: bool = False
+    marks: Mapping[tuple[int, int], Mark] = field(default_factory=dict, hash=False)
 
     def is_date(self, row: int, column: int) -> bool:
         """Whether the cell holds a date, or the text that Excel saves in a CSV for one."""
@@ -82,8 +91,9 @@ class SheetBuilder:
         self._rows_before = rows_before
         self._rows: dict[int, dict[int, str]] = {}
         self._dates: set[tuple[int, int]] = set()
+        self._marks: dict[tuple[int, int], Mark] = {}
 
-    def put(self, row: int, column: int, value: object, number_format: str = "") -> None:
+    def put(self, row: int, column: int, value: object, number_format: str = "", mark: Mark | None = None) -> None:
         if isinstance(value, str):
             check_cell_length(len(value))
             self._allowance.characters.spend(len(value))
@@ -97,6 +107,8 @@ class SheetBuilder:
         self._rows.setdefault(row, {})[column] = text
         if isinstance(value, dt.date | dt.time | dt.timedelta):
             self._dates.add((row, column))
+        if mark:
+            self._marks[row, column] = mark
 
     def build(self) -> SourceSheet:
         width = max((max(cells) for cells in self._rows.values()), default=-1) + 1
@@ -109,7 +121,7 @@ class SheetBuilder:
             else blank
             for row in range(height)
         )
-        return SourceSheet(self._name, rows, frozenset(self._dates), self._hidden)
+        return SourceSheet(self._name, rows, frozenset(self._dates), self._hidden, self._marks)
 
 
 def count_rows(sheets: Iterable[SourceSheet]) -> int:

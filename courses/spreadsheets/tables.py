@@ -8,6 +8,7 @@ from courses.spreadsheets.delimited import read_delimited
 from courses.spreadsheets.encoding import decode
 from courses.spreadsheets.limits import MAX_BYTES, FileError, check_size
 from courses.spreadsheets.source_sheet import SourceSheet
+from courses.spreadsheets.web_page import read_web_page
 
 __all__ = ["FileError", "SourceSheet", "read_bytes", "read_pasted", "read_table"]
 
@@ -21,7 +22,8 @@ _NOT_TABLES = {
     b"\xff\xd8\xff": "изображение",
     b"Rar!": "архив RAR",
 }
-_MARKUP = re.compile(r"\s*<(?:\?xml|!doctype|html|table|meta|head|body)\b", re.IGNORECASE)
+_MARKUP = re.compile(r"\s*<(?:\?xml|!doctype|!--|[a-z][a-z\d]*[\s>/])", re.IGNORECASE)
+_HTML = re.compile(r"<(?:t[dh]|li|p)[\s>]", re.IGNORECASE)
 
 
 def read_table(data: bytes) -> list[SourceSheet]:
@@ -54,9 +56,11 @@ def read_bytes(path: str | Path) -> bytes:
 
 
 def _read_text(text: str) -> list[SourceSheet]:
-    if _MARKUP.match(text):
-        raise FileError(f"Это веб-страница или файл XML, а не таблица. {_ADVICE}")
-    return _filled([read_delimited(text)])
+    if not _MARKUP.match(text):
+        return _filled([read_delimited(text)])
+    if _HTML.search(text) and "<frameset" not in text and (page := read_web_page(text)).rows:
+        return [page]
+    raise FileError(f"Это веб-страница без таблицы или файл XML. {_ADVICE}")
 
 
 def _filled(sheets: list[SourceSheet]) -> list[SourceSheet]:
@@ -83,11 +87,15 @@ def _read_ole(data: bytes) -> list[SourceSheet]:
     from courses.spreadsheets.xls import read_xls
 
     if "WordDocument".encode("utf-16-le") in data:
-        raise FileError(f"Это документ Word, а не таблица. {_ADVICE}")
+        raise FileError(
+            "Это документ Word старого формата (.doc). Откройте его и сохраните как .docx "
+            "либо скопируйте список и вставьте как текст."
+        )
     return read_xls(data)
 
 
 def _read_zip(data: bytes) -> list[SourceSheet]:
+    from courses.spreadsheets.docx import read_docx
     from courses.spreadsheets.ods import read_ods
     from courses.spreadsheets.xlsx import read_xlsx
 
@@ -97,5 +105,6 @@ def _read_zip(data: bytes) -> list[SourceSheet]:
         return read_xlsx(data, archive)
     if "content.xml" in names:
         return read_ods(archive)
-    kind = "документ Word" if "word/document.xml" in names else "архив или книга другого формата"
-    raise FileError(f"Это {kind}, а не таблица .xlsx, .xls или .ods. {_ADVICE}")
+    if "word/document.xml" in names:
+        return [read_docx(archive)]
+    raise FileError(f"Это архив или книга другого формата, а не .xlsx, .ods или .docx. {_ADVICE}")

@@ -1,14 +1,17 @@
 """Excel 97-2003 workbooks (.xls)."""
 
 import io
+from itertools import pairwise
 
 import xlrd
 
 from courses.spreadsheets.allowance import Allowance
-from courses.spreadsheets.source_sheet import SheetBuilder, SourceSheet, count_rows
+from courses.spreadsheets.runs import Runs
+from courses.spreadsheets.source_sheet import Mark, SheetBuilder, SourceSheet, count_rows
 from courses.spreadsheets.xls_weight import weigh
 
 _UNFILLED = (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK)
+_MOST_RUNS = 20
 
 
 def read_xls(data: bytes) -> list[SourceSheet]:
@@ -29,7 +32,8 @@ def read_xls(data: bytes) -> list[SourceSheet]:
         for row in range(source.nrows):
             for column, kind in enumerate(source.row_types(row)):
                 if kind not in _UNFILLED:
-                    builder.put(row, column, *_value_and_format(book, source.cell(row, column)))
+                    value, number_format = _value_and_format(book, source.cell(row, column))
+                    builder.put(row, column, value, number_format, _mark(book, source, row, column))
         sheets.append(builder.build())
         book.unload_sheet(index)
     return sheets
@@ -44,6 +48,24 @@ def _open(data: bytes, encoding: str | None = None) -> xlrd.Book:
         logfile=io.StringIO(),
         encoding_override=encoding,
     )
+
+
+def _mark(book: xlrd.Book, source: xlrd.sheet.Sheet, row: int, column: int) -> Mark | None:
+    if (info := source.rowinfo_map.get(row)) and info.hidden:
+        return Mark.HIDDEN
+    cell = source.cell(row, column)
+    style = book.xf_list[cell.xf_index : cell.xf_index + 1]
+    font = style[0].font_index if style else 0
+    if not (changes := source.rich_text_runlist_map.get((row, column))):
+        return _font_mark(book, font)
+    runs = Runs()
+    for (start, index), (end, _) in pairwise([(0, font), *changes[:_MOST_RUNS], (None, 0)]):
+        runs.add(cell.value[start:end], _font_mark(book, index))
+    return runs.mark
+
+
+def _font_mark(book: xlrd.Book, index: int) -> Mark | None:
+    return Mark.STRUCK if index < len(book.font_list) and book.font_list[index].struck_out else None
 
 
 def _value_and_format(book: xlrd.Book, cell: xlrd.sheet.Cell) -> tuple[object, str]:

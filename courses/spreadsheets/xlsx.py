@@ -3,14 +3,15 @@
 import io
 import warnings
 import zipfile
+from typing import Any
 
 from openpyxl import load_workbook
 from openpyxl.utils.escape import unescape
 
 from courses.spreadsheets.allowance import Allowance
 from courses.spreadsheets.limits import FileError
-from courses.spreadsheets.source_sheet import SheetBuilder, SourceSheet, count_rows
-from courses.spreadsheets.xlsx_trim import trimmed
+from courses.spreadsheets.source_sheet import Mark, SheetBuilder, SourceSheet, count_rows
+from courses.spreadsheets.xlsx_trim import ADDED_COLUMNS, STRUCK, trimmed
 
 
 class _MeteredFile(io.BytesIO):
@@ -44,9 +45,18 @@ def read_xlsx(data: bytes, archive: zipfile.ZipFile) -> list[SourceSheet]:
             )
             source.reset_dimensions()
             for row, cells in enumerate(source.iter_rows()):
-                for column, cell in enumerate(cells):
+                for column, cell in enumerate(cells[ADDED_COLUMNS:]):
                     if (value := cell.value) is not None:
-                        value = unescape(value) if isinstance(value, str) else value
-                        builder.put(row, column, value, cell.number_format or "")
+                        mark = Mark.HIDDEN if cells[0].value else _struck(cell)
+                        if isinstance(value, str):
+                            value = unescape(value.removeprefix(STRUCK))
+                        builder.put(row, column, value, cell.number_format or "", mark)
             sheets.append(builder.build())
     return sheets
+
+
+def _struck(cell: Any) -> Mark | None:
+    try:
+        return Mark.STRUCK if str(cell.value).startswith(STRUCK) or cell.font.strike else None
+    except IndexError:
+        return None  # Some programs name fonts that they do not list.

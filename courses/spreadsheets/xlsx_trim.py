@@ -1,6 +1,7 @@
-"""A copy of an .xlsx with nothing but its values and their number formats.
+"""A copy of an .xlsx with nothing but its values, number formats and marks.
 
-openpyxl makes an object of every cell, style and rule that it meets, and has no limits.
+openpyxl makes an object of every cell, style and rule that it meets, and has no limits. When
+it streams, it tells nothing of hidden rows or of struck words, so the copy carries them as values.
 """
 
 import io
@@ -11,8 +12,15 @@ from xml.sax.saxutils import escape, quoteattr
 from openpyxl.utils import column_index_from_string, get_column_letter
 
 from courses.spreadsheets.allowance import Allowance
-from courses.spreadsheets.limits import FileError, check_cell_length, check_extent
+from courses.spreadsheets.limits import FileError, check_extent
+from courses.spreadsheets.runs import Runs
+from courses.spreadsheets.source_sheet import Mark
 from courses.spreadsheets.xml_stream import XmlReader
+
+# The copy's columns are moved right by one. The first is filled in hidden rows only.
+ADDED_COLUMNS = 1
+# Begins a text whose words are struck through. Unicode keeps this code for a program's own use.
+STRUCK = "\ufdd0"
 
 _SCHEMAS = "http://schemas.openxmlformats.org"
 _MAIN = f"{_SCHEMAS}/spreadsheetml/2006/main"
@@ -35,8 +43,11 @@ _KEPT = {
     "styleSheet": (),
     "styleSheet/numFmts": (),
     "styleSheet/numFmts/numFmt": ("numFmtId", "formatCode"),
+    "styleSheet/fonts": (),
+    "styleSheet/fonts/font": (),
+    "styleSheet/fonts/font/strike": ("val",),
     "styleSheet/cellXfs": (),
-    "styleSheet/cellXfs/xf": ("numFmtId",),
+    "styleSheet/cellXfs/xf": ("numFmtId", "fontId"),
 }
 _ROOT = re.compile(rb"(?s)(?>(?:[^<]+|<!--.*?-->|<\?|<![A-Z])*)<(?:[\w.-]+:)?(\w+)[\s/>]")
 _OPENING = 16 * 1024
@@ -121,28 +132,44 @@ class _Description(_Copier):
 class _Texts(_Copier):
     """Gathers one value at a time, as plain text."""
 
-    value = ""
+    def __init__(self, allowance: Allowance) -> None:
+        super().__init__(allowance)
+        self.runs = Runs()
+        self.mark: Mark | None = None
+
+    def start(self, tag: str, attributes: dict[str, str]) -> None:
+        if self.path[-1] == "strike" and self.path[-3:-1] == ["r", "rPr"]:
+            self.mark = None if attributes.get("val") in ("0", "false") else Mark.STRUCK
 
     def text(self, text: str) -> None:
         # rPh holds the reading of Japanese characters, which a cell does not show.
         if self.path[-1] in ("t", "v") and "rPh" not in self.path:
-            self.value += text
-            check_cell_length(len(self.value))
+            self.runs.add(text, self.mark)
             self.allowance.characters.spend(len(text))
+
+    def end(self, tag: str) -> None:
+        if self.path[-1] == "r":
+            self.mark = None
+
+    def taken(self) -> str:
+        """The value as XML."""
+        runs, self.runs = self.runs, Runs()
+        return (STRUCK if runs.mark else "") + escape(runs.text)
 
 
 class _SharedStrings(_Texts):
     def start(self, tag: str, attributes: dict[str, str]) -> None:
+        super().start(tag, attributes)
         if len(self.path) == 1:
             self.xml.write(f'<sst xmlns="{_MAIN}">')
 
     def end(self, tag: str) -> None:
+        super().end(tag)
         if self.path == ["sst", "si"]:
             self.entries += 1
             if self.entries > _MOST_STRINGS:
                 raise FileError("В книге больше 500 000 разных надписей. Разделите её на части.")
-            self.xml.write(f"<si><t>{escape(self.value)}</t></si>")
-            self.value = ""
+            self.xml.write(f"<si><t>{self.taken()}</t></si>")
         elif len(self.path) == 1:
             self.xml.write("</sst>")
 
@@ -151,6 +178,7 @@ class _Worksheet(_Texts):
     """Only the filled cells, each with its address."""
 
     row = column = open_row = 0
+    is_hidden = False
     cell: dict[str, str]
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
@@ -158,19 +186,24 @@ class _Worksheet(_Texts):
             case [_, "sheetData", "row", "c"]:
                 letters = attributes.get("r", "").rstrip("0123456789")
                 self.column = column_index_from_string(letters) if letters else self.column + 1
-                self.cell, self.value = attributes, ""
+                self.cell = attributes
             case [_, "sheetData", "row"]:
                 self.row, self.column = int(float(attributes.get("r", self.row + 1))), 0
+                self.is_hidden = attributes.get("hidden") in ("1", "true")
             case [_]:
                 # With no dimension, openpyxl would read the sheet once more to look for it.
                 self.xml.write(f'<worksheet xmlns="{_MAIN}"><dimension ref="A1"/><sheetData>')
+            case _:
+                super().start(tag, attributes)
 
     def end(self, tag: str) -> None:
         match self.path:
-            case [_, "sheetData", "row", "c"] if self.value:
+            case [_, "sheetData", "row", "c"] if self.runs.text:
                 self._write_cell()
             case [_]:
                 self.xml.write(f"{'</row>' if self.open_row else ''}</sheetData></worksheet>")
+            case _:
+                super().end(tag)
 
     def _write_cell(self) -> None:
         check_extent(self.row, self.column)
@@ -178,10 +211,12 @@ class _Worksheet(_Texts):
         if self.row != self.open_row:
             self.xml.write(f'{"</row>" if self.open_row else ""}<row r="{self.row}">')
             self.open_row = self.row
-        address = f"{get_column_letter(self.column)}{self.row}"
+            if self.is_hidden:
+                self.xml.write(f'<c r="A{self.row}"><v>1</v></c>')
+        address = f"{get_column_letter(self.column + ADDED_COLUMNS)}{self.row}"
         style, kind = int(self.cell.get("s") or 0), self.cell.get("t", "n")
         kind = kind if kind in ("n", "s", "b", "d") else "str"
-        self.xml.write(f'<c r="{address}" s="{style}" t="{kind}"><v>{escape(self.value)}</v></c>')
+        self.xml.write(f'<c r="{address}" s="{style}" t="{kind}"><v>{self.taken()}</v></c>')
 
 
 _COPIERS: dict[str, type[_Copier]] = {

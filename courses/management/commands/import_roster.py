@@ -1,6 +1,7 @@
 """Read a group list, and print it or enrol its students."""
 
 from argparse import ArgumentParser
+from functools import partial
 from typing import Any
 
 from django.core.management.base import CommandError
@@ -11,9 +12,9 @@ from courses.management.base import TalonCommand, course_named
 from courses.rosters import enrolling
 from courses.rosters.files.columns import ROLE_TITLES
 from courses.rosters.files.roster import ColumnChoice, read_roster
-from courses.rosters.files.rows import Roster, UnknownColumnsError
+from courses.rosters.files.rows import Roster, RosterRow, Selection, UnknownColumnsError
 from courses.rosters.plan import NoGroupError, plan_import
-from courses.spreadsheets.source_sheet import clean
+from courses.spreadsheets.source_sheet import SourceSheet, clean
 from courses.spreadsheets.tables import read_bytes, read_table
 
 
@@ -21,7 +22,7 @@ class Command(TalonCommand):
     help = "Загружает список студентов в курс или, с --dry-run, только печатает его."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("file", metavar="FILE", help="xlsx, xls, ods, csv или текст")
+        parser.add_argument("file", metavar="FILE", help="xlsx, xls, ods, docx, csv или текст")
         parser.add_argument(
             "--dry-run",
             action="store_true",
@@ -33,6 +34,23 @@ class Command(TalonCommand):
             "--drop-missing",
             action="store_true",
             help="отметить выбывшими студентов этих групп, которых нет в файле",
+        )
+        parser.add_argument(
+            "--take-crossed-out",
+            action="store_true",
+            help="взять и скрытые, зачёркнутые строки, и строки с пометкой «отчислен»",
+        )
+        parser.add_argument(
+            "--return-dropped",
+            action="store_true",
+            help="вернуть в список выбывших студентов, которые есть в файле",
+        )
+        parser.add_argument(
+            "--skip-sheet",
+            action="append",
+            default=[],
+            metavar="NAME",
+            help="не читать этот лист; можно повторять",
         )
         parser.add_argument(
             "--columns",
@@ -48,17 +66,31 @@ class Command(TalonCommand):
         choice = _column_choice(options["columns"], options["first_row"])
         try:
             sheets = read_table(read_bytes(options["file"]))
-            roster = read_roster(sheets, choice, clean(options["group"])[:100])
+            read = partial(read_roster, sheets, choice, clean(options["group"])[:100])
+            left_sheets = _sheet_indexes(sheets, options["skip_sheet"])
+            roster = read(Selection(left_sheets=left_sheets))
+            if options["take_crossed_out"]:
+                ticked = {row.key for row in roster.doubtful}
+                roster = read(Selection(ticked, left_sheets=left_sheets))
             self.remark(*(f"Пропущено. {line}" for line in roster.skipped), *roster.warnings)
+            self._name_left_out(roster.doubtful, "--take-crossed-out")
             if options["dry_run"]:
                 for row in roster.students:
                     self.stdout.write(f"{row.group}\t{row.number}\t{row.name}\t{row.record_book}")
             else:
+                for row in roster.students:
+                    row.is_ticked = options["return_dropped"]
                 self._import(options["course"], roster, options["drop_missing"])
         except UnknownColumnsError as error:
             raise CommandError(f"{error} Либо назовите столбцы ключом --columns.") from None
         except NoGroupError as error:
             raise CommandError(f"{error} Назовите её ключом --group.") from None
+
+    def _name_left_out(self, rows: list[RosterRow], flag: str) -> None:
+        for row in rows:
+            if not row.is_ticked:
+                reason = row.doubt or "в курсе отмечен как выбывший"
+                self.remark(f"Пропущено. {row.place}: {row.name} — {reason}. Взять: {flag}.")
 
     def _import(self, slug: str, roster: Roster, drop_missing: bool) -> None:
         course = course_named(slug)
@@ -68,6 +100,7 @@ class Command(TalonCommand):
         plan = enrolling.import_roster(
             course, roster, None, {student.pk for student in missing if drop_missing}
         )
+        self._name_left_out(plan.dropped, "--return-dropped")
         fate = "отмечен выбывшим" if drop_missing else "оставлен в курсе"
         self.remark(*plan.warnings, *(f"Нет в файле, {fate}: {student}" for student in missing))
         for student in course.students.select_related("user", "group").order_by("pk"):
@@ -76,6 +109,12 @@ class Command(TalonCommand):
                 cells += [student.user.username, handouts.handout_password(student.user)]
                 self.stdout.write("\t".join(map(str, cells)))
         self.remark(f"Добавлено: {len(plan.added)}. Изменено: {len(plan.changed)}.")
+
+
+def _sheet_indexes(sheets: list[SourceSheet], names: list[str]) -> set[int]:
+    if unknown := set(names) - {sheet.name for sheet in sheets}:
+        raise CommandError(f"В файле нет листа «{min(unknown)}».")
+    return {index for index, sheet in enumerate(sheets) if sheet.name in names}
 
 
 def _column_choice(columns: str | None, first_row: int) -> ColumnChoice | None:

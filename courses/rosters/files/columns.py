@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from courses.rosters.files.groups import looks_like_group
 from courses.rosters.files.names import surely_a_name
+from courses.rosters.files.remarks import without_remarks
 from courses.spreadsheets.source_sheet import LIST_NUMBER
 
 Columns = Mapping[str, int]
@@ -130,7 +131,7 @@ def name_span(cells: Sequence[str]) -> range | None:
     for column, cell in enumerate(cells):
         if not cell or not any(char.isalpha() for char in cell):
             continue
-        if surely_a_name(re.sub(r"^\d+[.)]? ?", "", cell)):
+        if surely_a_name(without_remarks(re.sub(r"^\d+[.)]? ?", "", cell))):
             return range(column, column + 1)
         for width in (3, 2):
             parts = cells[column : column + width]

@@ -12,6 +12,7 @@ _AFTER_WORD = re.compile(
 _BEFORE_WORD = re.compile(rf"(?:^|(?i:список|студентов) )({_CODE}) (?i:групп[аы])$")
 _LETTERS_ONLY = re.compile(r"(?:(?i:список)\b.* (?i:группы)|(?i:группа)):? «?([А-ЯЁA-Z][\w-]*)»?")
 _SCHOOL_YEAR = re.compile(r"20\d\d ?[-–/] ?(?:20)?\d\d|\d\d?\.\d\d\.\d{2,4}(?:г\.?)?")
+_DATE = r"\d\d?\.\d\d|20\d\d"
 _UNNAMED_SHEET = re.compile(
     r"(?i)(?:лист|sheet|tdsheet|worksheet|таблица|table|страница|стр|page|книга|список|списки"
     r"|студенты|students|roster|данные|data|отч[её]т|ведомость|журнал|выгрузка|экспорт|export"
@@ -40,6 +41,13 @@ def group_in_title(cells: Sequence[str]) -> str | None:
     if match := _LETTERS_ONLY.fullmatch(line):
         return match[1]
     return line if looks_like_group(line) and not re.fullmatch(r"[\d.)]+", line) else None
+
+
+def code_on_tab(sheet_name: str) -> str:
+    """«ПГС-31» of «ПГС-31 лекции», but nothing of «ЛР1», «Тема 12» or «07.09»."""
+    match = re.search(r"(?<!\S)(?:[А-ЯЁA-Z]{2,6} )?[^\s(),_]*\d\d[^\s(),_]*", sheet_name)
+    is_code = match and looks_like_group(match[0]) and not re.fullmatch(_DATE, match[0])
+    return match[0] if match and is_code else ""
 
 
 def group_on_tab(sheet_name: str, *, only_sheet: bool) -> str:

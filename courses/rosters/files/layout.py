@@ -13,12 +13,14 @@ from courses.rosters.files.columns import (
     name_span,
 )
 from courses.rosters.files.groups import group_in_title
-from courses.rosters.files.names import surely_a_name
+from courses.rosters.files.names import looks_like_name, surely_a_name
+from courses.rosters.files.remarks import without_remarks
 from courses.rosters.files.rows import RosterError
 from courses.spreadsheets.source_sheet import SourceSheet
 
 _TITLE_ROWS = 15
 _SEARCHED_ROWS = 200
+_NUMBERED_NAME = re.compile(r"(\d{1,4})(?:[.)] ?| )([^\W\d_].*)")
 
 
 @dataclass
@@ -49,6 +51,30 @@ def layout_by_headings(sheet: SourceSheet) -> Layout | None:
         layout.starts[index] = _with_unheaded_numbers(sheet, index, tiers, columns)
         layout.heading_rows.update(range(index, index + tiers))
     return layout if layout.starts else None
+
+
+def layout_of_numbered_lines(sheet: SourceSheet) -> Layout | None:
+    """«1. Ёлкин Пётр», as lists are typed in Word. The numbers tell the students from any titles."""
+    lines = {
+        index: name
+        for index, cells in enumerate(sheet.rows[:_SEARCHED_ROWS])
+        if (name := numbered_name(cells[0]))
+    }
+    if not any(surely_a_name(name) for _, name in lines.values()):
+        return None
+    first = min(lines)
+    # Only remarks may stand beside the names: anything with a digit needs explaining.
+    beside = (cell for index in lines for cell in sheet.rows[index][1:] if cell)
+    if not all(cell.islower() and not re.search(r"\d", cell) for cell in beside):
+        return None
+    return Layout({first: {"name": 0}})
+
+
+def numbered_name(text: str) -> tuple[str, str] | None:
+    """The number and the name of «1. Ёлкин Пётр (староста)»."""
+    match = _NUMBERED_NAME.fullmatch(text)
+    name = without_remarks(match[2]) if match else ""
+    return (match[1], name) if match and looks_like_name(name[:200]) else None
 
 
 def layout_by_content(sheet: SourceSheet) -> Layout | None:

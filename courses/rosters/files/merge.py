@@ -12,18 +12,22 @@ from courses.rosters.files.names import (
     record_book_key,
     surname_key,
 )
-from courses.rosters.files.rows import Roster, RosterRow
+from courses.rosters.files.rows import Roster, RosterRow, Selection
 
 _USUAL_GROUP_SIZE = 8
 # Of one surname in one group: more than any real group has.
 _RELATIVES_COMPARED = 50
 
 
-def settle_students(roster: Roster) -> None:
+def settle_students(roster: Roster, selection: Selection) -> None:
+    _leave_out_doubtful(roster, selection)
     spellings: dict[str, str] = {}
     for row in roster.students:
         row.group = spellings.setdefault(code_key(row.group), row.group)
-    roster.students = _without_repeats(roster)
+    students = _without_repeats(roster)
+    roster.left_by_hand = [row for row in students if row.key in selection.left_rows]
+    roster.students = [row for row in students if row.key not in selection.left_rows]
+    roster.problems += [problem for row in roster.students for problem in row.problems]
     groups: dict[str, list[RosterRow]] = defaultdict(list)
     for row in roster.students:
         groups[row.group].append(row)
@@ -42,6 +46,17 @@ def settle_students(roster: Roster) -> None:
             for group, rows in groups.items()
             if group and len(rows) == 1
         ]
+
+
+def _leave_out_doubtful(roster: Roster, selection: Selection) -> None:
+    roster.doubtful = [row for row in roster.students if row.doubt]
+    numbers = {(code_key(row.group), row.number) for row in roster.students if not row.doubt}
+    for row in roster.students:
+        row.is_ticked = row.key in selection.ticked
+        # A list is often numbered anew around a student who has left.
+        if row.doubt and (code_key(row.group), row.number) in numbers:
+            row.number = None
+    roster.students = [row for row in roster.students if row.is_ticked or not row.doubt]
 
 
 def _without_repeats(roster: Roster) -> list[RosterRow]:
@@ -83,7 +98,8 @@ def _same_by_name(row: RosterRow, relatives: dict[int | None, list[RosterRow]]) 
 
 
 def _fold(first: RosterRow, row: RosterRow, roster: Roster) -> None:
-    where = first.place[0].lower() + first.place[1:]
+    where = first.place_in_text
+    first.problems += row.problems
     if not may_be_one_person(first.name, row.name):
         roster.problems.append(
             f"{row.place}: зачётка {row.record_book} записана за двумя людьми: "

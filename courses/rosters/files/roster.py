@@ -5,14 +5,16 @@ from dataclasses import dataclass
 
 from courses.rosters.files.columns import Columns
 from courses.rosters.files.groups import group_on_tab
+from courses.rosters.files.journal import fold_sheets
 from courses.rosters.files.layout import (
     Layout,
     first_student_row,
     layout_by_content,
     layout_by_headings,
+    layout_of_numbered_lines,
 )
 from courses.rosters.files.merge import settle_students
-from courses.rosters.files.rows import Roster, RosterError, UnknownColumnsError
+from courses.rosters.files.rows import Roster, RosterError, Selection, UnknownColumnsError
 from courses.rosters.files.sheet import SheetReader
 from courses.spreadsheets.source_sheet import SourceSheet
 
@@ -26,28 +28,36 @@ class ColumnChoice:
 
 
 def read_roster(
-    sheets: Sequence[SourceSheet], choice: ColumnChoice | None = None, default_group: str = ""
+    sheets: Sequence[SourceSheet], choice: ColumnChoice | None = None, default_group: str = "", selection: Selection | None = None
 ) -> Roster:
     """Raises UnknownColumnsError when the user must be asked, and RosterError for faulty rows."""
-    roster = Roster()
-    shown = [sheet for sheet in sheets if not sheet.hidden]
+    roster, selection = Roster(), selection or Selection()
     roster.skipped += [f"Лист «{sheet.name}»: скрыт" for sheet in sheets if sheet.hidden]
-    layouts = [_layout(sheet, choice) for sheet in shown]
+    shown = {
+        index: sheet
+        for index, sheet in enumerate(sheets)
+        if not sheet.hidden and index not in selection.left_sheets
+    }
+    if selection.left_sheets and not shown:
+        raise RosterError(["Исключены все листы. Оставьте хотя бы один."])
+    layouts = [_layout(sheet, choice) for sheet in shown.values()]
     if not any(layouts):
-        raise UnknownColumnsError(_no_headings(shown))
+        raise UnknownColumnsError(_no_headings(list(shown.values())))
     only_sheet = sum(map(bool, layouts)) == 1
-    for sheet, layout in zip(shown, layouts, strict=True):
+    for (index, sheet), layout in zip(shown.items(), layouts, strict=True):
         if layout is None:
             roster.skipped.append(f"Лист «{sheet.name}»: не найден столбец с фамилиями")
             continue
         _note_columns(sheet, layout, roster)
-        SheetReader(sheet, layout, roster, group_on_tab(sheet.name, only_sheet=only_sheet)).read()
+        tab_group = group_on_tab(sheet.name, only_sheet=only_sheet)
+        roster.students += SheetReader(sheet, index, layout, roster, tab_group).read()
+    fold_sheets(roster, [sheet.name for sheet in sheets])
     for row in roster.students:
         row.group = row.group or default_group
-    settle_students(roster)
+    settle_students(roster, selection)
     if roster.problems:
         raise RosterError(roster.problems)
-    if not roster.students:
+    if not (roster.students or roster.doubtful or roster.left_by_hand):
         raise RosterError(["Под заголовками нет ни одного студента."])
     if ungrouped := [row for row in roster.students if not row.group]:
         roster.warnings.append(
@@ -58,7 +68,7 @@ def read_roster(
 
 def _layout(sheet: SourceSheet, choice: ColumnChoice | None) -> Layout | None:
     if choice is None:
-        return layout_by_headings(sheet) or layout_by_content(sheet)
+        return layout_by_headings(sheet) or layout_of_numbered_lines(sheet) or layout_by_content(sheet)
     if max(choice.columns.values()) >= len(sheet.rows[0]) or choice.first_row >= len(sheet.rows):
         return None
     headings = sheet.rows[choice.first_row - 1] if choice.first_row else None

@@ -1,5 +1,6 @@
 """What a roster holds once it is read."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, field
 
 from courses.spreadsheets.limits import FileError
@@ -16,6 +17,33 @@ class RosterRow:
     place: str = ""
     # The file gave no number, so it comes from the row's position.
     counted: bool = False
+    # The indexes of the sheet in its file and of the row in its sheet.
+    sheet: int = 0
+    index: int = 0
+    group_is_tab: bool = False
+    # Why the row is left out unless it is ticked.
+    doubt: str = ""
+    is_ticked: bool = False
+    # Faults that refuse the file, unless the row is left out.
+    problems: list[str] = field(default_factory=list)
+
+    @property
+    def key(self) -> str:
+        """How a form names the row."""
+        return f"{self.sheet}:{self.index}"
+
+    @property
+    def place_in_text(self) -> str:
+        return self.place[:1].lower() + self.place[1:]
+
+
+@dataclass(frozen=True)
+class Selection:
+    """The user's word on what to take. Rows go by their keys, and sheets by their indexes."""
+
+    ticked: Collection[str] = ()
+    left_rows: Collection[str] = ()
+    left_sheets: Collection[int] = ()
 
 
 @dataclass
@@ -23,6 +51,9 @@ class Roster:
     """`skipped` lists what was left out, and `warnings` what was read but deserves a look."""
 
     students: list[RosterRow] = field(default_factory=list)
+    # Hidden, struck through or said to have left. Those that are ticked are among `students` too.
+    doubtful: list[RosterRow] = field(default_factory=list)
+    left_by_hand: list[RosterRow] = field(default_factory=list)
     skipped: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     problems: list[str] = field(default_factory=list)

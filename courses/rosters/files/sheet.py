@@ -6,8 +6,9 @@ from collections.abc import Sequence
 
 from courses.rosters.files.columns import NAME_ROLES, ROLE_TITLES, Columns, column_role, name_span
 from courses.rosters.files.groups import group_in_title
-from courses.rosters.files.layout import Layout
+from courses.rosters.files.layout import Layout, numbered_name
 from courses.rosters.files.names import about_the_university, looks_like_name, surely_a_name
+from courses.rosters.files import remarks
 from courses.rosters.files.rows import Roster, RosterRow
 from courses.spreadsheets.source_sheet import LIST_NUMBER, SourceSheet
 
@@ -21,14 +22,6 @@ _SIGNATURE = re.compile(
     r"|исп|доцент|профессор|ассистент|ответственн\w+|составила?|проверила?|утверждаю|согласовано"
     r"|подпись|дата|примечание|сформирован\w*)\b"
 )
-_LEFT = re.compile(
-    r"(?i)\b(?:отчисл|отч\.$|выбыл|перевед[её]н|академ(?:\b|\w* отпуск)|акад\. ?отп)"
-)
-_NOTE = re.compile(
-    r"\s*(?:\((?:[а-яё][^()]*|Староста)\)|(?:[-–—,] |\b)(?:староста|отчислена?|профорг)"
-    r"|(?<!\*)\*+)$"
-)
-_NUMBERED_NAME = re.compile(r"(\d{1,4})(?:[.)] ?| )([^\W\d_].*)")
 _NONE = re.compile(r"(?i)[-–—_.]+|нет|б/н|н/д|отсутствует|null|nan|none|n/a")
 _GARBLED = re.compile(
     r"\?\?|\ufffd|^#[A-ZА-Я/0]+[!?]?$|(?:[РС][^\sА-я]\S{0,4}){3}|(?:[ÐÑ].){3}|[À-ÿ]{4}"
@@ -39,10 +32,13 @@ _DITTO = re.compile(r'(?i)[-–— ]*(?:"|»|//|\|\|)[-–— ]*|то же')
 
 
 class SheetReader:
-    """Adds the students of a sheet to the roster, and accounts for every other filled row."""
+    """Finds the students of a sheet, and accounts in the roster for every other filled row."""
 
-    def __init__(self, sheet: SourceSheet, layout: Layout, roster: Roster, tab_group: str) -> None:
-        self.sheet, self.layout, self.roster = sheet, layout, roster
+    def __init__(self, sheet: SourceSheet, number: int, layout: Layout, roster: Roster, tab_group: str) -> None:
+        self.sheet, self.number, self.layout, self.roster = sheet, number, layout, roster
+        self.students: list[RosterRow] = []
+        # «Отчисленные», while the rows stand under such a title or on such a tab.
+        self.left_title = sheet.name if remarks.heads_those_who_left(sheet.name) else ""
         self.columns: Columns = {}
         self.headings: Sequence[str] = ()
         self.tab_group = tab_group
@@ -50,7 +46,7 @@ class SheetReader:
         self.section: list[RosterRow] = []
         self.after_gap = self.after_signature = self.saw_bare_name = False
 
-    def read(self) -> None:
+    def read(self) -> list[RosterRow]:
         for index, cells in enumerate(self.sheet.rows):
             if index in self.layout.starts:
                 self._close_section()
@@ -62,6 +58,7 @@ class SheetReader:
             elif not (self.columns and self._take_student(index, cells)):
                 self._skip(index, cells)
         self._close_section()
+        return self.students
 
     def _cell(self, cells: Sequence[str], role: str) -> str:
         text = cells[self.columns[role]] if role in self.columns else ""
@@ -71,15 +68,15 @@ class SheetReader:
         place = self.sheet.place(index)
         name = self._name(cells)
         typed_number = self._cell(cells, "number")
-        numbered = _NUMBERED_NAME.fullmatch(name)
-        if numbered and not typed_number and looks_like_name(_NOTE.sub("", numbered[2][:200])):
-            typed_number, name = numbered[1], numbered[2]
+        if not typed_number and (numbered := numbered_name(name)):
+            typed_number, name = numbered
         number = int(match[1]) if (match := LIST_NUMBER.fullmatch(typed_number)) else None
-        name = _NOTE.sub("", name) or name
-        row = RosterRow(
-            self._cell(cells, "group"), number, name, self._cell(cells, "record_book"), place
-        )
+        group, record_book = self._cell(cells, "group"), self._cell(cells, "record_book")
+        name = remarks.without_remarks(name)
+        row = RosterRow(group, number, name, record_book, place, sheet=self.number, index=index)
+        row.doubt = self._doubt(index, cells)
         if not (self._fits_the_list(index, row) or self._is_student(row, cells)):
+            self.roster.problems += [] if row.doubt else row.problems
             return False
         if typed_number and not number:
             self._refuse(row, f"«{typed_number}» не похоже на номер по списку (1, 2, 3…)")
@@ -87,6 +84,11 @@ class SheetReader:
         self.section.append(row)
         self.after_gap = self.after_signature = False
         return True
+
+    def _doubt(self, index: int, cells: Sequence[str]) -> str:
+        column = self.columns.get("name", self.columns.get("surname", 0))
+        reason = remarks.reason_to_leave_out(cells, self.sheet.marks.get((index, column)))
+        return reason or (self.left_title and f"стоит в разделе «{self.left_title[:80]}»")
 
     def _fits_the_list(self, index: int, row: RosterRow) -> bool:
         """An unusual name («Ли», «Староста Иван») passes on the strength of the rows around it."""
@@ -190,13 +192,13 @@ class SheetReader:
             self._refuse(row, "ячеек больше, чем заголовков: похоже, имя разбито разделителем")
         elif not looks_like_name(row.name):
             self.roster.warnings.append(f"{row.place}: проверьте имя «{row.name}».")
-        if left := next(filter(_LEFT.search, cells), None):
+        if not row.doubt and (left := remarks.doubtful_note(cells)):
             self.roster.warnings.append(
                 f"{row.place}: {row.name} остаётся в списке, хотя в строке есть пометка «{left}»."
             )
 
     def _refuse(self, row: RosterRow, reason: str) -> None:
-        self.roster.problems.append(f"{row.place}: {reason}.")
+        row.problems.append(f"{row.place}: {reason}.")
 
     def _skip(self, index: int, cells: Sequence[str]) -> None:
         place, line = self.sheet.place(index), " ".join(filter(None, cells))
@@ -213,9 +215,13 @@ class SheetReader:
             if self.section or not self.title_group or group != line:
                 self._close_section()
                 self.title_group = group
+                if self.left_title != self.sheet.name:
+                    self.left_title = ""
         elif self.section and _SIGNATURE.search(line) and not _SIGNED.search(line):
             self.after_signature = True
-        if _LEFT.search(line):
+        if remarks.heads_those_who_left(line):
+            self.left_title, self.after_signature = line, False
+        elif remarks.doubtful_note([line]):
             self.roster.warnings.append(f"{place}: «{line[:80]}». Проверьте студентов ниже.")
         elif self.columns and not _SIGNATURE.search(line) and name_span(cells):
             self.roster.warnings.append(f"{place}: «{line[:80]}» пропущено. Не студент ли это?")
@@ -238,9 +244,10 @@ class SheetReader:
                 current = row.group if merged or len(named) == 1 else ""
             else:
                 row.group = current
+                row.group_is_tab = not (named or self.title_group)
         # A title or a tab is no cell of the row, so nothing has measured it yet.
         limit = MAX_LENGTHS["group"]
         if len(outside := self.title_group or self.tab_group) > limit:
             for row in [row for row in rows if row.group == outside][:1]:
                 self._refuse(row, f"в названии группы «{outside[:40]}…» больше {limit} знаков")
-        self.roster.students += rows
+        self.students += rows

@@ -9,7 +9,7 @@ from courses.common.uploads import TableForm, pack_sheets, unpack_sheets
 from courses.models import Course
 from courses.rosters import enrolling
 from courses.rosters.files.roster import read_roster
-from courses.rosters.files.rows import RosterError, UnknownColumnsError
+from courses.rosters.files.rows import Roster, RosterError, Selection, UnknownColumnsError
 from courses.rosters.files.sheet import MAX_LENGTHS
 from courses.rosters.forms import ColumnsForm
 from courses.rosters.plan import NoGroupError, plan_import
@@ -31,29 +31,40 @@ def upload(request: HttpRequest, slug: str) -> HttpResponse:
     return render(request, "rosters/upload.html", {"course": course, "form": form})
 
 
+def _ids(request: HttpRequest, name: str) -> set[int]:
+    return {int(pk) for pk in request.POST.getlist(name) if pk.isdecimal() and len(pk) < 20}
+
+
 def _review(request: HttpRequest, course: Course, sheets: list[SourceSheet]) -> HttpResponse:
     """Every step posts the table again with the answers so far, and is worked out afresh."""
     action, actor = request.POST.get("action"), current_user(request)
-    columns = ColumnsForm(sheets, request.POST if "first_row" in request.POST else None)
+    selection = Selection(
+        set(request.POST.getlist("take")),
+        set(request.POST.getlist("leave")),
+        _ids(request, "leave_sheet"),
+    )
+    shown = {index: sheet for index, sheet in enumerate(sheets) if not sheet.hidden}
+    kept = [sheet for index, sheet in shown.items() if index not in selection.left_sheets]
+    columns = ColumnsForm(kept or sheets, request.POST if "first_row" in request.POST else None)
     group = clean(request.POST.get("group", ""))[: MAX_LENGTHS["group"]]
-    context = {"course": course, "sheets": pack_sheets(sheets), "columns": columns, "group": group}
+    context = {
+        "course": course,
+        "sheets": pack_sheets(sheets),
+        "tabs": shown.items(),
+        "selection": selection,
+        "columns": columns,
+        "group": group,
+        "is_repeated": "seen_rows" in request.POST,
+        "drop": _ids(request, "drop"),
+    }
     if action == "columns" or (columns.is_bound and not columns.is_valid()):
         return render(request, "rosters/columns.html", context)
     try:
-        roster = read_roster(
-            sheets, columns.cleaned_data["choice"] if columns.is_bound else None, group
-        )
-        if action == "confirm":
-            drop = {
-                int(pk) for pk in request.POST.getlist("drop") if pk.isdecimal() and len(pk) < 20
-            }
-            plan = enrolling.import_roster(course, roster, actor, drop)
-            messages.success(
-                request,
-                f"Список сохранён. Добавлено студентов: {len(plan.added)}, "
-                f"изменено записей: {len(plan.changed)}.",
-            )
-            return redirect("course", course.slug)
+        choice = columns.cleaned_data["choice"] if columns.is_bound else None
+        roster = read_roster(sheets, choice, group, selection)
+        # Leaving out a sheet can change the groups, so that must be seen before it is saved.
+        if action == "confirm" and selection.left_sheets == _ids(request, "seen_without_sheet"):
+            return _save(request, course, roster)
         context |= {"roster": roster, "plan": plan_import(course, roster, actor)}
     except UnknownColumnsError:
         return render(request, "rosters/columns.html", context | {"unknown": True})
@@ -63,3 +74,13 @@ def _review(request: HttpRequest, course: Course, sheets: list[SourceSheet]) -> 
         retry = TableForm(initial={"text": request.POST.get("text", "")})
         context |= {"problems": error.problems, "form": retry}
     return render(request, "rosters/preview.html", context)
+
+
+def _save(request: HttpRequest, course: Course, roster: Roster) -> HttpResponse:
+    plan = enrolling.import_roster(course, roster, current_user(request), _ids(request, "drop"))
+    messages.success(
+        request,
+        f"Список сохранён. Добавлено студентов: {len(plan.added)}, "
+        f"изменено записей: {len(plan.changed)}.",
+    )
+    return redirect("course", course.slug)
