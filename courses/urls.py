@@ -15,6 +15,7 @@ FEATURES = (
     "questions",
     "quizzes",
     "regrading",
+    "room",
     "rosters",
     "setup",
     "talons",

@@ -17,7 +17,9 @@ logger = logging.getLogger(__name__)
 SWEEPS_PER_BACKUP_CHECK = 12
 
 
-def start_housekeeping() -> None:
+def start_housekeeping(*more: Callable[[], object]) -> None:
+    for chore in more:
+        _repeat(chore, settings.TALON_SWEEP_SECONDS)
     _repeat(sweep, settings.TALON_SWEEP_SECONDS)
     _repeat(back_up_if_due, SWEEPS_PER_BACKUP_CHECK * settings.TALON_SWEEP_SECONDS)
 

@@ -1,9 +1,7 @@
 """Serving with Waitress, and what the first run prints."""
 
 import signal
-import socket
 import sys
-from contextlib import suppress
 from typing import Any
 
 from django.conf import settings
@@ -15,18 +13,27 @@ from waitress import create_server
 
 from courses.accounts.instructors import administrators, welcome_key
 from courses.models import User
+from courses.room.address import address_on
+from courses.room.door import Door
+from courses.room.networks import local_networks
 from grader.database import note_served_database
 from grader.housekeeping import start_housekeeping
 from grader.lobby import SEATS, with_lobby
 from grader.proxy import behind_proxy, proxy_networks
+from grader.room_server import has_door, with_door
 
 
 def serve() -> None:
     application = with_lobby(get_wsgi_application(), settings.TALON_THREADS)
     if settings.TALON_PRODUCTION:
         application = behind_proxy(application, proxy_networks(settings.TALON_PROXY))
+    door = None
+    if has_door():
+        application, door = with_door(application, _options())
     try:
-        server = create_server(application, **_options())
+        server = create_server(
+            application, host=settings.TALON_HOST, port=settings.TALON_PORT, **_options()
+        )
     except (OSError, ValueError) as error:
         sys.exit(
             f"Не удалось занять адрес {settings.TALON_HOST}:{settings.TALON_PORT}: {error}. "
@@ -34,12 +41,16 @@ def serve() -> None:
         )
     if settings.TALON_DEMO and not User.objects.exists():
         call_command("demo")
-    _greet()
+    if door:
+        door.follow_network()
+    _greet(door)
     note_served_database()
     connection.close()
-    start_housekeeping()
+    start_housekeeping(*([door.follow_network] if door else []))
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # as Ctrl+C
     server.run()
+    if door:
+        door.stop()
     if connection.vendor == "sqlite":
         # Whoever copies the database's file after the stop must get everything.
         connection.cursor().execute("PRAGMA wal_checkpoint(TRUNCATE)")
@@ -48,8 +59,6 @@ def serve() -> None:
 
 def _options() -> dict[str, Any]:
     return {
-        "host": settings.TALON_HOST,
-        "port": settings.TALON_PORT,
         "threads": settings.TALON_THREADS + SEATS,
         "ident": "Talon",
         # Windows has no poll(), and its select() takes 512 sockets.
@@ -64,16 +73,18 @@ def _options() -> dict[str, Any]:
     }
 
 
-def _greet() -> None:
+def _greet(door: Door | None) -> None:
     everywhere = settings.TALON_HOST == "0.0.0.0"
     host = "127.0.0.1" if everywhere else settings.TALON_HOST
     address = settings.TALON_URL or f"http://{host}:{settings.TALON_PORT}"
     print(f"\nТалон работает: {address}/")
     if everywhere and not settings.TALON_URL:
-        with suppress(OSError):
-            for own in socket.gethostbyname_ex(socket.gethostname())[2]:
-                if not own.startswith("127."):
-                    print(f"Адрес для студентов: http://{own}:{settings.TALON_PORT}/")
+        for network in local_networks():
+            print(f"Адрес для студентов: {address_on(network.host)}")
+    elif door and door.network:
+        print(f"Адрес для студентов: {address_on(door.network.host)}")
+    elif door:
+        print(f"Открыть вход студентам из сети аудитории: {address}{reverse('room')}")
     print(f"Папка данных: {settings.TALON_DATA}")
     if key := welcome_key():
         # A production server's output goes to a log, which is no place for a secret link.

@@ -10,6 +10,7 @@ from django.core.exceptions import ValidationError
 from courses.accounts import throttle
 from courses.models import User
 from courses.models.people import normalize_login
+from courses.room.address import is_from_room
 
 
 class SignInForm(AuthenticationForm):
@@ -49,7 +50,8 @@ class SignInForm(AuthenticationForm):
 
     def confirm_login_allowed(self, user: Any) -> None:
         super().confirm_login_allowed(user)
-        if not user.can_sign_in:
+        # The demo's passwords are printed where the whole room may see them.
+        if not user.can_sign_in or (user.is_demo and self.request and is_from_room(self.request)):
             raise ValidationError("Демонстрационные учётные записи здесь отключены.", code="demo")
 
 

@@ -138,7 +138,7 @@ class Protocol(models.Model):
     accepted_methods = models.JSONField(default=list)
     # Whether the first wrong value rests on steps that are not on the talon.
     has_steps_behind = models.BooleanField(default=False, db_default=False)
-    # The groupmate's variant that the values fit. For the instructor's eyes only.
+    # Another student's variant that the values fit. For the instructor's eyes only.
     copied_from = models.ForeignKey(
         Variant, models.SET_NULL, null=True, blank=True, related_name="+"
     )

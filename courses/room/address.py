@@ -36,7 +36,9 @@ class Address:
         import segno
 
         code = segno.make_qr(self.url, error="m")
-        return mark_safe(code.svg_inline(omitsize=True, light="#fff", svgclass="qr", lineclass=None))
+        return mark_safe(
+            code.svg_inline(omitsize=True, light="#fff", svgclass="qr", lineclass=None)
+        )
 
 
 def address_on(host: str) -> Address:

@@ -45,15 +45,13 @@ class Door:
     def close(self) -> None:
         with self._lock:
             self._memory.unlink(missing_ok=True)
-            self.wanted = None
-            self.pause()
+            self.stop()
 
-    def pause(self) -> None:
-        """Stop serving, and keep the choice."""
+    def stop(self) -> None:
+        """Until the next start."""
         with self._lock:
-            if self._stop:
-                self._stop()
-            self._stop = self.network = None
+            self.wanted = None
+            self._pause()
 
     def follow_network(self) -> None:
         """A laptop gets a new address now and then. In another network it stays closed."""
@@ -62,18 +60,23 @@ class Door:
                 return
             here = [n for n in networks.local_networks() if n.interface.network == wanted.network]
             if not here:
-                self.pause()
+                self._pause()
             elif self.network not in here:
                 try:
                     self._serve(min(here, key=lambda network: network.interface != wanted))
                 except OSError as error:
                     logger.info("The room's address cannot be served yet: %s", error)
 
+    def _pause(self) -> None:
+        if self._stop:
+            self._stop()
+        self._stop = self.network = None
+
     def _serve(self, network: Network) -> None:
         if self.network and self.network.host == network.host:
             self.network = network
             return
         stop = self._listen(network.host)
-        self.pause()
+        self._pause()
         self._stop, self.network, self.wanted = stop, network, network.interface
         self._memory.write_text(f"{network.interface}\n")

@@ -1,7 +1,7 @@
 """What importing a roster would change. Nothing is written here."""
 
 from collections import defaultdict
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from courses.accounts import rights
 from courses.models import Course, Student, User
@@ -45,6 +45,12 @@ class RosterPlan:
     warnings: list[str]
     # Rows of students who were marked as dropped. They come back only when ticked.
     dropped: list[RosterRow]
+    doubtful: list[RosterRow]
+
+    @property
+    def set_aside(self) -> list[RosterRow]:
+        """The rows that are imported only when ticked."""
+        return list({row.key: row for row in [*self.doubtful, *self.dropped]}.values())
 
     @property
     def added(self) -> list[Entry]:
@@ -53,6 +59,14 @@ class RosterPlan:
     @property
     def changed(self) -> list[Entry]:
         return [entry for group in self.groups for entry in group.entries if entry.changes]
+
+    @property
+    def has_moves(self) -> bool:
+        return any(
+            entry.student and entry.student.group.name != group.name
+            for group in self.groups
+            for entry in group.entries
+        )
 
     @property
     def missing(self) -> list[Student]:
@@ -72,7 +86,7 @@ def plan_import(course: Course, roster: Roster, actor: User | None = None) -> Ro
     for index, row in enumerate(roster.students):
         student = pairs.get(index)
         if student and student.dropped:
-            dropped.append(row)
+            dropped.append(replace(row, doubt=row.doubt or "в курсе отмечен как выбывший"))
             if not row.is_ticked:
                 continue
         if not (group := row.group or (student and student.group.name)):
@@ -84,7 +98,10 @@ def plan_import(course: Course, roster: Roster, actor: User | None = None) -> Ro
         if student.pk not in paired and not student.dropped:
             unlisted[student.group.name].append(student)
     plan = RosterPlan(
-        [_plan_group(name, rows, unlisted[name]) for name, rows in listed.items()], [], dropped
+        [_plan_group(name, rows, unlisted[name]) for name, rows in listed.items()],
+        [],
+        dropped,
+        roster.doubtful,
     )
     _note_namesakes(plan, [student for rest in unlisted.values() for student in rest])
     if actor:
@@ -120,7 +137,9 @@ def _entry(group: str, number: int, row: RosterRow, student: Student | None) -> 
     old_name, old_book = student.full_name, student.record_book
     name = fuller_name(old_name, row.name) if may_be_one_person(old_name, row.name) else row.name
     book = max(old_book, row.record_book, key=len)
-    return Entry(number, name, book, row, student, changes=_changes(student, group, number, name, book))
+    return Entry(
+        number, name, book, row, student, changes=_changes(student, group, number, name, book)
+    )
 
 
 def _changes(student: Student, group: str, number: int, name: str, record_book: str) -> list[str]:

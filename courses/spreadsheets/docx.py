@@ -41,7 +41,9 @@ def _read_part(reader: XmlReader, stream: IO[bytes]) -> None:
 
 
 class _Body(XmlReader):
-    def __init__(self, allowance: Allowance, tags: Quota, styles: Styles, numbering: Numbering) -> None:
+    def __init__(
+        self, allowance: Allowance, tags: Quota, styles: Styles, numbering: Numbering
+    ) -> None:
         super().__init__(tags)
         self.sheet = DocumentSheet(allowance)
         self.characters, self.styles, self.numbering = allowance.characters, styles, numbering

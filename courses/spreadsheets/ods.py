@@ -14,7 +14,7 @@ from courses.spreadsheets.xml_stream import XmlReader
 _ODF = "urn:oasis:names:tc:opendocument:xmlns:%s:1.0}"
 _TABLE, _OFFICE, _TEXT, _STYLE = (_ODF % part for part in ("table", "office", "text", "style"))
 _SPACES = {f"{_TEXT}p", f"{_TEXT}s", f"{_TEXT}tab", f"{_TEXT}line-break"}
-_DEFAULT_STYLE, _STRIKE = f"{_TABLE}default-cell-style-name", f"{_STYLE}text-line-through-style"
+_DEFAULT_STYLE = f"{_TABLE}default-cell-style-name"
 
 
 def read_ods(archive: zipfile.ZipFile) -> list[SourceSheet]:
@@ -66,7 +66,7 @@ class _Content(XmlReader):
             self.style = attributes.get(f"{_STYLE}name", "")
         elif self.path[-2:-1] == ["style"] and attributes.get(f"{_TABLE}display") == "false":
             self.hidden_styles.add(self.style)
-        elif self.path[-2:-1] == ["style"] and attributes.get(_STRIKE, "none") != "none":
+        elif self.path[-2:-1] == ["style"] and _is_struck(attributes):
             self.struck_styles.add(self.style)
 
     def text(self, text: str) -> None:
@@ -110,6 +110,11 @@ class _Content(XmlReader):
         of_column = "".join(self.column_styles[self.column : self.column + 1])
         style = self.cell.get(f"{_TABLE}style-name") or self.row_style or of_column
         return Mark.STRUCK if style in self.struck_styles else self.shown.mark
+
+
+def _is_struck(style: dict[str, str]) -> bool:
+    lines = {style.get(f"{_STYLE}text-line-through-{key}") for key in ("style", "type")} - {None}
+    return bool(lines) and "none" not in lines
 
 
 def _repeats(attributes: dict[str, str], what: str) -> int:

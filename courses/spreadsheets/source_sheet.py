@@ -93,7 +93,14 @@ class SheetBuilder:
         self._dates: set[tuple[int, int]] = set()
         self._marks: dict[tuple[int, int], Mark] = {}
 
-    def put(self, row: int, column: int, value: object, number_format: str = "", mark: Mark | None = None) -> None:
+    def put(
+        self,
+        row: int,
+        column: int,
+        value: object,
+        number_format: str = "",
+        mark: Mark | None = None,
+    ) -> None:
         if isinstance(value, str):
             check_cell_length(len(value))
             self._allowance.characters.spend(len(value))

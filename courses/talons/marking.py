@@ -4,11 +4,11 @@ import logging
 
 from django.conf import settings
 from django.db import transaction
-from django.db.models import F, QuerySet
+from django.db.models import F, Q, QuerySet
 from django.utils import timezone
 
 import tasks
-from courses.models import Protocol, Talon, Variant, Verdict
+from courses.models import Protocol, Talon, Verdict
 from courses.progress import attempts
 
 logger = logging.getLogger(__name__)
@@ -53,10 +53,11 @@ def build_protocol(talon: Talon, rules: tasks.Rules) -> Protocol:
 
 def _copied_from(talon: Talon, rules: tasks.Rules) -> int | None:
     variant = talon.variant
-    groupmates = Variant.objects.filter(
-        assignment=variant.assignment_id, student__group=variant.student.group_id
-    ).exclude(student=variant.student_id)
-    others = dict(groupmates.order_by("pk").values_list("pk", "given"))
+    issued = variant.assignment.variants.exclude(student=variant.student_id)
+    # Of students who share a variant, the first is named: a groupmate, if there is one.
+    is_groupmate = Q(student__group=variant.student.group_id)
+    nearest_first = issued.alias(near=is_groupmate).order_by("-near", "pk")
+    others = dict(nearest_first.values_list("pk", "given"))
     exercise = variant.assignment.exercise
     return tasks.copied_from(exercise, variant.given, talon.answers, others, rules)
 

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 import tasks
 from courses.models import Assignment, Variant
-from courses.variants.variant_table import texts
 
 _LONGEST_CELL = 12
 _LETTERS = "АБВГДЕЖИКЛМНПРСТУФХЦЧШЭЮЯ"
@@ -14,33 +13,40 @@ _LETTERS = "АБВГДЕЖИКЛМНПРСТУФХЦЧШЭЮЯ"
 @dataclass(frozen=True)
 class GroupTable:
     assignment: Assignment
-    columns: list[tasks.Input]
+    columns: list[tasks.GivenRow]
     rows: list[tuple[Variant, list[str]]]
     # Values that are the same for everybody stand once, under the table.
-    shared: list[tuple[tasks.Input, str]]
+    shared: list[tasks.GivenRow]
     # Long values are shown as letters.
     legend: list[tuple[str, str]]
 
 
 def group_table(assignment: Assignment, variants: Sequence[Variant]) -> GroupTable:
+    """Worded as on the task sheet, which leaves some coefficients for the student to choose."""
     exercise = assignment.exercise
-    rows = [texts(exercise, tasks.read_given(exercise, variant.given)) for variant in variants]
-    columns = dict(zip(exercise.inputs, zip(*rows, strict=True), strict=True))
-    varied = {spec: cells for spec, cells in columns.items() if len(set(cells)) > 1}
+    sheets = [
+        {row.key: row for row in tasks.task_sheet(exercise, variant.given).rows}
+        for variant in variants
+    ]
+    shared, varied = [], {}
+    for spec in exercise.inputs:
+        stated = [sheet[spec.key] for sheet in sheets if spec.key in sheet]
+        cells = [sheet[spec.key].text if spec.key in sheet else "—" for sheet in sheets]
+        if len(set(cells)) > 1:
+            varied[max(stated, key=lambda row: bool(row.symbol))] = cells
+        elif stated:
+            shared.append(stated[0])
     long = dict.fromkeys(
         cell
         for cells in varied.values()
         if max(map(len, cells)) > _LONGEST_CELL
-        for cell in sorted(cells)
+        for cell in cells
+        if any(map(str.isalpha, cell))
     )
     letters = dict(zip(long, _LETTERS, strict=False))
-    return GroupTable(
-        assignment,
-        list(varied),
-        [
-            (variant, [letters.get(cells[row], cells[row]) for cells in varied.values()])
-            for row, variant in enumerate(variants)
-        ],
-        [(spec, cells[0]) for spec, cells in columns.items() if spec not in varied],
-        [(letter, text) for text, letter in letters.items()],
-    )
+    rows = [
+        (variant, [letters.get(cells[row], cells[row]) for cells in varied.values()])
+        for row, variant in enumerate(variants)
+    ]
+    legend = [(letter, text) for text, letter in letters.items()]
+    return GroupTable(assignment, list(varied), rows, shared, legend)

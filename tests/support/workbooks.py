@@ -115,3 +115,14 @@ def _compound_file(stream):
         + directory.ljust(size, b"\0")
         + struct.pack(f"<{len(table)}i", *table).ljust(size * tables, b"\xff")
     )
+
+
+def docx(body, numbering="", styles=""):
+    space = f'xmlns:w="{_SCHEMAS}/wordprocessingml/2006/main"'
+    return zipped(
+        {
+            "word/document.xml": f"<w:document {space}><w:body>{body}</w:body></w:document>",
+            "word/numbering.xml": f"<w:numbering {space}>{numbering}</w:numbering>",
+            "word/styles.xml": f"<w:styles {space}>{styles}</w:styles>",
+        }
+    )

@@ -9,11 +9,11 @@ from django.core.management.base import CommandError
 from courses.accounts import handouts
 from courses.common.archive import require_live
 from courses.management.base import TalonCommand, course_named
-from courses.rosters import enrolling
 from courses.rosters.files.columns import ROLE_TITLES
 from courses.rosters.files.roster import ColumnChoice, read_roster
 from courses.rosters.files.rows import Roster, RosterRow, Selection, UnknownColumnsError
 from courses.rosters.plan import NoGroupError, plan_import
+from courses.rosters.saving import save_roster
 from courses.spreadsheets.source_sheet import SourceSheet, clean
 from courses.spreadsheets.tables import read_bytes, read_table
 
@@ -53,6 +53,9 @@ class Command(TalonCommand):
             help="не читать этот лист; можно повторять",
         )
         parser.add_argument(
+            "--confirm", metavar="CODE", help="согласиться со снижением оценок, названным командой"
+        )
+        parser.add_argument(
             "--columns",
             help=f"столбцы по порядку через запятую, «-» для ненужного: {', '.join(ROLE_TITLES)}",
         )
@@ -80,7 +83,7 @@ class Command(TalonCommand):
             else:
                 for row in roster.students:
                     row.is_ticked = options["return_dropped"]
-                self._import(options["course"], roster, options["drop_missing"])
+                self._import(options["course"], roster, options["drop_missing"], options["confirm"])
         except UnknownColumnsError as error:
             raise CommandError(f"{error} Либо назовите столбцы ключом --columns.") from None
         except NoGroupError as error:
@@ -89,17 +92,15 @@ class Command(TalonCommand):
     def _name_left_out(self, rows: list[RosterRow], flag: str) -> None:
         for row in rows:
             if not row.is_ticked:
-                reason = row.doubt or "в курсе отмечен как выбывший"
-                self.remark(f"Пропущено. {row.place}: {row.name} — {reason}. Взять: {flag}.")
+                self.remark(f"Пропущено. {row.place}: {row.name} — {row.doubt}. Взять: {flag}.")
 
-    def _import(self, slug: str, roster: Roster, drop_missing: bool) -> None:
+    def _import(self, slug: str, roster: Roster, drop_missing: bool, confirmed: str | None) -> None:
         course = course_named(slug)
         require_live(course)
         before = set(course.students.values_list("pk", flat=True))
         missing = plan_import(course, roster).missing
-        plan = enrolling.import_roster(
-            course, roster, None, {student.pk for student in missing if drop_missing}
-        )
+        drop = {student.pk for student in missing if drop_missing}
+        plan = save_roster(course, roster, None, drop, confirmed)
         self._name_left_out(plan.dropped, "--return-dropped")
         fate = "отмечен выбывшим" if drop_missing else "оставлен в курсе"
         self.remark(*plan.warnings, *(f"Нет в файле, {fate}: {student}" for student in missing))

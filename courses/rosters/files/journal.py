@@ -37,9 +37,9 @@ def fold_sheets(roster: Roster, names: list[str]) -> None:
                 repeats[first.key].append(row)
                 folded.add(row.key)
                 related |= {first.sheet, sheet}
+            other = names[pairs[0][0].sheet]
             roster.skipped.append(
-                f"Лист «{names[sheet]}»: те же студенты, что на листе «{names[pairs[0][0].sheet]}». "
-                f"Повторов: {len(pairs)}"
+                f"Лист «{names[sheet]}»: те же студенты, что на листе «{other}» ({len(pairs)})"
             )
         for row in rows:
             if row.key not in folded:
@@ -48,10 +48,11 @@ def fold_sheets(roster: Roster, names: list[str]) -> None:
     for row in journal:
         row.group = _stated_group(row)
     people = [row for row in journal if row.key not in folded]
-    for first in people:
-        _fold(first, repeats[first.key])
+    # A list with no numbers is counted in the order of the sheet that names the group.
+    order = {first.key: _fold(first, repeats[first.key]) for first in people}
     _place_the_rest(people, repeats)
     roster.students = [row for row in roster.students if row.key not in folded]
+    roster.students.sort(key=lambda row: order.get(row.key, (row.sheet, row.index)))
 
 
 def _stated_group(row: RosterRow) -> str:
@@ -100,12 +101,15 @@ def _only_namesakes(pairs: list[tuple[RosterRow, RosterRow]]) -> bool:
     return len(pairs) == 1 and _differ(*map(_stated_group, pairs[0]))
 
 
-def _fold(first: RosterRow, repeats: list[RosterRow]) -> None:
+def _fold(first: RosterRow, repeats: list[RosterRow]) -> tuple[int, int]:
+    """Returns the place of the row that gave the group."""
+    source = first
     grouped = [row for row in (first, *repeats) if row.group]
     stated = [row for row in grouped if not row.group_is_tab]
     if not stated and len({code_key(row.group) for row in grouped}) > 1:
         first.group = ""
-    elif source := next(iter(stated or grouped), None):
+    elif grouped:
+        source = (stated or grouped)[0]
         first.group, first.number = source.group, source.number
     for row in repeats:
         first.name = fuller_name(first.name, row.name)
@@ -113,6 +117,7 @@ def _fold(first: RosterRow, repeats: list[RosterRow]) -> None:
         first.number = first.number or row.number
         first.problems += row.problems
         first.doubt = first.doubt or (row.doubt and f"{row.doubt} ({row.place_in_text})")
+    return source.sheet, source.index
 
 
 def _place_the_rest(people: list[RosterRow], repeats: dict[str, list[RosterRow]]) -> None:

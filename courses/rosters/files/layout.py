@@ -54,7 +54,7 @@ def layout_by_headings(sheet: SourceSheet) -> Layout | None:
 
 
 def layout_of_numbered_lines(sheet: SourceSheet) -> Layout | None:
-    """«1. Ёлкин Пётр», as lists are typed in Word. The numbers tell the students from any titles."""
+    """«1. Ёлкин Пётр», as lists are typed in Word. The numbers tell students from titles."""
     lines = {
         index: name
         for index, cells in enumerate(sheet.rows[:_SEARCHED_ROWS])

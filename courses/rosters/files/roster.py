@@ -28,7 +28,10 @@ class ColumnChoice:
 
 
 def read_roster(
-    sheets: Sequence[SourceSheet], choice: ColumnChoice | None = None, default_group: str = "", selection: Selection | None = None
+    sheets: Sequence[SourceSheet],
+    choice: ColumnChoice | None = None,
+    default_group: str = "",
+    selection: Selection | None = None,
 ) -> Roster:
     """Raises UnknownColumnsError when the user must be asked, and RosterError for faulty rows."""
     roster, selection = Roster(), selection or Selection()
@@ -68,7 +71,9 @@ def read_roster(
 
 def _layout(sheet: SourceSheet, choice: ColumnChoice | None) -> Layout | None:
     if choice is None:
-        return layout_by_headings(sheet) or layout_of_numbered_lines(sheet) or layout_by_content(sheet)
+        return (
+            layout_by_headings(sheet) or layout_of_numbered_lines(sheet) or layout_by_content(sheet)
+        )
     if max(choice.columns.values()) >= len(sheet.rows[0]) or choice.first_row >= len(sheet.rows):
         return None
     headings = sheet.rows[choice.first_row - 1] if choice.first_row else None

@@ -4,11 +4,11 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
+from courses.rosters.files import remarks
 from courses.rosters.files.columns import NAME_ROLES, ROLE_TITLES, Columns, column_role, name_span
 from courses.rosters.files.groups import group_in_title
 from courses.rosters.files.layout import Layout, numbered_name
 from courses.rosters.files.names import about_the_university, looks_like_name, surely_a_name
-from courses.rosters.files import remarks
 from courses.rosters.files.rows import Roster, RosterRow
 from courses.spreadsheets.source_sheet import LIST_NUMBER, SourceSheet
 
@@ -34,7 +34,9 @@ _DITTO = re.compile(r'(?i)[-–— ]*(?:"|»|//|\|\|)[-–— ]*|то же')
 class SheetReader:
     """Finds the students of a sheet, and accounts in the roster for every other filled row."""
 
-    def __init__(self, sheet: SourceSheet, number: int, layout: Layout, roster: Roster, tab_group: str) -> None:
+    def __init__(
+        self, sheet: SourceSheet, number: int, layout: Layout, roster: Roster, tab_group: str
+    ) -> None:
         self.sheet, self.number, self.layout, self.roster = sheet, number, layout, roster
         self.students: list[RosterRow] = []
         # «Отчисленные», while the rows stand under such a title or on such a tab.

@@ -10,6 +10,7 @@ from courses.common.access import current_user, taught_course
 from courses.common.archive import allowed_in_archive
 from courses.common.refusals import RefusedError, reporting_refusal
 from courses.models import Course
+from courses.room.address import students_address
 
 
 @allowed_in_archive
@@ -28,7 +29,7 @@ def handouts_page(
 ) -> HttpResponse:
     actor = current_user(request)
     students = course.students.filter(dropped=False, **only).select_related("user", "group")
-    students = students.order_by("group__name", "list_number")
+    students = students.order_by("group", "list_number")
     sheet = handouts.handouts_for(students, None if as_administrator else actor)
     if request.method == "POST":
         renews = request.POST.get("action") == "renew"
@@ -42,8 +43,7 @@ def handouts_page(
         "handouts": sheet.printable,
         "lacking": sheet.lacking,
         "withheld": sheet.withheld,
-        "address": request.build_absolute_uri("/"),
-        "is_local": request.get_host().startswith(("127.0.0.1", "localhost", "[::1]")),
+        "address": students_address(request),
     }
     return render(request, "rosters/handouts.html", context)
 

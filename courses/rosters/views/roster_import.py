@@ -7,12 +7,13 @@ from django.shortcuts import redirect, render
 from courses.common.access import current_user, taught_course
 from courses.common.uploads import TableForm, pack_sheets, unpack_sheets
 from courses.models import Course
-from courses.rosters import enrolling
+from courses.progress import preview
 from courses.rosters.files.roster import read_roster
 from courses.rosters.files.rows import Roster, RosterError, Selection, UnknownColumnsError
 from courses.rosters.files.sheet import MAX_LENGTHS
 from courses.rosters.forms import ColumnsForm
 from courses.rosters.plan import NoGroupError, plan_import
+from courses.rosters.saving import save_roster
 from courses.spreadsheets.source_sheet import SourceSheet, clean
 from courses.spreadsheets.tables import FileError
 
@@ -77,7 +78,8 @@ def _review(request: HttpRequest, course: Course, sheets: list[SourceSheet]) -> 
 
 
 def _save(request: HttpRequest, course: Course, roster: Roster) -> HttpResponse:
-    plan = enrolling.import_roster(course, roster, current_user(request), _ids(request, "drop"))
+    drop, confirmed = _ids(request, "drop"), preview.confirmation(request)
+    plan = save_roster(course, roster, current_user(request), drop, confirmed)
     messages.success(
         request,
         f"Список сохранён. Добавлено студентов: {len(plan.added)}, "

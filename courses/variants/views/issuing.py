@@ -1,4 +1,4 @@
-"""Issuing variants, and printing the task sheets and the answer key."""
+"""Issuing variants, and printing the task sheets, the table of variants and the answer key."""
 
 from itertools import groupby
 
@@ -11,9 +11,10 @@ from django.views.decorators.cache import never_cache
 import tasks
 from courses.common.access import current_user, taught_course
 from courses.common.refusals import RefusedError
-from courses.models import Group, Variant
+from courses.models import Assignment, Group, Variant
 from courses.variants import issuing, preview
 from courses.variants.forms import ContinuationForm, IssueForm
+from courses.variants.group_table import group_table
 from courses.variants.readiness import issued_counts
 
 
@@ -107,16 +108,27 @@ def sheets(request: HttpRequest, slug: str, group_id: int) -> HttpResponse:
     return render(request, "variants/print_sheets.html", context | {"pages": pages})
 
 
+def _by_exercise(variants: QuerySet[Variant]) -> list[tuple[Assignment, list[Variant]]]:
+    ordered = variants.order_by(
+        "assignment__topic__number", "assignment__position", "assignment", "student__list_number"
+    )
+    return [(item, list(held)) for item, held in groupby(ordered, lambda each: each.assignment)]
+
+
+def given_values(request: HttpRequest, slug: str, group_id: int) -> HttpResponse:
+    group = get_object_or_404(taught_course(request, slug).groups, pk=group_id)
+    variants, context = _printed(request, group)
+    tables = [group_table(assignment, held) for assignment, held in _by_exercise(variants)]
+    return render(request, "variants/group_table.html", context | {"tables": tables})
+
+
 @never_cache
 def answer_key(request: HttpRequest, slug: str, group_id: int) -> HttpResponse:
     group = get_object_or_404(taught_course(request, slug).groups, pk=group_id)
     variants, context = _printed(request, group)
-    ordered = variants.order_by(
-        "assignment__topic__number", "assignment__position", "assignment", "student__list_number"
-    )
     tables = [
         (assignment, [(variant, _answers(variant)) for variant in held])
-        for assignment, held in groupby(ordered, lambda variant: variant.assignment)
+        for assignment, held in _by_exercise(variants)
     ]
     return render(request, "variants/answer_key.html", context | {"tables": tables})
 

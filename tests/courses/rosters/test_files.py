@@ -198,8 +198,8 @@ def test_faults_are_named(text, cause):
 
 
 def test_doubtful_rows_are_read_with_a_warning():
-    result = roster("ФИО;Группа;Заметка\nЁлкин Пётр;А-1;отчислен\nЛи Вэй;А-1\nЛи Вэй;А-1")
-    assert "пометка «отчислен»" in result.warnings[0]
+    result = roster("ФИО;Группа;Заметка\nЁлкин Пётр;А-1;переведён\nЛи Вэй;А-1\nЛи Вэй;А-1")
+    assert "пометка «переведён»" in result.warnings[0]
     assert "повтор пропущен" in result.warnings[1]
 
 

@@ -96,7 +96,7 @@ def test_a_changed_list_moves_no_variant_and_loses_no_work(course, factories):
     held = course.students.filter(variants__is_current=True, variants__talons__verdict="passed")
     assert list(held.order_by("pk").values_list("pk", "variants__given")) == before
     assert load(course, "ФИО\nАбрамов Ян\nАнина Анна\nБорисов Борис\nВерина Вера").added == []
-    assert len(present(course)) == 4
+    assert len(present(course)) == 3
 
 
 def test_one_pasted_name_joins_the_end_of_the_group(course):

@@ -8,6 +8,7 @@ from django.urls import reverse
 import tasks
 from courses.models import Course, Variant
 from courses.setup.configuration import copy_course
+from courses.talons import submission
 from courses.variants import individual, issuing, own_values, reissuing, review
 
 DESIGN = tasks.exercise("rect-design")
@@ -161,3 +162,24 @@ def test_copies_made_before_families_are_found_by_their_log(course, factories, i
     import_module("courses.migrations.0010_course_family").find_families(apps, None)
     families = dict(Course.objects.values_list("pk", "family"))
     assert families[course.pk] == families[copy.pk] == families[second.pk] != families[unrelated.pk]
+
+
+def test_a_talon_copied_from_another_group_is_noticed(course, factories, instructor_client):
+    source, copier = enrol(factories, course, A=1, B=1)
+    issue(instructor_client, course)
+    answers = factories.right_answers(source.variants.get())
+    talon = submission.submit_talon(copier.variants.get(), answers)
+    assert talon.protocols.get().copied_from.student == source
+
+
+def test_the_table_of_a_group_holds_given_values_and_no_answers(
+    course, factories, instructor_client
+):
+    first, _ = enrol(factories, course, A=2)
+    issue(instructor_client, course)
+    page = instructor_client.get(reverse("group-variants", args=[course.slug, first.group_id]))
+    (table,) = page.context["tables"]
+    # Rows 1 and 2 of the book's table 2.10, completed with a = 50 and two kinds of load.
+    assert "208,3" in table.rows[0][1] and "0,22" not in page.text
+    assert ("a", "50") in [(row.key, row.text) for row in table.shared]
+    assert [letter for letter, _ in table.legend] == ["А", "Б"]
