@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 
 import tasks
 from benchmarks.students import HELD_OUT, STUDENTS, Paper, Student, work
+from tasks.authoring.opening import exercise_at
 from tasks.engine.sheet import Setup, Sheet
 from tasks.marking.coarse import results
 from tasks.marking.marker import DEFAULT_RULES, read_fields
@@ -150,6 +151,7 @@ def simulate(
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--exercise", action="append", help="an id; all exercises by default")
+    parser.add_argument("--file", action="append", help="an exercise file, in place of an id")
     parser.add_argument("--course", help="only the exercises of this course")
     parser.add_argument("--first", type=int, default=1, help="the number of the first variant")
     parser.add_argument("--variants", type=int, default=56, help="how many variants")
@@ -158,6 +160,7 @@ def main() -> None:
     parser.add_argument("--cases", action="store_true", help="list the talons behind each row")
     arguments = parser.parse_args()
     chosen = [tasks.exercise(each) for each in arguments.exercise or ()]
+    chosen += [exercise_at(each) for each in arguments.file or ()]
     tally = simulate(
         chosen or tasks.exercises(arguments.course),
         range(arguments.first, arguments.first + arguments.variants),

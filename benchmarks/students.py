@@ -3,8 +3,6 @@
 Their arithmetic is decimal and shares nothing with the marking's idea of rounding.
 """
 
-import math
-import operator
 import random
 from collections.abc import Callable
 from contextlib import suppress
@@ -15,6 +13,7 @@ from typing import Any
 from tasks.engine.exercise import Exercise
 from tasks.engine.expr import Expr
 from tasks.engine.inputs import Given
+from tasks.engine.operations import OPERATIONS
 from tasks.engine.quantity import Quantity, Source
 from tasks.engine.sheet import Setup, Sheet, Step
 from tasks.engine.trace import TracingSheet
@@ -164,11 +163,6 @@ HELD_OUT = {
 }
 """Styles that the marking was not tuned on. Keep it so."""
 
-_OPERATIONS: dict[str, Callable[..., float]] = {
-    "+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv, "^": math.pow,
-    "neg": operator.neg, "abs": abs, "sqrt": math.sqrt, "min": min, "max": max,
-}  # fmt: skip
-
 
 class _Scribbles(TracingSheet):
     """A sheet on which each formula is worked out part by part."""
@@ -182,9 +176,9 @@ class _Scribbles(TracingSheet):
         return self.number(3.14)
 
     def _worked(self, part: float, outer: str = "") -> float:
-        if not (isinstance(part, Expr) and part.args):
+        if not (isinstance(part, Expr) and part.is_worked):
             return float(part)
-        value = _OPERATIONS[part.op](*(self._worked(arg, part.op) for arg in part.args))
+        value = OPERATIONS[part.op](*(self._worked(arg, part.op) for arg in part.args))
         if value and outer and self._student.inside and self._student.inside(part.op, outer):
             return float(self._student.carries(Decimal(f"{value:.12g}"), False, self._luck))
         return value

@@ -1,6 +1,38 @@
 """The calculation core and the marking. The names exported here are the public interface."""
 
+from tasks.authoring.building import build_exercise
+from tasks.authoring.checking import (
+    FailedDraws,
+    FileCheck,
+    OutcomeCount,
+    SensitiveValue,
+    ValueRange,
+    check_exercise_file,
+)
+from tasks.authoring.document import (
+    ExerciseFile,
+    FileGiven,
+    FilePicture,
+    FileRule,
+    FileSlip,
+    FileStep,
+    FileTable,
+)
+from tasks.authoring.editions import EDITIONS
+from tasks.authoring.faults import ExerciseFileError, Fault
+from tasks.authoring.formulas.parser import parse_formula
+from tasks.authoring.formulas.tree import Call as FormulaCall
+from tasks.authoring.formulas.tree import Constant as FormulaConstant
+from tasks.authoring.formulas.tree import FormulaError, formula_text
+from tasks.authoring.formulas.tree import Name as FormulaName
+from tasks.authoring.formulas.vocabulary import FORMULA_FUNCTIONS, FormulaFunction
+from tasks.authoring.opening import example_exercise_files, exercise_file_from, read_exercise_file
+from tasks.authoring.pasting import PastedRows, read_pasted_rows
+from tasks.authoring.pictures import picture_content
+from tasks.authoring.preview import FilePreview, PreviewRow, preview_exercise_file
+from tasks.authoring.writing import write_exercise_file
 from tasks.catalog import book_methods, exercise, exercises, reference_material, slip_title
+from tasks.dealing import seeded_variant, variant
 from tasks.engine.exercise import Exercise
 from tasks.engine.flow import FlowBranch, FlowStep
 from tasks.engine.inputs import Given, Input, Number, Option
@@ -20,16 +52,34 @@ from tasks.marking.ranges import AcceptedRange, accepted_ranges
 from tasks.questions.making import FreshQuestion, fresh_question
 from tasks.solving import flow_chart, read_given, solve, task_sheet
 from tasks.variants.aiming import MainBranch, aimed_variant, main_branches, slip_can_show
-from tasks.variants.generation import seeded_variant, variant
 from tasks.variants.review import Review, review_variant
 
 __all__ = [
+    "EDITIONS",
+    "FORMULA_FUNCTIONS",
     "RULES_VERSION",
     "AcceptedRange",
     "Exercise",
+    "ExerciseFile",
+    "ExerciseFileError",
+    "FailedDraws",
+    "Fault",
     "Figure",
+    "FileCheck",
+    "FileGiven",
+    "FilePicture",
+    "FilePreview",
+    "FileRule",
+    "FileSlip",
+    "FileStep",
+    "FileTable",
     "FlowBranch",
     "FlowStep",
+    "FormulaCall",
+    "FormulaConstant",
+    "FormulaError",
+    "FormulaFunction",
+    "FormulaName",
     "FreshQuestion",
     "Given",
     "GivenRow",
@@ -39,33 +89,48 @@ __all__ = [
     "MainBranch",
     "Number",
     "Option",
+    "OutcomeCount",
+    "PastedRows",
+    "PreviewRow",
     "Protocol",
     "Quantity",
     "Review",
     "Rules",
     "SearchedStep",
+    "SensitiveValue",
     "Slip",
     "Solution",
     "SolutionLine",
     "Table",
     "TaskSheet",
     "UnreadableError",
+    "ValueRange",
     "accepted_ranges",
     "aimed_variant",
     "book_methods",
+    "build_exercise",
+    "check_exercise_file",
     "copied_from",
     "decimal_text",
+    "example_exercise_files",
     "exercise",
+    "exercise_file_from",
     "exercises",
     "find_error",
     "flow_chart",
+    "formula_text",
     "fresh_question",
     "main_branches",
     "mark",
     "number_text",
+    "parse_formula",
+    "picture_content",
+    "preview_exercise_file",
+    "read_exercise_file",
     "read_given",
     "read_number",
     "read_number_in",
+    "read_pasted_rows",
     "read_steps",
     "read_talon",
     "reference_material",
@@ -77,4 +142,5 @@ __all__ = [
     "steps_behind",
     "task_sheet",
     "variant",
+    "write_exercise_file",
 ]

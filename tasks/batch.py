@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 import tasks
+from tasks.authoring.opening import exercise_at
 from tasks.engine.solution import reference_values
 from tasks.errors import InputError
 
@@ -35,15 +36,24 @@ def _given(exercise: tasks.Exercise, request: dict[str, Any]) -> tasks.Given:
     return tasks.read_given(exercise, _object(request, "given"))
 
 
+def _exercise(request: dict[str, Any]) -> tasks.Exercise:
+    if request.get("file") is None:
+        if not isinstance(request.get("exercise"), str):
+            raise InputError("exercise: не указана задача", "exercise")
+        return tasks.exercise(request["exercise"])
+    if not isinstance(request["file"], str) or request.get("exercise") is not None:
+        raise InputError("file: нужен путь к файлу задачи, без поля exercise", "file")
+    return exercise_at(request["file"])
+
+
 def answer(request: object) -> dict[str, Any]:
     if not isinstance(request, dict):
         raise InputError("строка должна быть объектом JSON")
-    if not isinstance(request.get("exercise"), str):
-        raise InputError("exercise: не указана задача", "exercise")
-    exercise = tasks.exercise(request["exercise"])
+    exercise = _exercise(request)
     given = _given(exercise, request)
     defaults = {spec.key: spec.default for spec in exercise.inputs}
-    stated = request.get("given") or {}
+    # A file's fixed values may be left out of a request, and are on its task sheet all the same.
+    stated = given if request.get("file") else request.get("given") or {}
     reply: dict[str, Any] = {
         "given": {k: value for k, value in given.items() if k in stated or value != defaults[k]},
         "reference": reference_values(exercise, exercise.run(given)),

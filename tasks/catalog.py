@@ -68,7 +68,7 @@ def slips() -> dict[str, Slip]:
 
 
 def slip_title(name: str) -> str:
-    return slips()[name].title if name in slips() else name
+    return slips()[name].title if name in slips() else name.removeprefix(common_slips.OWN)
 
 
 def book_methods(course: str) -> tuple[Slip, ...]:

@@ -2,8 +2,9 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from functools import cache
+from functools import lru_cache
 
+from tasks.dealing import variant
 from tasks.drawing.usage import usage_chart, usages
 from tasks.engine.exercise import BOOK_VARIANTS, Exercise
 from tasks.engine.flow import Node, merge_flow
@@ -13,7 +14,6 @@ from tasks.engine.solution import Solution, write_solution
 from tasks.engine.task_sheet import TaskSheet, write_task_sheet
 from tasks.marking.marker import DEFAULT_RULES, read_fields
 from tasks.marking.search import best_judge, typed_for
-from tasks.variants.generation import variant
 
 _RUNS_PER_CASE = 3
 
@@ -51,7 +51,7 @@ def solve(exercise: Exercise, given: Given, answers: Mapping[str, str] | None = 
     return replace(solution, extras=(*solution.extras, usage_chart(used))) if used else solution
 
 
-@cache
+@lru_cache(maxsize=256)
 def flow_chart(exercise: Exercise) -> tuple[Node, ...]:
     first = BOOK_VARIANTS + 1
     numbers = range(first, first + _RUNS_PER_CASE * len(exercise.cases))

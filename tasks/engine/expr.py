@@ -10,6 +10,9 @@ from collections.abc import Callable
 
 from tasks.engine.quantity import Quantity
 
+PI = Quantity("π()", r"\pi", "число π")
+"""No name that an author may write is its key."""
+
 
 class Expr(float):
     __slots__ = ("args", "op", "quantity")
@@ -23,6 +26,11 @@ class Expr(float):
         self = super().__new__(cls, value)
         self.op, self.args, self.quantity = op, args, quantity
         return self
+
+    @property
+    def is_worked(self) -> bool:
+        """Arithmetic on its arguments. A table's value has its keys there, and is only read."""
+        return bool(self.args) and self.quantity is None
 
     def __add__(self, other: float) -> float:
         return _apply("+", operator.add, self, other)

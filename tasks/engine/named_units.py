@@ -18,6 +18,12 @@ def _meanings(label: str) -> list[Unit]:
     return [Unit(label, kind) for kind, unit in _BY_KIND.items() if conversion(label, unit)]
 
 
+def unit_named(label: str) -> Unit:
+    """For formulas that take a number as it is written in that unit. «кг» is a mass."""
+    meanings = _meanings(label)
+    return meanings[-1] if meanings else Unit(label, units.LABEL)
+
+
 def read_number_in(text: str, label: str) -> float:
     """A number as on a talon, converted to the unit called `label`.
 

@@ -10,6 +10,9 @@ _GREEK = (
     "varnothing Ø cdot · le ≤ leq ≤ ge ≥ geq ≥ prime ′ sqrt √ min min max max lceil ⌈ rceil ⌉"
 )
 _COMMANDS = dict(zip(_GREEK.split()[::2], _GREEK.split()[1::2], strict=True))
+_LETTERS = {letter: command for command, letter in reversed(_COMMANDS.items())}
+# Converters to MathML honour no escape inside \text, so these become their full-width twins.
+_NOT_MARKUP = str.maketrans("\\{}$&", "＼｛｝＄＆")
 _HALF_UP = 1 + 1e-12
 """Lifts a half that binary floats hold just short of it: 170.85 is printed as 170,9."""
 
@@ -56,6 +59,15 @@ def power_of_ten(scale: float) -> int:
 
 def superscript(number: int) -> str:
     return str(number).translate(_SUPERSCRIPTS)
+
+
+def text_latex(text: str) -> str:
+    """Anybody's text, which stays text inside a formula."""
+    return rf"\text{{{text.translate(_NOT_MARKUP)}}}"
+
+
+def letter_latex(letter: str) -> str:
+    return f"\\{_LETTERS[letter]}" if letter in _LETTERS else letter
 
 
 def plain(latex: str) -> str:

@@ -16,6 +16,10 @@ class Quantity:
     title: str
     unit: Unit = NONE
     kind: Literal["number", "verdict", "bars"] = "number"
+    is_result: bool = False
+    """What the exercise asks for. When no value of a talon says so, the marking infers it."""
+    words: tuple[tuple[str, bool], ...] = ()
+    """A verdict's own ways to say yes and no."""
 
     @property
     def plain(self) -> str:

@@ -105,8 +105,15 @@ def read_number(text: str, unit: Unit = NONE) -> float:
     return read_typed(text, unit).value
 
 
-def _read_verdict(text: str) -> bool:
-    words = _tidy(text).lower().rstrip(".!")
+def _words(text: str) -> str:
+    return " ".join(text.lower().replace("ё", "е").split()).rstrip(".!")
+
+
+def _read_verdict(field: Quantity, text: str) -> bool:
+    words = _words(_tidy(text))
+    for own, meaning in field.words:
+        if words == _words(own):
+            return meaning
     if words in _WORDS:
         return _WORDS[words]
     if match := _VERDICT.fullmatch(words):
@@ -125,7 +132,7 @@ def read_answer(field: Quantity, text: str) -> Answer:
     if len(text) <= MAX_LENGTH and is_dash(text):
         return DASH
     if field.kind == "verdict":
-        return _read_verdict(text)
+        return _read_verdict(field, text)
     if field.kind == "bars":
         return read_bars(text)
     return read_typed(text, field.unit)

@@ -5,7 +5,21 @@ from dataclasses import dataclass
 from tasks.engine.expr import Expr
 from tasks.engine.notation import number_latex, number_text, plain, power_of_ten, superscript
 
-_SUM, _PRODUCT, _POWER, _ATOM = range(4)
+SIGNS = {
+    "<=": (r"\le", "≤"), "<": ("<", "<"), ">=": (r"\ge", "≥"), ">": (">", ">"), "=": ("=", "="),
+    "<>": (r"\ne", "≠"),
+}  # fmt: skip
+"""In LaTeX and in plain text."""
+
+_LOGIC, _COMPARISON, _SUM, _PRODUCT, _POWER, _ATOM = range(6)
+_LATEX_FUNCTIONS = {"min", "max", "sin", "cos", "arcsin", "arccos", "exp", "ln", "lg"}
+_NAMES = {
+    "tan": "tg", "asin": "arcsin", "acos": "arccos", "atan": "arctg", "log10": "lg",
+    "radians": "рад", "degrees": "град", "mod": "остаток", "int": "целая часть",
+    "round": "округлить", "roundup": "округлить вверх", "rounddown": "округлить вниз",
+    "ceiling": "вверх до кратного", "ceiling.math": "вверх до кратного", "mround": "до кратного",
+    "floor": "вниз до кратного", "floor.math": "вниз до кратного", "not": "не",
+}  # fmt: skip
 _CONSTANT_DIGITS = 8
 _SUBSTITUTED_DIGITS = 4
 
@@ -20,8 +34,12 @@ class Writer:
 
     def _at_least(self, rank: int, value: float) -> str:
         text, own_rank = self._ranked(value)
-        if own_rank >= rank:
-            return text
+        return text if own_rank >= rank else self._bracketed(text)
+
+    def _words(self, words: str) -> str:
+        return rf"\text{{{words}}}" if self.latex else words
+
+    def _bracketed(self, text: str) -> str:
         return rf"\left({text}\right)" if self.latex else f"({text})"
 
     def _number(self, value: float, digits: int, scale: float = 1.0) -> tuple[str, int]:
@@ -39,6 +57,9 @@ class Writer:
     def _ranked(self, value: float) -> tuple[str, int]:
         if not isinstance(value, Expr) or value.op == "number":
             return self._number(float(value), _CONSTANT_DIGITS)
+        if value.op == "ten":
+            power = power_of_ten(value)
+            return (f"10^{{{power}}}" if self.latex else f"10{superscript(power)}"), _POWER
         if value.quantity is None:
             return self._operation(value.op, value.args)
         if self.numbers:
@@ -56,9 +77,10 @@ class Writer:
         match op:
             case "+":
                 right = self._at_least(_PRODUCT if _is_negative_leaf(last) else _SUM, last)
-                return f"{self.write(first)} + {right}", _SUM
+                return f"{self._at_least(_SUM, first)} + {right}", _SUM
             case "-":
-                return f"{self.write(first)} {minus} {self._at_least(_PRODUCT, last)}", _SUM
+                left, right = self._at_least(_SUM, first), self._at_least(_PRODUCT, last)
+                return f"{left} {minus} {right}", _SUM
             case "neg":
                 return minus + self._at_least(_PRODUCT, first), _SUM
             case "*":
@@ -67,7 +89,7 @@ class Writer:
                 return rf"\frac{{{self.write(first)}}}{{{self.write(last)}}}", _PRODUCT
             case "/":
                 return f"{self._at_least(_PRODUCT, first)}/{self._at_least(_POWER, last)}", _PRODUCT
-            case "^":
+            case "^" | "pow":
                 return self._power(first, last), _POWER
             case "sqrt":
                 inner = self.write(first)
@@ -75,14 +97,63 @@ class Writer:
             case "abs":
                 inner = self.write(first)
                 return (rf"\left|{inner}\right|" if self.latex else f"|{inner}|"), _ATOM
-        listed = (r";\ " if self.latex else "; ").join(map(self.write, args))
-        return (rf"\{op}\left({listed}\right)" if self.latex else f"{op}({listed})"), _ATOM
+            case "sum":
+                return self._chain(args, " + ", ("neg", f" {minus} "), _PRODUCT), _SUM
+            case "product":
+                times = r" \cdot " if self.latex else "·"
+                return self._chain(args, times, ("inverse", "/"), _POWER), _PRODUCT
+            case "and" | "or":
+                word = self._words(" и " if op == "and" else " или ")
+                return word.join([self._at_least(_COMPARISON, arg) for arg in args]), _LOGIC
+            case "if":
+                return self._cases(args), _LOGIC
+            case "iferror":
+                otherwise = self._words(", а если не вычисляется, то ")
+                return otherwise.join([self._at_least(_SUM, arg) for arg in args]), _LOGIC
+        if op in SIGNS:
+            sign = f" {SIGNS[op][not self.latex]} "
+            return sign.join([self._at_least(_SUM, arg) for arg in args]), _COMPARISON
+        return self._function(op, args), _ATOM
+
+    def _function(self, op: str, args: tuple[float, ...]) -> str:
+        name = _NAMES.get(op, op)
+        if op == "log":
+            base = self._at_least(_ATOM, args[1])
+            name, args = rf"\log_{{{base}}}" if self.latex else f"log_{base}", args[:1]
+        elif self.latex:
+            name = f"\\{name}" if name in _LATEX_FUNCTIONS else self._words(name)
+        separator = r";\ " if self.latex else "; "
+        return name + self._bracketed(separator.join(map(self.write, args)))
+
+    def _chain(
+        self, args: tuple[float, ...], sign: str, opposite: tuple[str, str], rank: int
+    ) -> str:
+        text = self._at_least(rank - 1, args[0])
+        for arg in args[1:]:
+            if isinstance(arg, Expr) and arg.op == opposite[0]:
+                text += opposite[1] + self._at_least(rank, arg.args[0])
+            else:
+                text += sign + self._at_least(rank, arg)
+        return text
+
+    def _cases(self, args: tuple[float, ...]) -> str:
+        """Conditions and their values in turn, and last the value for any other case."""
+        *pairs, otherwise = [self.write(arg) for arg in args]
+        cases = list(zip(pairs[::2], pairs[1::2], strict=True))
+        if not self.latex:
+            return (
+                "".join(f"{value}, если {test}; " for test, value in cases) + f"иначе {otherwise}"
+            )
+        rows = "".join(rf"{value} & \text{{если }}{test} \\ " for test, value in cases)
+        return rf"\begin{{cases}} {rows}{otherwise} & \text{{иначе}} \end{{cases}}"
 
     def _product(self, first: float, last: float) -> str:
         left, right = self._at_least(_PRODUCT, first), self._at_least(_PRODUCT, last)
         if not self.latex:
             return f"{left}·{right}"
         needs_dot = self.numbers or right[0].isdigit() or right.startswith(r"\frac")
+        # Side by side, two words would read as one.
+        needs_dot = needs_dot or r"\mathit" in left + right or right.startswith(r"\text")
         return left + (r" \cdot " if needs_dot else r"\,") + right
 
     def _power(self, base: float, exponent: float) -> str:
@@ -90,13 +161,14 @@ class Writer:
         if self.latex:
             braced = f"{{{text}}}" if "'" in text or "^" in text else text
             return f"{braced}^{{{self.write(exponent)}}}"
-        if not isinstance(exponent, Expr) and exponent == int(exponent):
+        is_constant = not isinstance(exponent, Expr) or exponent.op == "number"
+        if is_constant and exponent == int(exponent):
             return text + superscript(int(exponent))
         return f"{text}^{self._at_least(_ATOM, exponent)}"
 
 
 def _is_negative_leaf(value: float) -> bool:
-    return value < 0 and not (isinstance(value, Expr) and value.args)
+    return value < 0 and not (isinstance(value, Expr) and value.is_worked)
 
 
 LATEX_SYMBOLS = Writer(latex=True, numbers=False)

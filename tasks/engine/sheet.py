@@ -10,20 +10,27 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
+from tasks.engine.expr import Expr
 from tasks.engine.inputs import Given, Input, Number, Option, neighbours, refusal
 from tasks.engine.quantity import Bars, Quantity, Slip, Source
 from tasks.engine.slips import LIMIT_NOT_APPLIED, NEIGHBOUR_CLASS
 from tasks.engine.tables import Column
 from tasks.engine.units import Unit
 
-Comparison = Literal["<=", "<", ">=", ">"]
+Comparison = Literal["<=", "<", ">=", ">", "=", "<>"]
 StepKind = Literal["computed", "exact", "chart", "choice"]
 Condition = tuple[float, Comparison, float]
 
 UNUSED = math.inf
 """As a pin: the student put a dash."""
 
-_COMPARE = {"<=": operator.le, "<": operator.lt, ">=": operator.ge, ">": operator.gt}
+OPPOSITE: dict[Comparison, Comparison] = {
+    "<=": ">", "<": ">=", ">=": "<", ">": "<=", "=": "<>", "<>": "=",
+}  # fmt: skip
+COMPARE = {
+    "<=": operator.le, "<": operator.lt, ">=": operator.ge, ">": operator.gt, "=": operator.eq,
+    "<>": operator.ne,
+}  # fmt: skip
 _FLOAT_NOISE = 1e-12
 
 
@@ -72,8 +79,9 @@ class Verdict(NamedTuple):
     def accepted(self, tolerance: float) -> set[bool]:
         """Both answers when the deciding sides are within the tolerance of each other."""
         edge = tolerance * (1 + 1e-9)
-        could_hold = all(test.outcome or test.margin <= edge for test in self.tests)
-        could_fail = any(not test.outcome or test.margin <= edge for test in self.tests)
+        sides = [(test.outcome, test.margin <= edge and not test.exact) for test in self.tests]
+        could_hold = all(outcome or is_close for outcome, is_close in sides)
+        could_fail = any(not outcome or is_close for outcome, is_close in sides)
         return {True, False} if could_hold and could_fail else {self.outcome}
 
 
@@ -106,7 +114,7 @@ def compare(left: float, op: Comparison, right: float) -> bool:
     left, right = float(left), float(right)
     if abs(left - right) <= _FLOAT_NOISE * abs(right):
         return "=" in op
-    return bool(_COMPARE[op](left, right))
+    return bool(COMPARE[op](left, right))
 
 
 class Sheet:
@@ -131,6 +139,10 @@ class Sheet:
 
     def __getitem__(self, key: str) -> float:
         return self.steps[key].value
+
+    @property
+    def gathers_confusions(self) -> bool:
+        return self._until is None
 
     def given(self, spec: Number) -> float:
         quantity = spec.quantity
@@ -264,6 +276,20 @@ class Sheet:
         outcome = all(test.outcome for test in tests)
         self.verdicts[quantity.key] = Verdict(outcome, tests)
         return outcome
+
+    def conclude(
+        self,
+        quantity: Quantity,
+        deciding: Test,
+        source: Source,
+        conditions: tuple[Condition, ...],
+        logic: Expr | None,
+    ) -> None:
+        """A verdict that joins its conditions by any `logic`.
+
+        `deciding` has its outcome, and the sides of the comparison that is nearest to turning it.
+        """
+        self.verdicts[quantity.key] = Verdict(deciding.outcome, (deciding,))
 
     def route(self, key: str, title: str) -> bool:
         """True when this run takes a second permitted route. The reference never does."""

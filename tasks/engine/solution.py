@@ -6,17 +6,21 @@ from typing import Literal
 from tasks.engine.exercise import Exercise
 from tasks.engine.expr import Expr
 from tasks.engine.material import Figure, Table
-from tasks.engine.notation import number_latex, number_text, plain
+from tasks.engine.notation import number_latex, number_text, plain, text_latex
 from tasks.engine.quantity import Quantity
-from tasks.engine.render import LATEX_NUMBERS, LATEX_SYMBOLS, TEXT_NUMBERS, TEXT_SYMBOLS, Writer
-from tasks.engine.sheet import Condition, Sheet, Step, compare
+from tasks.engine.render import (
+    LATEX_NUMBERS,
+    LATEX_SYMBOLS,
+    SIGNS,
+    TEXT_NUMBERS,
+    TEXT_SYMBOLS,
+    Writer,
+)
+from tasks.engine.sheet import OPPOSITE, Condition, Sheet, Step, compare
 from tasks.engine.trace import Entry, TracingSheet
 from tasks.engine.units import NONE, Unit
 
 Value = float | bool | str | None
-
-_SIGNS = {"<=": (r"\le", "≤"), "<": ("<", "<"), ">=": (r"\ge", "≥"), ">": (">", ">")}
-_OPPOSITE = {"<=": ">", "<": ">=", ">=": "<", ">": "<="}
 
 
 @dataclass(frozen=True)
@@ -81,12 +85,12 @@ def _amount(value: float, unit: Unit, latex: bool, digits: int = 4) -> str:
     number = number_latex(value / unit.scale, digits)
     if unit.label == "%":
         return rf"{number}\ \%"
-    return rf"{number}\ \text{{{unit.label}}}" if unit.label else number
+    return rf"{number}\ {text_latex(unit.label)}" if unit.label else number
 
 
 def _condition(condition: Condition, symbols: Writer) -> str:
     left, op, right = condition
-    return f"{symbols.write(left)} {_SIGNS[op][not symbols.latex]} {symbols.write(right)}"
+    return f"{symbols.write(left)} {SIGNS[op][not symbols.latex]} {symbols.write(right)}"
 
 
 def _comparison(condition: Condition, unit: Unit | None, latex: bool) -> str:
@@ -94,12 +98,14 @@ def _comparison(condition: Condition, unit: Unit | None, latex: bool) -> str:
     left, op, right = condition
     named = [side.quantity for side in (left, right) if isinstance(side, Expr) and side.quantity]
     unit = unit or (named[0].unit if named else NONE)
-    sign = _SIGNS[op if compare(left, op, right) else _OPPOSITE[op]][not latex]
+    sign = SIGNS[op if compare(left, op, right) else OPPOSITE[op]][not latex]
     return f"{_amount(float(left), unit, latex)} {sign} {_amount(float(right), unit, latex)}"
 
 
 def formula_in_symbols(entry: Entry) -> str:
     """LaTeX with no number of the variant in it."""
+    if entry.logic is not None:
+        return LATEX_SYMBOLS.write(entry.logic)
     if entry.conditions:
         return r";\quad ".join(_condition(each, LATEX_SYMBOLS) for each in entry.conditions)
     symbol = entry.quantity.symbol if entry.quantity else ""
@@ -124,7 +130,7 @@ def _step_parts(entry: Entry, quantity: Quantity, sheet: Sheet, latex: bool) -> 
     if entry.expression is not None and not entry.is_constant:
         writers = (LATEX_SYMBOLS, LATEX_NUMBERS) if latex else (TEXT_SYMBOLS, TEXT_NUMBERS)
         sides = [writer.write(entry.expression) for writer in writers]
-        if isinstance(entry.expression, Expr) and not entry.expression.args:
+        if isinstance(entry.expression, Expr) and not entry.expression.is_worked:
             sides.pop()
     first, *rest = dict.fromkeys([*sides, result])
     return [f"{symbol} = {first}", *(f"= {side}" for side in rest)]
@@ -132,7 +138,7 @@ def _step_parts(entry: Entry, quantity: Quantity, sheet: Sheet, latex: bool) -> 
 
 def _test_parts(entry: Entry, latex: bool) -> list[str]:
     symbols, gap = (LATEX_SYMBOLS, r"\quad") if latex else (TEXT_SYMBOLS, "")
-    parts: list[str] = []
+    parts = [] if entry.logic is None else [symbols.write(entry.logic)]
     for condition in entry.conditions:
         if parts:
             parts[-1] += ";" + gap

@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 from tasks.engine.exercise import Exercise
 from tasks.engine.inputs import Given, Input, Option
-from tasks.engine.material import Figure
+from tasks.engine.material import Figure, Table
 from tasks.engine.notation import number_text
+from tasks.engine.standalone import Standalone
 
 
 @dataclass(frozen=True)
@@ -22,6 +23,9 @@ class TaskSheet:
     rows: tuple[GivenRow, ...]
     notes: tuple[str, ...]
     drawing: Figure
+    """Its `svg` is empty when the exercise has none."""
+    tables: tuple[Table, ...] = ()
+    """Those that the student needs and no reference page holds."""
 
 
 def _row(spec: Input, value: float | str) -> GivenRow | None:
@@ -38,5 +42,8 @@ def _row(spec: Input, value: float | str) -> GivenRow | None:
 def write_task_sheet(exercise: Exercise, given: Given) -> TaskSheet:
     rows = (_row(spec, given[spec.key]) for spec in exercise.inputs)
     return TaskSheet(
-        tuple(row for row in rows if row), tuple(exercise.notes(given)), exercise.draw(given)
+        tuple(row for row in rows if row),
+        tuple(exercise.notes(given)),
+        exercise.draw(given),
+        exercise.tables if isinstance(exercise, Standalone) else (),
     )

@@ -4,13 +4,11 @@ import math
 from dataclasses import dataclass, field
 from typing import Literal
 
-from tasks.engine.expr import Expr, largest, named, smallest
+from tasks.engine.expr import PI, Expr, largest, named, smallest
 from tasks.engine.inputs import Given, Number
 from tasks.engine.quantity import Bars, Quantity, Source
-from tasks.engine.sheet import Comparison, Condition, Setup, Sheet
+from tasks.engine.sheet import Comparison, Condition, Setup, Sheet, Test
 from tasks.engine.units import Unit
-
-_PI = Quantity("pi", r"\pi", "число π")
 
 
 @dataclass
@@ -23,6 +21,8 @@ class Entry:
     expression: float | None = None
     formula: str = ""
     conditions: tuple[Condition, ...] = ()
+    logic: Expr | None = None
+    """How a verdict joins its conditions, when it is not that all of them hold."""
     outcome: bool = False
     unit: Unit | None = None
     rules: list[str] = field(default_factory=list)
@@ -58,7 +58,7 @@ class TracingSheet(Sheet):
 
     @property
     def pi(self) -> float:
-        return named(_PI, math.pi)
+        return named(PI, math.pi)
 
     def step(
         self,
@@ -132,6 +132,19 @@ class TracingSheet(Sheet):
         entry.conditions, entry.outcome = conditions, outcome
         self.entries.append(entry)
         return outcome
+
+    def conclude(
+        self,
+        quantity: Quantity,
+        deciding: Test,
+        source: Source,
+        conditions: tuple[Condition, ...],
+        logic: Expr | None,
+    ) -> None:
+        super().conclude(quantity, deciding, source, conditions, logic)
+        entry = Entry("verdict", quantity.key, quantity.title, source, quantity)
+        entry.conditions, entry.logic, entry.outcome = conditions, logic, deciding.outcome
+        self.entries.append(entry)
 
     def route(self, key: str, title: str) -> bool:
         is_new = key not in self.routes

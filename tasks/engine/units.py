@@ -5,6 +5,9 @@ from dataclasses import dataclass
 
 KGF_IN_NEWTONS = 9.80665
 
+LABEL = "label"
+"""The kind of a unit that the core does not know. It converts to nothing but itself."""
+
 
 @dataclass(frozen=True, slots=True)
 class Unit:
@@ -94,11 +97,15 @@ def _spelling(text: str) -> str:
 
 def conversion(typed: str, unit: Unit) -> float | None:
     """The factor from the typed unit to `unit`, or None when it is not a unit of that kind."""
-    sizes = _SPELLINGS[unit.kind]
     spelling = _spelling(typed)
     if not spelling:
         return 1.0 if typed == "." else None
+    if unit.kind == LABEL:
+        # A capital tells mega from milli.
+        same_prefix = (typed[0] in "МM") == (unit.label[0] in "МM")
+        return 1.0 if same_prefix and spelling == _spelling(unit.label) else None
     if typed.lower() == "кгсм":  # кгс·м to some, кг·см to others
         return None
+    sizes = _SPELLINGS[unit.kind]
     size = sizes.get(spelling)
     return None if size is None else size / sizes[_spelling(unit.label)]

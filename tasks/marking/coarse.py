@@ -28,11 +28,13 @@ _NO_COINCIDENCE = 3
 def results(talon: tuple[Quantity, ...], traced: TracingSheet) -> list[Quantity]:
     """What the exercise asks for.
 
-    That is the last computed value and those of its unit just before it, whatever a verdict
-    compares, and any value with a dimension that no later formula uses.
+    Unless it says so itself, that is the last computed value and those of its unit just before it,
+    whatever a verdict compares, and any value with a dimension that no later formula uses.
     """
     steps = traced.steps
     computed = [each for each in talon if each.key in steps and steps[each.key].kind == "computed"]
+    if any(each.is_result for each in talon):
+        return [each for each in computed if each.is_result]
     used = {name for entry in traced.entries for name in names_in(entry.expression)}
     asked = {name for entry in traced.entries if entry.kind == "verdict" for name in used_by(entry)}
     for field in reversed(computed):

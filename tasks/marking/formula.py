@@ -7,7 +7,8 @@ matters most where terms nearly cancel, as in M − α_R·R_b·b·h0².
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from tasks.engine.expr import Expr
+from tasks.engine.expr import PI, Expr
+from tasks.engine.operations import OPERATIONS, ROUNDINGS
 from tasks.engine.trace import Entry
 from tasks.marking.precision import Precision
 from tasks.marking.rounding import Span, combined
@@ -16,6 +17,7 @@ _AMPLIFIED = 1.2
 """A part belongs to a small difference when it weighs this many times the result."""
 
 _PI_AS_WRITTEN = 3.14
+_NUDGE = 1e-7
 
 
 class Inside(NamedTuple):
@@ -46,7 +48,27 @@ def _slopes(node: Expr) -> list[float]:
             return [0.5 / value if value else 0]
         case "abs":
             return [1 if first >= 0 else -1]
-    return [float(float(arg) == value) for arg in node.args]
+        case "min" | "max":
+            return [float(float(arg) == value) for arg in node.args]
+        case "sum":
+            return [1] * len(node.args)
+        case "product":
+            return [value / float(arg) if arg else 0 for arg in node.args]
+        case "table":
+            return [0] * len(node.args)
+    if node.op in ROUNDINGS or node.op == "mod":
+        return [1.0] + [0.0] * (len(node.args) - 1)
+    return [_measured_slope(node, place) for place in range(len(node.args))]
+
+
+def _measured_slope(node: Expr, place: int) -> float:
+    args = [float(arg) for arg in node.args]
+    shift = -_NUDGE * args[place]
+    args[place] += shift
+    try:
+        return (OPERATIONS[node.op](*args) - float(node)) / shift
+    except (ArithmeticError, ValueError):
+        return 0.0
 
 
 def _parts(node: float, slope: float) -> Iterator[tuple[Expr, float, bool]]:
@@ -54,7 +76,7 @@ def _parts(node: float, slope: float) -> Iterator[tuple[Expr, float, bool]]:
     if isinstance(node, Expr) and node.args and slope:
         for arg, own in zip(node.args, _slopes(node), strict=True):
             if isinstance(arg, Expr):
-                yield arg, slope * own, node.op in ("+", "-", "sqrt")
+                yield arg, slope * own, node.op in ("+", "-", "sum", "sqrt")
                 yield from _parts(arg, slope * own)
 
 
@@ -77,7 +99,7 @@ def rounding_inside(expression: float, precision: Precision) -> Inside:
     differences, everything = [], []
     for part, slope, is_term in _parts(expression, 1.0):
         value = float(part)
-        if part.quantity and part.quantity.key == "pi":
+        if part.quantity is PI:
             error = Span(_PI_AS_WRITTEN - value, 0.0)
         elif part.args:
             # The parts before it were rounded too, so its own digits say little, unless few.

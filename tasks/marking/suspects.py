@@ -9,7 +9,14 @@ from tasks.engine.exercise import Exercise
 from tasks.engine.inputs import Given, Number, Option, neighbours
 from tasks.engine.quantity import Slip
 from tasks.engine.sheet import Setup, Sheet
-from tasks.engine.slips import LIMIT_NOT_APPLIED, NEIGHBOUR_CLASS, R_S_FOR_R_SW, UNITS, WRONG_BRANCH
+from tasks.engine.slips import (
+    LIMIT_NOT_APPLIED,
+    NEIGHBOUR_CLASS,
+    OWN,
+    R_S_FOR_R_SW,
+    UNITS,
+    WRONG_BRANCH,
+)
 
 
 class Rank(IntEnum):
@@ -25,7 +32,10 @@ class Rank(IntEnum):
     LIMIT = 2
     SPECIFIC = 3
     HABITUAL = 4
-    """In class A240, R_s for R_sw is always the next class's R_sw too, and far likelier."""
+    """In class A240, R_s for R_sw is always the next class's R_sw too, and far likelier.
+
+    A slip that the exercise's author foresaw also says more than a general cause.
+    """
 
 
 _RANKS = {
@@ -43,6 +53,8 @@ class Suspect(NamedTuple):
 
     @property
     def rank(self) -> Rank:
+        if self.slip.name.startswith(OWN):
+            return Rank.HABITUAL
         return _RANKS.get(self.slip, Rank.SPECIFIC)
 
     @property

@@ -1,37 +1,29 @@
 """A traced formula on the values that a question shows, and how far hand arithmetic strays."""
 
 import math
-import operator
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from itertools import product
 
 from tasks.engine.dice import three_digits
-from tasks.engine.expr import Expr, named
+from tasks.engine.expr import PI, Expr, named
+from tasks.engine.operations import OPERATIONS, ROUNDINGS
 from tasks.engine.quantity import Quantity
 
-_ROUNDED: dict[str, Callable[..., float]] = {
-    "+": operator.add,
-    "-": operator.sub,
-    "*": operator.mul,
-    "/": operator.truediv,
-    "^": math.pow,
-    "sqrt": math.sqrt,
-}
-_EXACT: dict[str, Callable[..., float]] = {"neg": operator.neg, "abs": abs, "min": min, "max": max}
-_OPERATIONS = _ROUNDED | _EXACT
+_EXACT = {"neg", "abs", "min", "max", *ROUNDINGS}
+_MOST_ARGUMENTS = 6
 WHOLE_DIGITS = 5
 
 
 def _parts(formula: float) -> Iterator[float]:
     yield formula
-    for argument in formula.args if isinstance(formula, Expr) else ():
+    for argument in formula.args if isinstance(formula, Expr) and formula.is_worked else ():
         yield from _parts(argument)
 
 
 def _quantity(part: float) -> Quantity | None:
     """None for π too, which nobody needs to be told."""
     quantity = part.quantity if isinstance(part, Expr) else None
-    return quantity if quantity and quantity.key != "pi" else None
+    return None if quantity is PI else quantity
 
 
 def values_in(*formulas: float) -> list[tuple[Quantity, float]]:
@@ -41,8 +33,16 @@ def values_in(*formulas: float) -> list[tuple[Quantity, float]]:
     return list(dict.fromkeys((each, value / each.unit.scale) for each, value in found if each))
 
 
+def _is_rounded(part: float) -> bool:
+    """Whether the operation can lose digits. A power of ten only moves the comma."""
+    if not (isinstance(part, Expr) and part.is_worked) or part.op in _EXACT:
+        return False
+    factor = part.args[-1]
+    return not (part.op in ("*", "/") and isinstance(factor, Expr) and factor.op == "ten")
+
+
 def operation_count(formula: float) -> int:
-    return sum(isinstance(part, Expr) and part.op in _ROUNDED for part in _parts(formula))
+    return sum(map(_is_rounded, _parts(formula)))
 
 
 def as_shown(formula: float) -> float:
@@ -55,7 +55,7 @@ def as_shown(formula: float) -> float:
     if not (isinstance(formula, Expr) and formula.args):
         return formula
     arguments = tuple(map(as_shown, formula.args))
-    return Expr(_OPERATIONS[formula.op](*map(float, arguments)), formula.op, arguments)
+    return Expr(OPERATIONS[formula.op](*map(float, arguments)), formula.op, arguments)
 
 
 def hand_error(formula: float) -> float:
@@ -63,9 +63,11 @@ def hand_error(formula: float) -> float:
     value = float(formula)
     if not (isinstance(formula, Expr) and formula.args):
         return abs(three_digits(value) - value)
+    if len(formula.args) > _MOST_ARGUMENTS:
+        return math.inf
     ranges = [(float(each), hand_error(each)) for each in formula.args]
     corners = product(*((middle - error, middle + error) for middle, error in ranges))
-    carried = max(abs(_OPERATIONS[formula.op](*corner) - value) for corner in corners)
-    if formula.op not in _ROUNDED or not (largest := abs(value) + carried):
+    carried = max(abs(OPERATIONS[formula.op](*corner) - value) for corner in corners)
+    if not _is_rounded(formula) or not 0 < (largest := abs(value) + carried) < math.inf:
         return carried
     return carried + 0.005 * 10.0 ** math.floor(math.log10(largest))

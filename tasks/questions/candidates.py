@@ -10,6 +10,7 @@ from tasks.engine.expr import Expr
 from tasks.engine.flow import FlowBranch, FlowStep, Node
 from tasks.engine.inputs import Given
 from tasks.engine.quantity import Quantity
+from tasks.engine.render import TEXT_SYMBOLS
 from tasks.engine.sheet import compare
 from tasks.engine.solution import formula_in_symbols
 from tasks.engine.trace import Entry, TracingSheet
@@ -123,6 +124,10 @@ def _fair_branch(entry: Entry) -> Entry | None:
     ((left, sign, right),) = entry.conditions
     if len(values_in(left, right)) == 1 and any(map(str.isdigit, entry.title)):
         return None  # The title names the limit, so there is nothing to know.
+    if TEXT_SYMBOLS.write(Expr(0, sign, (left, right))) in entry.title and not (
+        operation_count(left) or operation_count(right)
+    ):
+        return None  # The title states the condition, and there is nothing to compute.
     left, right = as_shown(left), as_shown(right)
     gap = abs(float(left) - float(right)) - hand_error(left) - hand_error(right)
     is_clear = gap >= _CLEARANCE * max(abs(float(left)), abs(float(right)))

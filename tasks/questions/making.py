@@ -4,13 +4,13 @@ import math
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
+from tasks.dealing import seeded_variant
 from tasks.engine.dice import Dice
 from tasks.engine.exercise import Exercise
 from tasks.engine.inputs import Given
 from tasks.questions import wording
 from tasks.questions.candidates import TOLERANCE, Candidate, candidates
 from tasks.questions.survey import askable
-from tasks.variants.generation import seeded_variant
 
 _MAX_VARIANTS = 40
 
@@ -38,7 +38,7 @@ class FreshQuestion:
     def gives_away(self, other: "FreshQuestion") -> bool:
         """Whether the text states the other's answer, or how its branch went for other numbers."""
         if isinstance(other.answer, bool):
-            return other.key != self.key and other.title in self.text
+            return other.key != self.key and wording.escaped(other.title) in self.text
         stated = self.stated.get(other.key)
         return stated is not None and math.isclose(stated, other.answer, rel_tol=2 * TOLERANCE)
 

@@ -3,14 +3,14 @@
 import math
 from collections import defaultdict
 from collections.abc import Sequence
-from functools import cache
+from functools import lru_cache
 
+from tasks.dealing import variant
 from tasks.engine.exercise import BOOK_VARIANTS, Exercise
 from tasks.engine.inputs import Given, Option
 from tasks.engine.solution import formula_in_symbols
 from tasks.questions.arithmetic import operation_count
 from tasks.questions.candidates import TOLERANCE, Candidate, Pattern, candidates
-from tasks.variants.generation import variant
 
 _VARIANTS = 30
 _MIN_SEEN = 4
@@ -80,7 +80,7 @@ def _best_steps(exercise: Exercise, steps: list[Candidate]) -> list[Candidate]:
     return next(enough, steps)
 
 
-@cache
+@lru_cache(maxsize=256)
 def askable(exercise: Exercise) -> dict[Pattern, tuple[Option, ...]]:
     """By a candidate's pattern, the options that its question must state."""
     givens = [variant(exercise, BOOK_VARIANTS + 1 + place) for place in range(_VARIANTS)]

@@ -1,5 +1,6 @@
 """A question and its explanation, in Markdown with `$LaTeX$`."""
 
+import re
 from collections.abc import Iterator, Sequence
 
 from tasks.engine.exercise import Exercise
@@ -16,13 +17,20 @@ _TINY = 1e-3
 _HOW_TO_TYPE = " Степень десяти можно записать так: 1,23e-9."
 
 
+def escaped(text: str) -> str:
+    """Anybody's text, which stays text in Markdown."""
+    return re.sub(r"[\\`*_\[\]<>$|&~#]|^[-+]|(?<=\d)[.)](?= )", r"\\\g<0>", text)
+
+
 def _lowered(title: str) -> str:
     """Without the task sheet's remark: here nothing is left to choose."""
-    return title[0].lower() + title[1:].removesuffix(" (на выбор)")
+    title = title.removesuffix(" (на выбор)")
+    # An abbreviation or a symbol keeps its case.
+    return escaped(title[0].lower() + title[1:] if re.match("[А-ЯЁ][^А-ЯЁ]", title) else title)
 
 
 def _label(unit: Unit) -> str:
-    return f"\N{NO-BREAK SPACE}{unit.label}" if unit.label else ""
+    return f"\N{NO-BREAK SPACE}{escaped(unit.label)}" if unit.label else ""
 
 
 def _stated(quantity: Quantity, value: float) -> str:
@@ -33,19 +41,21 @@ def _stated(quantity: Quantity, value: float) -> str:
 def _paragraphs(
     exercise: Exercise, given: Given, candidate: Candidate, options: Sequence[Option]
 ) -> Iterator[str]:
-    yield f"Шаг из задачи «{exercise.title}». Дано:"
-    stated = [f"{_lowered(each.title)}: {each.labels[str(given[each.key])]}" for each in options]
+    yield f"Шаг из задачи «{escaped(exercise.title)}». Дано:"
+    labels = ((each.title, each.labels[str(given[each.key])]) for each in options)
+    stated = [f"{_lowered(title)}: {escaped(label)}" for title, label in labels]
     stated += [_stated(*each) for each in candidate.values]
     yield ";\n".join(f"- {line}" for line in stated).rstrip(".") + "."
     if candidate.case:
         yield "Уже установлено:"
-        yield "\n".join(f"- {title} {'Да' if yes else 'Нет'}." for title, yes in candidate.case)
+        answers = ((escaped(title), "Да" if yes else "Нет") for title, yes in candidate.case)
+        yield "\n".join(f"- {title} {answer}." for title, answer in answers)
     if quantity := candidate.entry.quantity:
         yield f"**Чему равна величина** ${quantity.symbol}$ — {_lowered(quantity.title)}?"
         is_tiny = candidate.answer < _TINY
         yield "Достаточно трёх значащих цифр." + (_HOW_TO_TYPE if is_tiny else "")
     else:
-        yield f"**{candidate.entry.title}**"
+        yield f"**{escaped(candidate.entry.title)}**"
 
 
 def question_text(
