@@ -10,7 +10,7 @@ from tasks.engine.inputs import Given
 from tasks.engine.quantity import Bars, Quantity, Slip
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import KNM, MM, MM2
-from tasks.ferrocement import COURSE, drawings, inputs, members, steps
+from tasks.ferrocement import COURSE, drawings, inputs, members, soundness, states, steps
 from tasks.ferrocement import quantities as q
 from tasks.ferrocement.materials import BAR_COVER
 from tasks.ferrocement.sources import CODE
@@ -188,6 +188,8 @@ FERRO_BENDING = Exercise(
     },
     draw=drawings.draw_rectangle,
     generate=_generate,
+    flaws=soundness.rectangle_flaws,
+    extras=states.in_bending,
     cases=tuple({**section, "ok": ok} for ok in (True, False) for section in _SECTIONS),
     rare=(
         _RIB | {"d_s": 8, "s": 20, "R_s": 365, "xi_R": 0.35, "M": 8},

@@ -10,7 +10,17 @@ from tasks.engine.inputs import Given, Number
 from tasks.engine.quantity import Quantity, Slip
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import FACTOR, KN, KNM, MM, MM2
-from tasks.ferrocement import COURSE, drawings, inputs, members, plasticity, steps
+from tasks.ferrocement import (
+    COURSE,
+    drawings,
+    inputs,
+    materials,
+    members,
+    plasticity,
+    soundness,
+    states,
+    steps,
+)
 from tasks.ferrocement import quantities as q
 from tasks.ferrocement.sources import CODE
 
@@ -106,6 +116,14 @@ def _weaknesses(s: Sheet) -> Iterator[str]:
         yield "Эксцентриситет так велик, что x — малая разность больших чисел."
 
 
+def _flaws(s: Sheet) -> Iterator[str]:
+    yield from soundness.rectangle_flaws(s)
+    if s["mu_m"] > materials.DENSE_MESH:
+        yield "В сжатом элементе сеток, как правило, ставят не больше 1,5 %."
+    if s.given(inputs.ROD_DIAMETER) > min(s["t"] / 2, 8):
+        yield "Стержни сжатого элемента толще 8 мм или половины его толщины."
+
+
 def _generate(dice: Dice, case: Case) -> Given:
     given = members.random_rectangle(dice, rib=True)
     if case["rods"]:
@@ -131,9 +149,14 @@ def _notes(given: Given) -> Iterator[str]:
 
 _SECTIONS: tuple[Case, ...] = (
     {"rods": False, "sparse_layers": True},
-    {"rods": False, "sparse_layers": False},
+    {"rods": True, "sparse_layers": True},
     {"rods": True, "sparse_layers": True},
 )
+_EXAMPLE: Given = {
+    "b": 30, "h": 300, "concrete": "B30", "mesh": "10-1.0", "layers": 4, "xi_R": 0.45, "N": 95,
+    "M": 4, "eta": 1.2,
+}  # fmt: skip
+_DENSE: Given = _EXAMPLE | {"layers": 7}
 
 FERRO_COMPRESSION = Exercise(
     id="ferro-compression",
@@ -146,18 +169,18 @@ FERRO_COMPRESSION = Exercise(
     inputs=(*inputs.MESHED_RECTANGLE, *inputs.RODS, inputs.XI_R, inputs.N, inputs.M_OR_NONE, ETA),
     talon=(q.R_B, q.MU_M1, q.R_C1, q.E_C, q.X, N_C, N_IN, E_IN, q.N_ULT, q.STRONG_ENOUGH),
     calculate=_calculate,
-    example={
-        "b": 30, "h": 300, "concrete": "B30", "mesh": "10-1.0", "layers": 4, "xi_R": 0.45,
-        "N": 95, "M": 4, "eta": 1.2,
-    },
+    example=_EXAMPLE,
     draw=lambda given: drawings.draw_under_force(given, tension=False),
     generate=_generate,
+    flaws=_flaws,
+    extras=states.in_compression,
     cases=tuple(
         {**section, "large": large, "ok": ok}
         for ok in (True, False)
         for large in (True, False)
         for section in _SECTIONS
     ),
+    rare=(_DENSE, _DENSE | {"d_s": 4, "s": 50, "R_s": 365}),
     required=True,
     notes=_notes,
     weaknesses=_weaknesses,

@@ -9,7 +9,7 @@ from tasks.engine.inputs import Given, Number, Option
 from tasks.engine.quantity import Quantity, Slip, verdict_field
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import FACTOR, KN, MM, MPA
-from tasks.ferrocement import COURSE, drawings, inputs, materials, members, steps
+from tasks.ferrocement import COURSE, drawings, inputs, materials, members, states, steps
 from tasks.ferrocement import quantities as q
 from tasks.ferrocement.sources import CODE
 from tasks.st_sev_1406.sources import STANDARD
@@ -131,6 +131,11 @@ def _weaknesses(s: Sheet) -> Iterator[str]:
         yield "Сетки не выдержат расчётную силу: элемент не проходит по прочности."
 
 
+def _flaws(s: Sheet) -> Iterator[str]:
+    if s.option(GROUP) == "fine":
+        yield "Бетон группы Б слабее на растяжение, чем даёт справочник курса."
+
+
 def _generate(dice: Dice, case: Case) -> Given:
     given = members.random_rectangle(dice, rib=False)
     group = dice.pick(
@@ -154,6 +159,14 @@ def _generate(dice: Dice, case: Case) -> Given:
     else:
         force = dice.demand(N_crc / (1 if case["allowed"] else gamma_f), enough=case["ok"])
     return given | {"N": force, "N_l": three_digits(force * dice.between(0.5, 0.9))}
+
+
+def _redraw(dice: Dice, case: Case) -> Given:
+    """With less of the load lasting, the short-term width decides."""
+    given = _generate(dice, case)
+    if not case.get("cracked"):
+        return given
+    return given | {"N_l": three_digits(float(given["N"]) * dice.between(0.3, 0.5))}
 
 
 def _notes(_: Given) -> Iterator[str]:
@@ -188,6 +201,9 @@ FERRO_CRACKS = Exercise(
     },
     draw=lambda given: drawings.draw_under_force(given, tension=True),
     generate=_generate,
+    flaws=_flaws,
+    redraw=_redraw,
+    extras=states.in_a_crack,
     cases=(
         *({"allowed": True, "cracked": True, "ok": ok} for ok in (True, False) * 4),
         {"allowed": True, "cracked": False, "ok": True},

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from tasks.drawing.loads import Actions
+from tasks.drawing.section import sized
 from tasks.engine import slips
 from tasks.engine.dice import Dice, round_to
 from tasks.engine.exercise import Case, Exercise
@@ -10,14 +12,16 @@ from tasks.engine.material import Figure
 from tasks.engine.quantity import Quantity, Slip, Source, verdict_field
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import CM3, CM4, FACTOR, KN_M2, KNM, METRE, MM, PER_MM, Unit
-from tasks.ferrocement import COURSE, drawings, inputs, materials, members, steps
+from tasks.ferrocement import COURSE, drawings, inputs, materials, members, states, steps
 from tasks.ferrocement import quantities as q
+from tasks.ferrocement.bending import FERRO_BENDING
 from tasks.ferrocement.materials import SCHEMES
 from tasks.ferrocement.sources import CODE
 from tasks.st_sev_1406 import materials as concrete
 
 _UNIT_WEIGHT = 24e-6
 """N/mm³, to keep a generated long-term load above the plate's own weight."""
+_LEAST_LOAD_FACTOR = 1.1
 
 CURING = Option("curing", "Твердение", {"natural": "без пропарки", "steamed": "с пропаркой"})
 HUMIDITY = Number(
@@ -138,6 +142,16 @@ def _calculate(s: Sheet) -> None:
     s.verdict(OK, (f, "<=", s.given(F_ULT)), source=CODE.chapter(1))
 
 
+def _flaws(s: Sheet) -> Iterator[str]:
+    if s["mu_m"] > materials.DENSEST_MESH:
+        yield "Сеток больше 2,5 %: для такой плиты нормы не дают сопротивления сжатой зоны."
+        return
+    plate = {spec.key: s.inputs[spec.key] for spec in inputs.MESHED_RECTANGLE}
+    sheet = members.probe(FERRO_BENDING, plate | {"xi_R": members.limiting_xi(plate), "M": 1})
+    if _LEAST_LOAD_FACTOR * (s.given(M_SH) + s.given(M_L)) > sheet["M_ult"]:
+        yield "Плита не проходит по прочности даже при наименьшем коэффициенте надёжности."
+
+
 def _generate(dice: Dice, case: Case) -> Given:
     given = members.random_rectangle(dice, rib=False)
     name, h = dice.pick(tuple(SCHEMES)), float(given["h"])
@@ -161,24 +175,24 @@ def _generate(dice: Dice, case: Case) -> Given:
 
 
 def _draw(given: Given) -> Figure:
-    canvas = drawings.rectangle_canvas(given)
-    scheme, px = SCHEMES[str(given["scheme"])], canvas.px
-    half, level = px(100), float(given["h"]) + px(64)
-    canvas.rect(-half, level, 2 * half, px(4))
+    """The section, and under it the plate from the side, not to scale."""
+    scheme = SCHEMES[str(given["scheme"])]
+    canvas = drawings.rectangle_canvas(given, Actions(hogging=scheme.cantilever))
+    px = canvas.px
+    left, right, level = -px(80), px(130), canvas.bottom - px(48)
+    canvas.rect(left, level, right - left, px(5))
     if scheme.cantilever:
-        canvas.rect(-half - px(8), level - px(10), px(8), px(32), "shaded")
+        canvas.rect(left - px(8), level - px(12), px(8), px(36), "shaded")
     else:
-        for x in (-half, half):
-            foot = level - px(10)
-            canvas.polygon([(x, level), (x - px(6), foot), (x + px(6), foot)], "shaded")
-    places = (
-        [half * (k / 5 - 1) for k in range(11)] if scheme.uniform else [half * scheme.cantilever]
-    )
-    top = level + px(22 if scheme.uniform else 36)
-    for x in places:
-        canvas.arrow((x, top), (x, level + px(4)))
-    canvas.line([(places[0], top), (places[-1], top)], "load")
-    canvas.width_mark(-half, half, level - px(10), -10, f"l = {float(given['l']) * 1000:g}")
+        for x in (left, right):
+            canvas.support((x, level))
+    if scheme.uniform:
+        canvas.spread_load(left, right, level + px(5), "q")
+    else:
+        x = right if scheme.cantilever else (left + right) / 2
+        canvas.arrow((x, level + px(38)), (x, level + px(5)))
+        canvas.text((x, level), "F", dx=10, dy=30)
+    canvas.width_mark(left, right, level - px(12), -12, sized("l", 1000 * float(given["l"])))
     return canvas.figure()
 
 
@@ -210,6 +224,8 @@ FERRO_DEFLECTION = Exercise(
     },
     draw=_draw,
     generate=_generate,
+    flaws=_flaws,
+    extras=states.uncracked,
     cases=tuple({"moist": moist, "ok": ok} for ok in (True, False) for moist in (True, False)),
     notes=_notes,
     weaknesses=steps.rectangle_weaknesses,

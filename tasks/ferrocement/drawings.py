@@ -1,85 +1,106 @@
-"""Thin sections to scale. Meshes cannot be seen at that scale, so a piece of wall is enlarged."""
+"""Task drawings of thin sections. A plate is shown in part, and a rib with its wall enlarged."""
 
 from tasks.drawing.canvas import STEEL, Canvas
-from tasks.drawing.section import sized
+from tasks.drawing.loads import BENDING, Actions, draw_side_view
+from tasks.drawing.section import Layer, sized
 from tasks.engine.inputs import Given
 from tasks.engine.material import Figure
-from tasks.ferrocement import materials
+from tasks.ferrocement import materials, soundness
+
+TITLE = "Сечение и усилия в нём, размеры в мм"
 
 _ZOOM = 2.4
 """Pixels to a millimetre in the enlarged piece."""
 _PIECE = 130
+_SHOWN_WIDTH = 3
+"""How much of a plate is drawn, in its thicknesses."""
 
 
 def mesh_caption(layers: float) -> str:
     return f"{layers:g} {'сетка' if layers == 1 else 'сетки' if layers < 5 else 'сеток'}"
 
 
-def enlarged_wall(canvas: Canvas, given: Given, centre: float, top: float) -> None:
-    """A piece of the wall, hanging from the level `top`."""
+def _wall(canvas: Canvas, given: Given, half: float, top: float, zoom: float) -> None:
+    """A piece of the wall with its meshes and a rod, hanging from the level `top`."""
     t, layers = min(float(given["b"]), float(given["h"])), int(given["layers"])
-    zoom, half = canvas.px(_ZOOM), canvas.px(_PIECE / 2)
-    canvas.text((centre, top), "Фрагмент (увеличено)", dy=12)
-    canvas.rect(centre - half, top - t * zoom, 2 * half, t * zoom)
+    canvas.rect(-half, top - t * zoom, 2 * half, t * zoom)
     cover = min(materials.MESH_COVER + 1, t / 3)
     for place in range(layers):
         depth = cover + (t - 2 * cover) * place / (layers - 1) if layers > 1 else t / 2
-        level = top - depth * zoom
-        canvas.line([(centre - half, level), (centre + half, level)], "stirrup")
+        canvas.line([(-half, top - depth * zoom), (half, top - depth * zoom)], "stirrup")
     if given.get("d_s"):
-        canvas.circle((centre, top - t * zoom / 2), float(given["d_s"]) * zoom)
-    canvas.height_mark(top - t * zoom, top, centre + half, 12, sized("t", t))
-    caption = f"{mesh_caption(layers)}: {materials.MESHES[str(given['mesh'])].label}"
-    canvas.text((centre, top - t * zoom), caption, dy=-14, colour=STEEL)
+        canvas.circle((0, top - t * zoom / 2), float(given["d_s"]) * zoom)
 
 
-def bar_group(canvas: Canvas, y: float, edge: float, area: float, label: str) -> None:
-    """Bars as one circle of their area, named to the right of the section's `edge`."""
-    canvas.circle((0, y), 1.128 * area**0.5)
+def _name_steel(canvas: Canvas, given: Given, x: float) -> None:
+    mesh = materials.MESHES[str(given["mesh"])].label
+    lines = [f"{mesh_caption(float(given['layers']))}: {mesh}"]
+    if given.get("d_s"):
+        lines.append(f"стержни Ø{float(given['d_s']):g}, шаг {sized('s', float(given['s']))}")
+    for line in lines:
+        canvas.text((x, canvas.bottom), line, dy=-10, colour=STEEL)
+
+
+def bar_group(
+    canvas: Canvas, y: float, edge: float, area: float, a: float, prime: str = ""
+) -> None:
+    """Bars one above another about the level y, named to the right of the section's `edge`."""
+    bars = soundness.stacked_bars(area, a)
+    for place in range(bars.number):
+        rise = (place - (bars.number - 1) / 2) * (bars.diameter + soundness.BAR_GAP)
+        canvas.circle((0, y + rise), max(bars.diameter, canvas.px(4)))
     canvas.line([(0, y), (edge + canvas.px(10), y)])
+    label = f"A{prime}_s; {sized(f'a{prime}', a)}"
     canvas.text((edge, y), label, dx=14, anchor="start", colour=STEEL)
 
 
-def _rods(canvas: Canvas, given: Given, b: float, h: float) -> None:
-    spacing, length = float(given["s"]), max(b, h)
-    count = min(max(int(length / spacing), 1), 60)
-    for place in range(count):
-        along = (place - (count - 1) / 2) * spacing
-        canvas.circle((along, h / 2) if b > h else (0, h / 2 + along), float(given["d_s"]))
+def bar_levels(given: Given) -> list[Layer]:
+    faces = (("A_s", "a", False), ("A_sc", "a_c", True))
+    return [Layer(float(given[a]), at_top=top) for key, a, top in faces if given.get(key)]
 
 
-def rectangle_canvas(given: Given) -> Canvas:
-    """The section with its axis at x = 0 and its bottom at y = 0, and the enlarged piece."""
-    b, h = float(given["b"]), float(given["h"])
-    canvas = Canvas("Поперечное сечение, размеры в мм", b, h, fit=(230, 170))
-    canvas.rect(-b / 2, 0, b, h)
+def _rib_steel(canvas: Canvas, given: Given, b: float, h: float) -> None:
+    for x in (-b / 4, b / 4):
+        canvas.line([(x, materials.MESH_COVER), (x, h - materials.MESH_COVER)], "stirrup")
     if given.get("d_s"):
-        _rods(canvas, given, b, h)
-    for key, distance, name, mark in (("A_s", "a", "A_s", "a"), ("A_sc", "a_c", "A′_s", "a′")):
-        if given.get(key):
-            a = float(given[distance])
-            label = f"{name}; {sized(mark, a)}"
-            bar_group(canvas, a if key == "A_s" else h - a, b / 2, float(given[key]), label)
-    canvas.height_mark(0, h, -b / 2, -14, sized("h", h))
-    canvas.width_mark(-b / 2, b / 2, 0, -14, sized("b", b))
-    enlarged_wall(canvas, given, 0, -canvas.px(68))
+        spacing = float(given["s"])
+        count = min(max(int(h / spacing), 1), 60)
+        for place in range(count):
+            y = h / 2 + (place - (count - 1) / 2) * spacing
+            canvas.circle((0, y), max(float(given["d_s"]), canvas.px(4)))
+
+
+def rectangle_canvas(given: Given, actions: Actions) -> Canvas:
+    """The section with its axis at x = 0 and its bottom at y = 0, and the member's end."""
+    b, h = float(given["b"]), float(given["h"])
+    width = min(b, _SHOWN_WIDTH * h)
+    title = TITLE + ("; плита показана не на всю ширину" if width < b else "")
+    canvas = Canvas(title, width, h, fit=(160, 170))
+    if b > h:
+        _wall(canvas, given, width / 2, h, 1)
+    else:
+        canvas.rect(-b / 2, 0, b, h)
+        _rib_steel(canvas, given, b, h)
+    for layer in bar_levels(given):
+        area, prime = (given["A_sc"], "′") if layer.at_top else (given["A_s"], "")
+        bar_group(canvas, layer.level(h), width / 2, float(area), layer.distance, prime)
+    canvas.height_mark(0, h, -width / 2, -14, sized("h", h))
+    canvas.width_mark(-width / 2, width / 2, 0, -14, sized("b", b))
+    draw_side_view(canvas, h, bar_levels(given), actions)
+    if b <= h:
+        top, zoom, half = canvas.bottom - canvas.px(28), canvas.px(_ZOOM), canvas.px(_PIECE / 2)
+        canvas.text((0, top), "Фрагмент (увеличено)", dy=12)
+        _wall(canvas, given, half, top, zoom)
+        canvas.height_mark(top - b * zoom, top, half, 12, sized("t", b))
+    _name_steel(canvas, given, 0)
     return canvas
 
 
 def draw_rectangle(given: Given) -> Figure:
-    return rectangle_canvas(given).figure()
+    return rectangle_canvas(given, BENDING).figure()
 
 
 def draw_under_force(given: Given, *, tension: bool) -> Figure:
-    """The section, and above it the member from the side. The eccentricity is not to scale."""
-    canvas = rectangle_canvas(given)
-    px, level = canvas.px, float(given["h"]) + canvas.px(44)
-    canvas.rect(-px(60), level - px(14), px(120), px(28))
-    canvas.line([(-px(68), level), (px(68), level)], "axis")
-    line = level + (px(9) if given.get("M") else 0)
-    for side in (-1, 1):
-        near, far = (side * px(60), line), (side * px(100), line)
-        canvas.arrow(*((near, far) if tension else (far, near)))
-        canvas.text((side * px(84), line), "N", dy=12)
-    canvas.text((0, level), "Вид сбоку (схема)", dy=40)
-    return canvas.figure()
+    """The force stands on the axis beside its moment: its eccentricity is on the talon."""
+    actions = Actions("M" if given.get("M") else "", "N", pulls=tension)
+    return rectangle_canvas(given, actions).figure()

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from tasks.drawing.canvas import STEEL, Canvas
-from tasks.drawing.section import sized
+from tasks.drawing.loads import BENDING, draw_side_view
+from tasks.drawing.section import Layer, sized
 from tasks.engine.dice import Dice, three_digits
 from tasks.engine.exercise import Case, Exercise
 from tasks.engine.inputs import Given
@@ -11,7 +12,7 @@ from tasks.engine.material import Figure
 from tasks.engine.quantity import Bars
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import KNM
-from tasks.ferrocement import COURSE, drawings, inputs, members, steps
+from tasks.ferrocement import COURSE, drawings, inputs, members, soundness, states, steps
 from tasks.ferrocement import flanged_capacity as f
 from tasks.ferrocement import quantities as q
 from tasks.ferrocement.materials import BAR_COVER
@@ -25,6 +26,16 @@ def _weaknesses(s: Sheet) -> Iterator[str]:
     yield from dict.fromkeys(text for wall in walls for text in steps.wall_weaknesses(*wall, mesh))
     if s["x"] > 0.8 * s.given(inputs.H):
         yield "Растянутой арматуры намного больше, чем может уравновесить сжатая зона."
+
+
+def _flaws(s: Sheet) -> Iterator[str]:
+    A_s = s.given(inputs.A_S)
+    if A_s and s.given(f.B_FT):
+        d = soundness.flange_bars(A_s).diameter
+        yield from soundness.crowded(s.inputs, s.given(f.T_FT), s.given(f.LAYERS_FT), d)
+    elif A_s:
+        d = soundness.stacked_bars(A_s, s.given(inputs.A)).diameter
+        yield from soundness.crowded(s.inputs, s.given(f.T_W), s.given(f.LAYERS_W), d)
 
 
 def _random_chord(dice: Dice, t_w: float, *, flange: bool) -> Given:
@@ -66,7 +77,7 @@ def _draw(given: Given) -> Figure:
     keys = ("h", "t_w", "b_fc", "t_fc", "b_ft", "t_ft", "A_s", "a")
     h, t_w, b_fc, t_fc, b_ft, t_ft, A_s, a = (float(given[key]) for key in keys)
     width, foot = max(b_fc, b_ft), b_ft or t_w
-    canvas = Canvas("Поперечное сечение, размеры в мм", width, h, fit=(170, 230))
+    canvas = Canvas(drawings.TITLE, width, h, fit=(140, 220))
     side = [(foot / 2, 0), (foot / 2, t_ft), (t_w / 2, t_ft), (t_w / 2, h - t_fc)]
     side += [(b_fc / 2, h - t_fc), (b_fc / 2, h)]
     canvas.polygon(side + [(-x, y) for x, y in reversed(side)])
@@ -80,14 +91,18 @@ def _draw(given: Given) -> Figure:
         canvas.text((span / 2, y), sized(symbol, t), dx=8, dy=8, anchor="start")
         canvas.text((span / 2, y), caption, dx=8, dy=-8, anchor="start", colour=STEEL)
     if A_s and b_ft:
-        canvas.line([(-0.4 * b_ft, t_ft / 2), (0.4 * b_ft, t_ft / 2)], "steel")
+        bars = soundness.flange_bars(A_s)
+        for place in range(bars.number):
+            x = 0.8 * b_ft * (place / (bars.number - 1) - 0.5)
+            canvas.circle((x, t_ft / 2), max(bars.diameter, canvas.px(4)))
         canvas.text((-b_ft / 4 - t_w / 4, t_ft), "A_s", dy=12, colour=STEEL)
     elif A_s:
-        drawings.bar_group(canvas, a, t_w / 2, A_s, f"A_s; {sized('a', a)}")
+        drawings.bar_group(canvas, a, t_w / 2, A_s, a)
     canvas.height_mark(0, h, -width / 2, -14, sized("h", h))
     canvas.width_mark(-b_fc / 2, b_fc / 2, h, 14, sized("b′_f", b_fc))
     if b_ft:
         canvas.width_mark(-b_ft / 2, b_ft / 2, 0, -14, sized("b_f", b_ft))
+    draw_side_view(canvas, h, [Layer(t_ft / 2 or a)] if A_s else [], BENDING)
     return canvas.figure()
 
 
@@ -131,6 +146,8 @@ FERRO_FLANGED = Exercise(
     },
     draw=_draw,
     generate=_generate,
+    flaws=_flaws,
+    extras=states.flanged,
     cases=tuple(
         {**section, **(dense if ok == flange else {}), "bottom_flange": flange, "ok": ok}
         for ok in (True, False)

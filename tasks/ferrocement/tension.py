@@ -10,7 +10,17 @@ from tasks.engine.inputs import Given
 from tasks.engine.quantity import Quantity, Slip
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import FACTOR, KN, MM, MM2
-from tasks.ferrocement import COURSE, drawings, inputs, materials, members, plasticity, steps
+from tasks.ferrocement import (
+    COURSE,
+    drawings,
+    inputs,
+    materials,
+    members,
+    plasticity,
+    soundness,
+    states,
+    steps,
+)
 from tasks.ferrocement import quantities as q
 from tasks.ferrocement.sources import CODE
 from tasks.st_sev_1406 import materials as concrete
@@ -150,6 +160,8 @@ FERRO_TENSION = Exercise(
     },
     draw=lambda given: drawings.draw_under_force(given, tension=True),
     generate=_generate,
+    flaws=soundness.rectangle_flaws,
+    extras=states.in_tension,
     cases=tuple({**position, "ok": ok} for ok in (True, False) for position in _POSITIONS),
     rare=(
         {

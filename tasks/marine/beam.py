@@ -8,7 +8,7 @@ from tasks.engine.inputs import Given, Number
 from tasks.engine.material import Figure
 from tasks.engine.quantity import Quantity, Slip
 from tasks.engine.sheet import Sheet
-from tasks.marine import COURSE, drawings, inputs, materials, members, slips, steps
+from tasks.marine import COURSE, drawings, inputs, materials, members, slips, states, steps
 from tasks.marine import quantities as q
 from tasks.marine.sources import MANUAL
 from tasks.marine.units import TF_M
@@ -81,20 +81,19 @@ def _generate(dice: Dice, case: Case) -> Given:
     A_s = members.nearest_area(
         min(balanced + A_sc, dice.between(45, 80)), members.rows_that_fit(b, a)
     )
+    if not case.get("steel_yields", True):
+        A_sc = members.nearest_area(A_s * dice.between(0.45, 0.8), top_rows)
     beam: Given = {
         "b": b, "h": h, "a": a, "a_c": a_c, "concrete": grade, "sigma_y": sigma, "A_s": A_s,
         "A_sc": A_sc, "structure_class": dice.pick(materials.CLASSES), "M": 1,
     }  # fmt: skip
     sheet = members.solved(_calculate, beam)
     permitted = sheet["M_ult"] / sheet["k"] / TF_M.scale
-    return beam | {"M": members.load_near(dice, permitted, case["ok"])}
+    return beam | {"M": members.load_near(dice, permitted, members.verdict(dice, case))}
 
 
 def _draw(given: Given) -> Figure:
-    layers = [drawings.layer(given, "A_s", "F_а")]
-    if given["A_sc"]:
-        layers.append(drawings.layer(given, "A_sc", "F′_а", top=True))
-    return drawings.section(given, layers).figure()
+    return drawings.section(given, drawings.two_rows(given, "A_s", "A_sc", "а")).figure()
 
 
 _EXAMPLE: Given = {
@@ -122,10 +121,13 @@ BEAM = Exercise(
     example=_EXAMPLE,
     draw=_draw,
     generate=_generate,
-    cases=tuple(
-        branch | {"ok": ok}
-        for ok in (True, False)
-        for branch in ({"doubly": True, "steel_yields": True},) * 2 + ({"doubly": False},)
+    extras=states.reinforced,
+    cases=(
+        {"doubly": True, "steel_yields": True, "ok": True},
+        {"doubly": True, "steel_yields": False},
+        {"doubly": False, "ok": True},
+        *({"doubly": True, "steel_yields": True, "ok": False},) * 2,
+        {"doubly": False, "ok": False},
     ),
     rare=(_EXAMPLE | {"A_sc": 19.63, "a_c": 6},),
     required=True,

@@ -1,8 +1,9 @@
 """`marine-column`: a short rectangular column under an eccentric force (7.34, 7.35)."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 
-from tasks.drawing.canvas import LOAD
+from tasks.drawing.loads import Actions
 from tasks.engine.citation import GEOMETRY
 from tasks.engine.dice import Dice, round_to
 from tasks.engine.exercise import Case, Exercise
@@ -11,7 +12,8 @@ from tasks.engine.inputs import Given, Number
 from tasks.engine.material import Figure
 from tasks.engine.quantity import Quantity, Slip
 from tasks.engine.sheet import Sheet
-from tasks.marine import COURSE, drawings, inputs, materials, members, slips, steps
+from tasks.errors import InputError
+from tasks.marine import COURSE, drawings, inputs, materials, members, slips, states, steps
 from tasks.marine import quantities as q
 from tasks.marine.sources import MANUAL
 from tasks.marine.units import CM, CM2, TF, TF_M
@@ -143,33 +145,50 @@ def _weaknesses(s: Sheet) -> Iterator[str]:
         yield "Сила проходит почти через сжатую арматуру: e′ — малая разность близких чисел."
 
 
-def _generate(dice: Dice, case: Case) -> Given:
+_Shares = tuple[float, float]
+# The eccentricity as a share of the depth, and the compression steel as one of the tension steel.
+_USUAL = (0.55, 0.95), (0.3, 0.75)
+_SMALL = (0.12, 0.28), (0.9, 1.3)
+_SHALLOW = (0.9, 1.4), (0.7, 1)
+
+
+def _loaded(dice: Dice, ok: bool, eccentricity: _Shares, top_steel: _Shares) -> Given:
     b, a = dice.stepped(40, 60, 5), dice.pick((6.5, 7))
     h = b + dice.stepped(10, 40, 5)
     rows = members.rows_that_fit(b, a)
     A_s = members.nearest_area(b * h * dice.between(0.006, 0.014), rows)
-    e0 = h * dice.between(0.55, 0.95) / 100
+    e0 = h * dice.between(*eccentricity) / 100
     column: Given = {
         "b": b, "h": h, "a": a, "a_c": a, "concrete": dice.pick(("200", "250", "300", "400")),
         "sigma_y": members.ordinary_yield(dice), "A_s": A_s,
-        "A_sc": members.nearest_area(A_s * dice.between(0.3, 0.75), rows),
+        "A_sc": members.nearest_area(A_s * dice.between(*top_steel), rows),
         "structure_class": dice.pick(materials.CLASSES), "N": 1, "M": e0,
     }  # fmt: skip
     sheet = members.solved(_calculate, column)
-    force = members.load_near(dice, sheet["N_ult"] / sheet["k"] / TF.scale, case["ok"])
+    force = members.load_near(dice, sheet["N_ult"] / sheet["k"] / TF.scale, ok)
     return column | {"N": force, "M": round_to(force * e0, 0.5)}
 
 
+def _generate(dice: Dice, case: Case) -> Given:
+    """The empty case stands for both less usual ones: a small eccentricity, and x < 2a′."""
+    if case:
+        return _loaded(dice, case["ok"], *_USUAL)
+    shares, ok = dice.pick((_SMALL, _SHALLOW)), members.verdict(dice, case)
+    while True:
+        with suppress(InputError):
+            column = _loaded(dice, ok, *shares)
+            sheet = members.solved(_calculate, column)
+            if sheet["xi"] < 0.96 and not all(test.outcome for test in sheet.branches.values()):
+                return column
+
+
 def _draw(given: Given) -> Figure:
-    layers = drawings.layer(given, "A_s", "F_а"), drawings.layer(given, "A_sc", "F′_а", top=True)
-    canvas = drawings.section(given, layers, height=220)
-    b, h = float(given["b"]), float(given["h"])
-    canvas.line([(-b / 2, h / 2), (b / 2 + canvas.px(10), h / 2)], "axis")
-    # The force is not placed to scale: its eccentricity is a value of the talon.
-    canvas.text((0, h), "грань со стороны силы N", dy=16, colour=LOAD)
-    return canvas.figure()
+    """The force stands on the axis beside its moment: its eccentricity is on the talon."""
+    layers = drawings.two_rows(given, "A_s", "A_sc", "а")
+    return drawings.section(given, layers, Actions("M", "N")).figure()
 
 
+_YIELDING = {"large": True, "steel_yields": True}
 _EXAMPLE: Given = {
     "b": 40, "h": 60, "a": 6.5, "a_c": 6.5, "concrete": "300", "sigma_y": 3650, "A_s": 19.63,
     "A_sc": 9.42, "structure_class": "III", "N": 75, "M": 33.75,
@@ -193,7 +212,8 @@ COLUMN = Exercise(
     example=_EXAMPLE,
     draw=_draw,
     generate=_generate,
-    cases=tuple({"large": True, "steel_yields": True, "ok": ok} for ok in (True, False) * 2),
+    extras=states.reinforced,
+    cases=(_YIELDING | {"ok": True}, {}, _YIELDING | {"ok": True}, _YIELDING | {"ok": False}),
     rare=(_EXAMPLE | {"N": 25, "M": 30}, _EXAMPLE | {"N": 180, "M": 27}),
     required=True,
     notes=lambda _: (

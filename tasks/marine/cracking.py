@@ -9,7 +9,7 @@ from tasks.engine.inputs import Given, Number
 from tasks.engine.material import Figure
 from tasks.engine.quantity import Quantity, Slip
 from tasks.engine.sheet import Sheet
-from tasks.marine import COURSE, drawings, inputs, materials, members, slips, steps
+from tasks.marine import COURSE, drawings, inputs, materials, members, slips, states, steps
 from tasks.marine import quantities as q
 from tasks.marine.sources import MANUAL
 from tasks.marine.units import CM, CM2, CM4, KGF_CM2, TF, TF_M
@@ -160,8 +160,8 @@ def _generate(dice: Dice, case: Case) -> Given:
 
 
 def _draw(given: Given) -> Figure:
-    layers = drawings.layer(given, "A_sp", "F_н"), drawings.layer(given, "A_spc", "F′_н", top=True)
-    return drawings.section(given, layers).figure()
+    """The prestress is not drawn: where it acts is on the talon."""
+    return drawings.section(given, drawings.two_rows(given, "A_sp", "A_spc", "н")).figure()
 
 
 _EXAMPLE: Given = {
@@ -190,6 +190,7 @@ CRACKING = Exercise(
     example=_EXAMPLE,
     draw=_draw,
     generate=_generate,
+    extras=states.cracking,
     cases=tuple({"steel_counts": True, "crack_ok": ok} for ok in (True, False) * 2),
     rare=(_EXAMPLE | {"A_sp": 10.18, "A_spc": 5.09, "M": 16},),
     required=True,

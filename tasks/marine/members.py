@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from functools import lru_cache
 
 from tasks.engine.dice import Dice, round_to
+from tasks.engine.exercise import Case
 from tasks.engine.inputs import Given
 from tasks.engine.quantity import Bars
 from tasks.engine.sheet import Sheet
@@ -12,7 +13,7 @@ from tasks.marine import materials
 DIAMETERS = (10, 12, 14, 16, 18, 20, 22, 25, 28, 32, 36, 40)
 """In mm, as bars are always named."""
 
-_LEAST_GAP = 3
+LEAST_GAP = 3
 
 
 def area_of(bars: Bars) -> float:
@@ -28,7 +29,7 @@ def rows_that_fit(b: float, a: float, cover: float = materials.SEA_COVER) -> tup
         Bars(count, d)
         for count in (4, 3, 5, 2, 6, 7, 8)
         for d in DIAMETERS[1:]
-        if a - d / 20 >= cover and count * d / 10 + (count - 1) * max(d / 10, _LEAST_GAP) <= room
+        if a - d / 20 >= cover and count * d / 10 + (count - 1) * max(d / 10, LEAST_GAP) <= room
     )
 
 
@@ -48,6 +49,11 @@ def solved(calculate: Callable[[Sheet], None], given: Given) -> Sheet:
     sheet = Sheet(given)
     calculate(sheet)
     return sheet
+
+
+def verdict(dice: Dice, case: Case) -> bool:
+    """A case that names no verdict has either, so that its branch gives nothing away."""
+    return case["ok"] if "ok" in case else dice.pick((True, False))
 
 
 def load_near(dice: Dice, permitted: float, safe: bool) -> float:

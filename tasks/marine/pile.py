@@ -2,7 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from tasks.drawing.canvas import STEEL
+from tasks.drawing.canvas import STEEL, Canvas
+from tasks.drawing.loads import Actions
+from tasks.drawing.section import sized
 from tasks.engine.citation import GEOMETRY
 from tasks.engine.dice import Dice, round_to
 from tasks.engine.exercise import Case, Exercise
@@ -13,7 +15,7 @@ from tasks.engine.notation import number_text
 from tasks.engine.quantity import Bars, Quantity, Slip
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import FACTOR, PERCENT
-from tasks.marine import COURSE, drawings, inputs, materials, members, steps
+from tasks.marine import COURSE, drawings, inputs, materials, members, states, steps
 from tasks.marine import quantities as q
 from tasks.marine.sources import MANUAL
 from tasks.marine.units import CM, CM2, TF
@@ -55,7 +57,6 @@ PHI_MISAPPLIED = Slip(
 )
 
 _BARS = tuple(Bars(count, d) for count in (8, 4, 12) for d in members.DIAMETERS[3:-2])
-_BAR_AXIS = 6.5
 
 
 def _column(s: Sheet) -> int:
@@ -118,22 +119,38 @@ def _weaknesses(s: Sheet) -> Iterator[str]:
 def _generate(dice: Dice, case: Case) -> Given:
     b = dice.stepped(35, 50, 5)
     h = b + dice.pick((0, 0, 5, 10))
+    shares = (0.009, 0.026) if case["light"] else (0.033, 0.042)
     pile: Given = {
         "b": b, "h": h, "l0": b * dice.stepped(10, 30, 2),
         "concrete": dice.pick(("250", "300", "400")), "sigma_y": members.ordinary_yield(dice),
-        "A_s": members.nearest_area(b * h * dice.between(0.009, 0.026), _BARS),
+        "A_s": members.nearest_area(b * h * dice.between(*shares), _BARS),
         "structure_class": dice.pick(materials.CLASSES), "N_l": 1, "N_sh": 0,
     }  # fmt: skip
     sheet = members.solved(_calculate, pile)
-    reduced = members.load_near(dice, sheet["N_ult"] / sheet["k"] / TF.scale, case["ok"])
+    reduced = members.load_near(
+        dice, sheet["N_ult"] / sheet["k"] / TF.scale, members.verdict(dice, case)
+    )
     N_sh = round_to(reduced * dice.between(0.2, 0.5), 5)
     return pile | {"N_l": round_to((reduced - N_sh) * sheet["m_l"], 5), "N_sh": N_sh}
 
 
+def _draw_length(canvas: Canvas, l0: float) -> None:
+    """The pile laid on its side under the section, not to scale."""
+    px = canvas.px
+    left, right, level = -px(60), px(130), canvas.bottom - px(26)
+    canvas.rect(left, level - px(5), right - left, px(10))
+    bow = [(left + (right - left) * k / 12, level + px(k * (12 - k) / 2)) for k in range(13)]
+    canvas.line(bow, "dashed")
+    for end, way in ((left, -1), (right, 1)):
+        canvas.arrow((end + way * px(30), level), (end, level))
+        canvas.text((end, level), "N", dx=way * 22, dy=12)
+    canvas.width_mark(left, right, level - px(5), -12, sized("l_0", l0))
+
+
 def _draw(given: Given) -> Figure:
     b, h = float(given["b"]), float(given["h"])
-    canvas = drawings.section(given)
-    inset = min(_BAR_AXIS, b / 4, h / 4)
+    canvas = drawings.section(given, actions=Actions("", "N"))
+    inset = drawings.bar_inset(given)
     left, width, height = inset - b / 2, b - 2 * inset, h - 2 * inset
     bars = members.bars_of(float(given["A_s"]), _BARS)
     if bars is None:
@@ -147,6 +164,7 @@ def _draw(given: Given) -> Figure:
                     at = left + width * across / gaps, inset + height * up / gaps
                     canvas.circle(at, bars.diameter / 10)
     canvas.text((0, h / 2), f"F_а: {bars}" if bars else "F_а", colour=STEEL)
+    _draw_length(canvas, float(given["l0"]))
     return canvas.figure()
 
 
@@ -176,7 +194,8 @@ PILE = Exercise(
     example=_EXAMPLE,
     draw=_draw,
     generate=_generate,
-    cases=({"light": True, "ok": True}, {"light": True, "ok": False}) * 2,
+    extras=states.pile,
+    cases=(*({"light": True, "ok": ok} for ok in (True, False, True)), {"light": False}),
     rare=(_EXAMPLE | {"A_s": 64.34},),
     required=True,
     notes=lambda _: (

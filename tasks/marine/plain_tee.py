@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from tasks.drawing.canvas import LOAD
-from tasks.drawing.section import Flange
 from tasks.engine.citation import GEOMETRY
 from tasks.engine.dice import Dice, round_to
 from tasks.engine.exercise import Case, Exercise
@@ -12,7 +11,7 @@ from tasks.engine.inputs import Given, Number
 from tasks.engine.material import Figure
 from tasks.engine.quantity import Quantity, Slip
 from tasks.engine.sheet import Sheet
-from tasks.marine import COURSE, drawings, inputs, materials, members, slips, steps
+from tasks.marine import COURSE, drawings, inputs, materials, members, slips, states, steps
 from tasks.marine import quantities as q
 from tasks.marine.sources import MANUAL
 from tasks.marine.units import CM, CM2, CM3, CM4, TF_M
@@ -138,8 +137,7 @@ def _generate(dice: Dice, case: Case) -> Given:
 
 
 def _draw(given: Given) -> Figure:
-    flange = Flange(float(given["b_f"]), float(given["h_f"]), "b_п", "h_п")
-    canvas = drawings.section(given, flange=flange)
+    canvas = drawings.section(given)
     canvas.text((0, 0), "полка растянута", dy=-46, colour=LOAD)
     return canvas.figure()
 
@@ -166,6 +164,7 @@ PLAIN_TEE = Exercise(
     example=_EXAMPLE,
     draw=_draw,
     generate=_generate,
+    extras=states.plain_tee,
     cases=({"in_web": True, "ok": True}, {"in_web": True, "ok": False}) * 2,
     rare=(_EXAMPLE | {"h_f": 24},),
     notes=lambda _: (

@@ -1,9 +1,11 @@
 """`marine-tie`: losses, cracking and strength of a pretensioned tie (7.8, 7.11, 8.2)."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 
 from tasks.drawing.canvas import INK, STEEL
+from tasks.drawing.loads import Actions
 from tasks.engine.citation import GEOMETRY
 from tasks.engine.dice import Dice, round_to
 from tasks.engine.exercise import Case, Exercise
@@ -11,7 +13,7 @@ from tasks.engine.inputs import Given, Number
 from tasks.engine.material import Figure
 from tasks.engine.quantity import Bars, Quantity, Slip
 from tasks.engine.sheet import Sheet, compare
-from tasks.marine import COURSE, drawings, inputs, losses, materials, members, steps
+from tasks.marine import COURSE, drawings, inputs, losses, materials, members, states, steps
 from tasks.marine import quantities as q
 from tasks.marine.sources import MANUAL
 from tasks.marine.units import CM2, KGF_CM2, TF
@@ -122,6 +124,14 @@ def _weaknesses(s: Sheet) -> Iterator[str]:
         yield "Сумма потерь почти равна наименьшей допустимой: не видно, учтено ли ограничение."
 
 
+def _flaws(s: Sheet) -> Iterator[str]:
+    """Each face has a tendon at either corner and an ordinary bar between them."""
+    tendon, bar = (math.sqrt(s.given(area) / math.pi) for area in (A_SP, A_S))
+    row = 2 * tendon + bar + (2 if bar else 1) * max(tendon, members.LEAST_GAP)
+    if row > min(s.given(inputs.B), s.given(inputs.H)) - 2 * materials.SEA_COVER:
+        yield "Стержни не помещаются в сечении с защитным слоем 5 см и зазорами."
+
+
 def _generate(dice: Dice, case: Case) -> Given:
     b = dice.stepped(25, 40, 5)
     h = b + dice.pick((0, 0, 5))
@@ -147,8 +157,8 @@ def _generate(dice: Dice, case: Case) -> Given:
 
 def _draw(given: Given) -> Figure:
     b, h = float(given["b"]), float(given["h"])
-    canvas = drawings.section(given)
-    inset = min(materials.SEA_COVER + 2, b / 3, h / 3)
+    canvas = drawings.section(given, actions=Actions("", "N", pulls=True))
+    inset = drawings.bar_inset(given)
     across, up = b / 2 - inset, h / 2 - inset
     corners = [(x, h / 2 + y) for x in (-across, across) for y in (-up, up)]
     sides = [(-across, h / 2), (across, h / 2), (0, h / 2 - up), (0, h / 2 + up)]
@@ -194,6 +204,8 @@ TIE = Exercise(
     example=_EXAMPLE,
     draw=_draw,
     generate=_generate,
+    flaws=_flaws,
+    extras=states.tie,
     cases=tuple(
         {"ductile": True, "loss_total:min": least, "crack_ok": crack_ok, "ok": ok}
         for least, crack_ok, ok in (

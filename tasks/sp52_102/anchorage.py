@@ -10,7 +10,7 @@ from tasks.engine.inputs import Given, Number
 from tasks.engine.quantity import Quantity, Slip, verdict_field
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import MM, MM2, MPA
-from tasks.sp52_102 import COURSE, inputs, materials, members, slips, steps
+from tasks.sp52_102 import COURSE, inputs, materials, members, slips, soundness, states, steps
 from tasks.sp52_102.drawings import draw_embedment
 from tasks.sp52_102.sources import CODE
 
@@ -103,6 +103,10 @@ def _notes(_: Given) -> Iterator[str]:
     yield "Коэффициент условий работы бетона равен 1. Длины до кратных 10 мм не округляйте."
 
 
+def _flaws(s: Sheet) -> Iterator[str]:
+    return soundness.unreachable_prestress(s.inputs)
+
+
 def _generate(dice: Dice, case: Case) -> Given:
     short = "l_p:min" in case
     tendons = tuple(
@@ -149,6 +153,8 @@ PRESTRESS_ANCHORAGE = Exercise(
     },
     draw=draw_embedment,
     generate=_generate,
+    flaws=_flaws,
+    extras=states.along_the_tendon,
     cases=(
         *({"strand": strand, "ok": ok} for strand in (False, False, True) for ok in (True, False)),
         {"strand": False, "l_p:min": True},

@@ -10,9 +10,9 @@ from tasks.engine.quantity import Quantity, Slip
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import KN, MM, MM2, MPA, PER_MILLE
 from tasks.sp52_101 import materials as ordinary
-from tasks.sp52_102 import COURSE, inputs, materials, members, slips, steps
+from tasks.sp52_102 import COURSE, inputs, materials, members, slips, soundness, states, steps
 from tasks.sp52_102 import quantities as q
-from tasks.sp52_102.drawings import draw_section
+from tasks.sp52_102.drawings import draw_in_bending
 from tasks.sp52_102.sources import CODE
 
 
@@ -182,6 +182,21 @@ def _weaknesses(s: Sheet) -> Iterator[str]:
         yield "Напряжение в верхней напрягаемой арматуре — малая разность близких чисел."
 
 
+def _flaws(s: Sheet) -> Iterator[str]:
+    yield from soundness.crowded(s.inputs)
+    yield from soundness.crowded(s.inputs, A_SPC.key, inputs.A_C.key)
+    yield from soundness.crushed_at_transfer(s.inputs)
+    yield from soundness.brittle(s.inputs, s[q.M_ULT.key])
+    if s.given(A_SC) and s["x"] < s.given(inputs.A_C):
+        yield "Верхние стержни считаются сжатыми, но лежат ниже сжатой зоны."
+
+
+def ultimate_moment(given: Given) -> float:
+    """In N·mm, for the beam of another exercise, which has one group of tendons."""
+    bare: Given = {"a_c": 1, "b_f": 0, "h_f": 0, "gamma_b1": 1, "plain_steel": "A400", "M": 1}
+    return PRESTRESS_BENDING.run(bare | given | {"A_spc": 0, "A_s": 0, "A_sc": 0})[q.M_ULT.key]
+
+
 def _generate(dice: Dice, case: Case) -> Given:
     member = members.random_section(dice, tee=case["flanged"]) | members.random_materials(dice)
     steel, gamma = str(member["steel"]), dice.pick((0.9, 1))
@@ -233,8 +248,10 @@ PRESTRESS_BENDING: Exercise = Exercise(
         "gamma_b1": 1, "steel": "A800", "A_sp": 1140, "A_spc": 226, "sigma_sp2": 480,
         "plain_steel": "A400", "A_s": 157, "A_sc": 157, "M": 360,
     },
-    draw=draw_section,
+    draw=draw_in_bending,
     generate=_generate,
+    flaws=_flaws,
+    extras=states.in_bending,
     cases=tuple({**branch, "ok": ok} for ok in (True, False) for branch in _BRANCHES),
     required=True,
     notes=_notes,

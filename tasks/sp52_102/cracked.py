@@ -21,6 +21,10 @@ def lever_and_threshold(s: Sheet, h0: float, P: float, M: float) -> tuple[float,
     return z, M_0
 
 
+def stays_open(s: Sheet, M_l: float, M_0: float) -> bool:
+    return s.holds("stays_open", "Трещины открыты и при длительных нагрузках?", M_l, ">", M_0)
+
+
 def strain_factor(s: Sheet, quantity: Quantity, at_cracking: float, now: float) -> float:
     """ψ_s, from two stresses in the steel or two moments in proportion to them."""
     return s.step(quantity, 1 - 0.8 * at_cracking / now, _PSI_SOURCE, at_least=0.2, at_most=1)

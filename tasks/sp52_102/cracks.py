@@ -9,9 +9,20 @@ from tasks.engine.inputs import Given
 from tasks.engine.quantity import Quantity, Slip, verdict_field
 from tasks.engine.sheet import Condition, Sheet
 from tasks.engine.units import MM, MM2, MPA
-from tasks.sp52_102 import COURSE, cracked, elastic, inputs, materials, members, slips, steps
+from tasks.sp52_102 import (
+    COURSE,
+    cracked,
+    elastic,
+    inputs,
+    materials,
+    members,
+    service,
+    slips,
+    states,
+    steps,
+)
 from tasks.sp52_102 import quantities as q
-from tasks.sp52_102.drawings import draw_section
+from tasks.sp52_102.drawings import draw_prestressed
 from tasks.sp52_102.sources import CODE
 
 SIGMA_S = Quantity("sigma_s", r"\sigma_s", "Приращение напряжения от всех нагрузок", MPA)
@@ -103,7 +114,7 @@ def _calculate(s: Sheet) -> None:
     psi = cracked.strain_factor(s, PSI, sigma_crc, sigma_s)
     l_s = _spacing(s, section, R_bt_ser, P)
     a_2 = s.step(A_2, 0.5 * psi * sigma_s / E_s * l_s, CODE.formula(88))
-    if s.holds("stays_open", "Трещины открыты и при длительных нагрузках?", M_l, ">", M_0):
+    if cracked.stays_open(s, M_l, M_0):
         sigma_l = s.step(SIGMA_L, (M_l - M_0) / (z * A_sp), CODE.formula(93))
         psi_l = cracked.strain_factor(s, PSI_L, sigma_crc, sigma_l)
         a_3 = s.step(A_3, 0.5 * psi_l * sigma_l / E_s * l_s, CODE.formula(88))
@@ -141,6 +152,11 @@ def _weaknesses(s: Sheet) -> Iterator[str]:
         yield "Трещины едва раскрыты: результат сильно зависит от округлений."
 
 
+def _flaws(s: Sheet) -> Iterator[str]:
+    """The span is not given. The longest usual one relieves the top the most."""
+    return service.flaws(PRESTRESS_CRACKS, s, span=20 * s.given(inputs.H))
+
+
 def _generate(dice: Dice, case: Case) -> Given:
     member = members.loaded_in_service(dice, tee=case["flanged"], cracked=case.get("cracked", True))
     if case.get("stays_open", True):
@@ -148,7 +164,20 @@ def _generate(dice: Dice, case: Case) -> Given:
     return member | {"M_l": round_to(float(member["M"]) * dice.between(0.45, 0.65), 1)}
 
 
-PRESTRESS_CRACKS = Exercise(
+def _redraw(dice: Dice, case: Case) -> Given:
+    """Nearly all of the load lasts, and is eased until only the long-term width can fail."""
+    member = _generate(dice, case)
+    if case.get("ok", True):
+        return member
+    M, lasting = float(member["M"]), dice.between(0.88, 0.97)
+    while True:
+        member |= {"M": round_to(M, 1), "M_l": round_to(M * lasting, 1)}
+        if PRESTRESS_CRACKS.run(member).verdicts["ok"].tests[1].outcome:
+            return member
+        M *= 0.96
+
+
+PRESTRESS_CRACKS: Exercise = Exercise(
     id="prestress-cracks",
     course=COURSE,
     topic=6,
@@ -168,8 +197,11 @@ PRESTRESS_CRACKS = Exercise(
         "b": 200, "h": 500, "a": 50, "b_f": 0, "h_f": 0, "concrete": "B30", "steel": "A800",
         "d_s": 20, "A_sp": 628, "sigma_sp2": 420, "M": 135, "M_l": 115,
     },
-    draw=draw_section,
+    draw=draw_prestressed,
     generate=_generate,
+    flaws=_flaws,
+    redraw=_redraw,
+    extras=states.in_service,
     cases=(
         *(
             {"flanged": tee, "stays_open": True, "ok": ok}

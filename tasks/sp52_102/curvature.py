@@ -95,10 +95,10 @@ def _long_modulus(s: Sheet, E_b: float) -> float:
 
 
 class CrackedSection:
-    """The three curvatures of formula (102), each by formula (115)."""
+    """The three curvatures of formula (102): by (115), or by (103) where the cracks close."""
 
-    def __init__(self, s: Sheet, h0: float, P: float, e_op: float, M: float) -> None:
-        self._s, self._h0, self._P, self._e_op = s, h0, P, e_op
+    def __init__(self, s: Sheet, h0: float, P: float, whole: elastic.Section, M: float) -> None:
+        self._s, self._h0, self._P, self._whole = s, h0, P, whole
         self._z, self._M_0 = cracked.lever_and_threshold(s, h0, P, M)
         self._depths: list[float] = []
         self._E_s = steps.tendon_modulus(s)
@@ -107,7 +107,7 @@ class CrackedSection:
         s, h0 = self._s, self._h0
         # The clause does not define its M_p. Equilibrium gives M − P·z; clause 4.3.3.6 has this.
         literal = s.route("m-p-about-centroid", "M_p = M − P·e_op, как в п. 4.3.3.6")
-        M_p = load.moment - self._P * self._e_op if literal else load.on_steel
+        M_p = load.moment - self._P * self._whole.e_op if literal else load.on_steel
         growth = s.either(DEPTH_UNSTRESSED, 1 + self._M_0 / M_p, 1)
         area = self._E_s * s.given(inputs.A_SP) / (load.psi * E_b_red) * growth
         A_e = s.step(_AREAS[n], area, CODE.clause("4.3.3.7", rebuilt=True))
@@ -134,21 +134,29 @@ class CrackedSection:
         psi = cracked.strain_factor(self._s, names[1], M_crc - self._M_0, on_steel)
         return _Loading(moment, on_steel, psi)
 
-    def curvatures(self, M: float, M_l: float, M_crc: float) -> tuple[float, float, float]:
-        s = self._s
-        cause = "не превышает P·z: при длительной нагрузке трещины закрыты, (115) неприменима"
-        s.require(M_l > self._M_0, inputs.M_LONG, cause)
-        concrete, row = s.option(inputs.CONCRETE), steps.humidity_row(s)
-        s.confused(R_B_SER, common.DESIGN_FOR_NORMATIVE, materials.R_B[concrete])
-        R_b_ser = s.lookup(R_B_SER, materials.R_B_SER, concrete)
-        short = s.step(E_RED, R_b_ser / materials.EPS_B1_RED, CODE.formula(92))
-        k1 = self._curvature(1, self._loading((M_S, PSI), M, M_crc), short)
-        long_term = self._loading((M_SL, PSI_L), M_l, M_crc)
-        k2 = self._curvature(2, long_term, short)
+    def _closed_curvature(self, quantity: Quantity, M_l: float, E_b_red: float) -> float:
+        """The stretch still counts as cracked, so it keeps E_b,red, but all its concrete works."""
+        moment, source = M_l - self._P * self._whole.e_op, CODE.derived("4.3.3.5")
+        return self._s.step(quantity, moment / (E_b_red * self._whole.inertia), source)
+
+    def _lasting_modulus(self, R_b_ser: float, short: float) -> float:
+        s, row = self._s, steps.humidity_row(self._s)
         for other, strain in materials.EPS_B1_RED_LONG.items():
             if other != row:
                 s.confused(EPS_LONG, slips.HUMIDITY_ROW, strain)
         strain = s.step(EPS_LONG, materials.EPS_B1_RED_LONG[row], CODE.table(6), exact=True)
         s.confused(E_RED_LONG, CREEP_OMITTED, short)
-        long = s.step(E_RED_LONG, R_b_ser / strain, CODE.formula(9))
-        return k1, k2, self._curvature(3, long_term, long)
+        return s.step(E_RED_LONG, R_b_ser / strain, CODE.formula(9))
+
+    def curvatures(self, M: float, M_l: float, M_crc: float) -> tuple[float, float, float]:
+        s = self._s
+        concrete = s.option(inputs.CONCRETE)
+        s.confused(R_B_SER, common.DESIGN_FOR_NORMATIVE, materials.R_B[concrete])
+        R_b_ser = s.lookup(R_B_SER, materials.R_B_SER, concrete)
+        short = s.step(E_RED, R_b_ser / materials.EPS_B1_RED, CODE.formula(92))
+        k1 = self._curvature(1, self._loading((M_S, PSI), M, M_crc), short)
+        long = self._lasting_modulus(R_b_ser, short)
+        if not cracked.stays_open(s, M_l, self._M_0):
+            return k1, self._closed_curvature(K2, M_l, short), self._closed_curvature(K3, M_l, long)
+        long_term = self._loading((M_SL, PSI_L), M_l, M_crc)
+        return k1, self._curvature(2, long_term, short), self._curvature(3, long_term, long)

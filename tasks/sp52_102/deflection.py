@@ -8,9 +8,21 @@ from tasks.engine.inputs import Given, Number
 from tasks.engine.quantity import Quantity, Slip, verdict_field
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import MM
-from tasks.sp52_102 import COURSE, cracked, curvature, elastic, inputs, members, slips, steps
+from tasks.sp52_102 import (
+    COURSE,
+    cracked,
+    curvature,
+    elastic,
+    inputs,
+    members,
+    service,
+    slips,
+    soundness,
+    states,
+    steps,
+)
 from tasks.sp52_102 import quantities as q
-from tasks.sp52_102.drawings import draw_section
+from tasks.sp52_102.drawings import draw_span
 from tasks.sp52_102.sources import CODE
 
 RATIO = Number(
@@ -24,6 +36,8 @@ F_LOAD = Quantity("f_q", "f_q", "Прогиб от нагрузок", MM)
 CAMBER = Quantity("f_p", "f_p", "Выгиб от обжатия", MM)
 F_ULT = Quantity("f_ult", "f_{ult}", "Предельный прогиб", MM)
 STIFF_ENOUGH = verdict_field("ok", "Прогиб допустим?")
+
+_BARELY_OPEN = "Трещины едва раскрыты: результат сильно зависит от округлений."
 
 CAMBER_AS_LOAD = Slip(
     "prestress-camber-as-load",
@@ -53,7 +67,7 @@ def _calculate(s: Sheet) -> None:
     M_crc = elastic.cracking_moment(s, section, elastic.service_tensile_strength(s), P)
     uniform = s.number(5) / 48
     if elastic.is_cracked(s, M, M_crc):
-        k1, k2, k3 = curvature.CrackedSection(s, h0, P, section.e_op, M).curvatures(M, M_l, M_crc)
+        k1, k2, k3 = curvature.CrackedSection(s, h0, P, section, M).curvatures(M, M_l, M_crc)
         total = s.either(SECOND_ADDED, k1 - k2 + k3, k1 + k2 + k3)
         sag = uniform * span**2 * total
         if s.slip(CAMBER_TWICE):
@@ -81,6 +95,10 @@ def _notes(_: Given) -> Iterator[str]:
         "поставьте прочерк: обжатие уже учтено."
     )
     yield (
+        "Если трещины есть, но M_l ≤ P·z, при длительных нагрузках они закрыты: вторая и третья "
+        "кривизны равны (M_l − P·e_op)/(E_b,red·I), каждая со своим E_b,red и со знаком."
+    )
+    yield (
         "Без трещин: первая кривизна — только от кратковременных нагрузок, третья — от длительных "
         "без обжатия, кривизна выгиба — от продолжительного обжатия, со знаком плюс. Вместо ψ_s, "
         "x₁ и второй кривизны поставьте прочерк."
@@ -92,10 +110,24 @@ def _weaknesses(s: Sheet) -> Iterator[str]:
     if CAMBER.key in s.steps:
         if abs(s[F.key]) < 0.25 * s[CAMBER.key]:
             yield "Прогиб и выгиб почти равны: результат зависит от округлений."
+    elif not s.branches["stays_open"].outcome:
+        if s.given(inputs.M_TOTAL) < 1.35 * s[cracked.THRESHOLD.key]:
+            yield _BARELY_OPEN
+        if abs(s.given(inputs.M_LONG) - s["P"] * s["e_op"]) < 0.28 * s.given(inputs.M_LONG):
+            yield "Длительный момент почти погашен обжатием: кривизны зависят от округлений."
     elif s.given(inputs.M_LONG) < 1.35 * s[cracked.THRESHOLD.key] or s["x3"] > 0.75 * s["h0"]:
-        yield "Трещины едва раскрыты: результат сильно зависит от округлений."
+        yield _BARELY_OPEN
     if s[F.key] > 2 * s[F_ULT.key]:
         yield "Прогиб более чем вдвое выше предельного."
+
+
+def _flaws(s: Sheet) -> Iterator[str]:
+    span = s.given(inputs.SPAN)
+    yield from service.flaws(PRESTRESS_DEFLECTION, s, span)
+    if soundness.Concrete.of(s.inputs).own_moment(span) > s.given(inputs.M_LONG):
+        yield "Длительный момент меньше момента от собственного веса балки."
+    if s.given(inputs.B_F) - s.given(inputs.B) > span / 3:
+        yield "Свес полки больше 1/6 пролёта (п. 3.1.2.8)."
 
 
 def _generate(dice: Dice, case: Case) -> Given:
@@ -111,7 +143,23 @@ def _generate(dice: Dice, case: Case) -> Given:
     }
 
 
-PRESTRESS_DEFLECTION = Exercise(
+def _redraw(dice: Dice, case: Case) -> Given:
+    member = _generate(dice, case)
+    if case.get("stays_open", True):
+        return member
+    return member | {"M_l": round_to(float(member["M"]) * dice.between(0.4, 0.65), 1)}
+
+
+_CLOSING: tuple[Case, ...] = tuple(
+    {"flanged": tee, "cracked": True, "stays_open": False, "ok": ok}
+    for tee, ok in ((False, True), (True, False), (True, True), (False, False))
+)
+_EXAMPLE: Given = {
+    "b": 200, "h": 500, "a": 50, "b_f": 0, "h_f": 0, "concrete": "B30", "steel": "A800",
+    "A_sp": 628, "sigma_sp2": 420, "M": 135, "M_l": 115, "l": 6, "humidity": 60, "n_ult": 200,
+}  # fmt: skip
+
+PRESTRESS_DEFLECTION: Exercise = Exercise(
     id="prestress-deflection",
     course=COURSE,
     topic=7,
@@ -129,21 +177,23 @@ PRESTRESS_DEFLECTION = Exercise(
         curvature.K3, curvature.K_P, F, STIFF_ENOUGH,
     ),
     calculate=_calculate,
-    example={
-        "b": 200, "h": 500, "a": 50, "b_f": 0, "h_f": 0, "concrete": "B30", "steel": "A800",
-        "A_sp": 628, "sigma_sp2": 420, "M": 135, "M_l": 115, "l": 6, "humidity": 60, "n_ult": 200,
-    },
-    draw=draw_section,
+    example=_EXAMPLE,
+    draw=draw_span,
     generate=_generate,
+    flaws=_flaws,
+    redraw=_redraw,
+    added_cases=_CLOSING,
+    extras=states.in_service,
     cases=(
-        {"flanged": False, "cracked": True, "ok": True},
-        {"flanged": False, "cracked": True, "ok": False},
-        {"flanged": True, "cracked": True, "in_flange1": False, "ok": True},
-        {"flanged": True, "cracked": True, "in_flange1": False, "ok": False},
+        {"flanged": False, "cracked": True, "stays_open": True, "ok": True},
+        {"flanged": False, "cracked": True, "stays_open": True, "ok": False},
+        {"flanged": True, "cracked": True, "in_flange1": False, "stays_open": True, "ok": True},
+        {"flanged": True, "cracked": True, "in_flange1": False, "stays_open": True, "ok": False},
         {"flanged": True, "cracked": True, "in_flange3": True, "ok": False},
         {"flanged": False, "cracked": False},
         {"flanged": True, "cracked": False},
     ),
+    rare=(_EXAMPLE | {"M_l": 70}, _EXAMPLE | {"b_f": 500, "h_f": 80, "M_l": 70}),
     required=True,
     notes=_notes,
     weaknesses=_weaknesses,

@@ -8,9 +8,9 @@ from tasks.engine.inputs import Given, Number
 from tasks.engine.quantity import Quantity, Slip, verdict_field
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import KN, MPA
-from tasks.sp52_102 import COURSE, elastic, inputs, materials, members, steps
+from tasks.sp52_102 import COURSE, elastic, inputs, materials, members, soundness, states, steps
 from tasks.sp52_102 import tensioning as first
-from tasks.sp52_102.drawings import draw_section
+from tasks.sp52_102.drawings import draw_prestressed
 from tasks.sp52_102.sources import CODE
 
 SIGMA = Number(Quantity("sigma_sp", r"\sigma_{sp}", "Начальное предварительное напряжение", MPA))
@@ -131,6 +131,14 @@ def _weaknesses(s: Sheet) -> Iterator[str]:
         yield "Потери от релаксации — малая разность близких чисел."
 
 
+def _flaws(s: Sheet) -> Iterator[str]:
+    yield from soundness.crowded(s.inputs)
+    lever = s["e_op"] * (s.given(inputs.H) - s["y_t"])
+    top = s[P1.key] * (lever / s["I_red"] - 1 / s["A_red"])
+    if top > materials.at_transfer(materials.R_BT_SER, s.given(inputs.R_BP), inputs.R_BP.quantity):
+        yield "При обжатии верх балки трескается, а расчёт считает сечение целым."
+
+
 def _generate(dice: Dice, case: Case) -> Given:
     mechanical, light = case["mechanical"], "loss_total:min" in case
     drawn = ("Bp1200", "Bp1400", "K1400", "K1500") if mechanical else ("Bp1200", "Bp1400")
@@ -161,6 +169,21 @@ def _generate(dice: Dice, case: Case) -> Given:
     }
 
 
+def _redraw(dice: Dice, case: Case) -> Given:
+    """The force and its level follow from the stresses wanted at the faces, the top's a low one."""
+    member = _generate(dice, case)
+    shares = (0.15, 0.35) if "loss_total:min" in case else (0.4, 0.9) if case["ok"] else (1.1, 1.4)
+    bottom, top = float(member["R_bp"]) * dice.between(*shares), -dice.between(0.5, 1.8)
+    section = soundness.Concrete.of(member)
+    slope = (bottom - top) / section.h
+    force = (bottom - slope * section.centroid) * section.area
+    area = force / (0.88 * float(member["sigma_sp"]))
+    return member | {
+        "a": round_to(section.centroid - slope * section.inertia / force, 5),
+        "A_sp": members.tendons_near(dice, str(member["steel"]), area)[1],
+    }
+
+
 PRESTRESS_LOSSES = Exercise(
     id="prestress-losses",
     course=COURSE,
@@ -185,8 +208,11 @@ PRESTRESS_LOSSES = Exercise(
         "steel": "A800", "A_sp": 628, "sigma_sp": 700, "method": "mechanical", "dt": 65, "l": 20,
         "n": 0, "dl_form": 0, "dl_anchor": 2, "humidity": 60, "M_w": 11,
     },
-    draw=draw_section,
+    draw=draw_prestressed,
     generate=_generate,
+    flaws=_flaws,
+    redraw=_redraw,
+    extras=states.after_release,
     cases=(
         {"mechanical": True, "bars": True, "form_known": False, "ok": True},
         {"mechanical": True, "bars": True, "form_known": True, "ok": False},

@@ -48,11 +48,15 @@ def tendons_near(dice: Dice, steel: str, area: float) -> tuple[int, int]:
     return d, round(max(2, round(area / unit_area(steel, d))) * unit_area(steel, d))
 
 
+def tendon_pitch(steel: str, d: int) -> int:
+    return d + (max(25, d) if steel in materials.BAR_CLASSES else 15)
+
+
 def place_tendons(dice: Dice, member: Given, force: float, stress: float) -> tuple[int, int, float]:
     """Tendons for the force: their diameter, their area, and a depth at which their rows fit."""
     steel = str(member["steel"])
     d, area = tendons_near(dice, steel, force / stress)
-    cover, pitch = max(25, d), d + (max(25, d) if steel in materials.BAR_CLASSES else 15)
+    cover, pitch = max(25, d), tendon_pitch(steel, d)
     in_row = (float(member["b"]) - 2 * cover - d) // pitch + 1
     rows = math.ceil(round(area / unit_area(steel, d)) / in_row)
     least = 5 * math.ceil((cover + d / 2 + (rows - 1) * pitch / 2) / 5)

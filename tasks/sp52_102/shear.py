@@ -5,12 +5,13 @@ from collections.abc import Iterator
 from tasks.engine import slips as common
 from tasks.engine.dice import Dice, round_to
 from tasks.engine.exercise import Case, Exercise
-from tasks.engine.expr import smallest, sqrt
+from tasks.engine.expr import largest, smallest, sqrt
 from tasks.engine.inputs import Given, Number, class_option
 from tasks.engine.quantity import Quantity, Slip
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import KN, KN_PER_M, KNM, MM, MM2, MPA
-from tasks.sp52_102 import COURSE, inputs, materials, members, steps
+from tasks.sp52_102 import COURSE, inputs, materials, members, soundness, states, steps
+from tasks.sp52_102.bending import ultimate_moment
 from tasks.sp52_102.drawings import draw_support
 from tasks.sp52_102.quantities import STRONG_ENOUGH
 from tasks.sp52_102.sources import CODE
@@ -32,6 +33,10 @@ C1 = Quantity("c1", "c_1", "Опасная проекция среди сече�
 C2 = Quantity("c2", "c_2", "Опасная проекция среди сечений не короче 2h₀", MM)
 Q1 = Quantity("Q1", "Q_1", "Предельная реакция по первому сечению", KN)
 Q2 = Quantity("Q2", "Q_2", "Предельная реакция по второму сечению", KN)
+Q_WEAK = Quantity("Q_w", "Q_w", "Предельная реакция с учётом слабых хомутов", KN)
+M_PLAIN = Quantity("M_b0", "M_{b0}", "Числитель в формуле поперечной силы без хомутов", KNM)
+C_PLAIN = Quantity("c3", "c_3", "Опасная проекция без учёта хомутов", MM)
+Q_PLAIN = Quantity("Q3", "Q_3", "Предельная реакция без учёта хомутов", KN)
 Q_ULT = Quantity("Q_ult", "Q_{ult}", "Предельная реакция по наклонному сечению", KN)
 N_S = Quantity("N_s", "N_s", "Усилие в продольной арматуре у грани опоры", KN)
 C_M = Quantity("c_M", "c_M", "Опасная проекция при расчёте на момент", MM)
@@ -40,11 +45,20 @@ M_S = Quantity("M_s", "M_s", "Момент, воспринимаемый про�
 M_SW = Quantity("M_sw", "M_{sw}", "Момент, воспринимаемый хомутами", KNM)
 M_ULT = Quantity("M_ult", "M_{ult}", "Предельный момент в наклонном сечении", KNM)
 
+_USUAL_PRESTRESS = 0.6
+"""Of R_s,n, after losses. The task does not give it, and the strength in the span needs it."""
+
 STIRRUP_FACTOR_OMITTED = Slip(
     "prestress-stirrup-factor-omitted",
     "Не учтён коэффициент 0,75 при хомутах",
     "Не все хомуты в наклонной трещине работают в полную силу. В расчёте на поперечную силу "
     "их усилие умножают на 0,75.",
+)
+WEAK_STIRRUPS_KEPT = Slip(
+    "prestress-weak-stirrups-kept",
+    "Не проверено сечение без слабых хомутов",
+    "Слабые хомуты учитывать можно, но не обязательно, и ослабить балку они не могут. Найдите "
+    "предельную реакцию ещё и без них, с полным сопротивлением бетона, и возьмите большую.",
 )
 LOAD_OMITTED = Slip(
     "prestress-load-on-section-omitted",
@@ -94,7 +108,7 @@ def _stirrups_and_concrete(s: Sheet, R_bt: float, h0: float) -> tuple[float, flo
     return q_sw, s.step(M_B, 1.5 * R_bt * b * h0**2, CODE.formula(66))
 
 
-def _shear_capacity(s: Sheet, q_sw: float, M_b: float, h0: float) -> float:
+def _shear_capacity(s: Sheet, R_bt: float, q_sw: float, M_b: float, h0: float) -> float:
     """Q_b + Q_sw + q·c has one minimum on each side of c = 2h0, where Q_sw stops growing."""
     q, source = s.given(LOAD), CODE.derived("3.1.5.3")
     stirrups = s.either(STIRRUP_FACTOR_OMITTED, 0.75 * q_sw, q_sw)
@@ -103,7 +117,14 @@ def _shear_capacity(s: Sheet, q_sw: float, M_b: float, h0: float) -> float:
     short = s.step(Q1, M_b / c1 + stirrups * c1 + relief * c1, CODE.formula(65))
     c2 = s.step(C2, sqrt(M_b / q), source, at_least=2 * h0, at_most=3 * h0)
     long = s.step(Q2, M_b / c2 + stirrups * 2 * h0 + relief * c2, CODE.formula(65))
-    return s.step(Q_ULT, smallest(short, long), CODE.clause("3.1.5.3"))
+    clause = CODE.clause("3.1.5.3")
+    if "dense" not in s.branches or s.branches["dense"].outcome:
+        return s.step(Q_ULT, smallest(short, long), clause)
+    weak = s.step(Q_WEAK, smallest(short, long), clause)
+    M_b0 = s.step(M_PLAIN, 1.5 * R_bt * s.given(inputs.B) * h0**2, CODE.formula(66))
+    c3 = s.step(C_PLAIN, sqrt(M_b0 / q), source, at_least=0.6 * h0, at_most=3 * h0)
+    plain = s.step(Q_PLAIN, M_b0 / c3 + relief * c3, CODE.formula(65))
+    return s.step(Q_ULT, s.either(WEAK_STIRRUPS_KEPT, largest(weak, plain), weak), clause)
 
 
 def _moments(s: Sheet, q_sw: float, h0: float) -> tuple[float, float]:
@@ -134,7 +155,7 @@ def _calculate(s: Sheet) -> None:
     s.require(3 * h0 * s.given(LOAD) < Q, LOAD, cause)
     strip = s.step(Q_STRIP, 0.3 * R_b * s.given(inputs.B) * h0, CODE.formula(64))
     q_sw, M_b = _stirrups_and_concrete(s, R_bt, h0)
-    Q_ult = _shear_capacity(s, q_sw, M_b, h0)
+    Q_ult = _shear_capacity(s, R_bt, q_sw, M_b, h0)
     outer, inner = _moments(s, q_sw, h0)
     source = CODE.clause("3.1.5.1")
     s.verdict(
@@ -150,34 +171,65 @@ def _notes(_: Given) -> Iterator[str]:
         "Q_ult — наименьшее значение суммы Q_b + Q_sw + q·c."
     )
     yield (
-        "Если шаг хомутов больше s_w,max, примите q_sw = 0. Если q_sw < 0,25R_bt·b, учтите "
-        "хомуты, заменив R_bt·b на 4q_sw."
+        "Если шаг хомутов больше s_w,max, примите q_sw = 0. Если q_sw < 0,25R_bt·b, найдите "
+        "предельную реакцию дважды: с хомутами, заменив R_bt·b на 4q_sw, и без них, с полным "
+        "R_bt·b. Q_ult — большая из двух; q_sw и M_b в талоне и расчёт на момент — с хомутами."
     )
     yield "В расчёте на момент примите z_s = 0,9h₀ и самую опасную проекцию от h₀ до 2h₀."
 
 
 def _weaknesses(s: Sheet) -> Iterator[str]:
-    if s[Q_ULT.key] > s[M_B.key] / (0.6 * s["h0"]):
+    with_stirrups = min(s[Q1.key], s[Q2.key])
+    if with_stirrups > s[M_B.key] / (0.6 * s["h0"]):
         yield "Хомутов так много, что опаснее сечения короче 0,6h₀, а задача их не проверяет."
-    if s.given(SHEAR) > 2 * s[Q_ULT.key] or s[M_C.key] > 2.5 * s[M_ULT.key]:
+    if s.given(SHEAR) > 2 * with_stirrups or s[M_C.key] > 2.5 * s[M_ULT.key]:
         yield "Прочность наклонного сечения в несколько раз меньше нужной."
+    if s[Q_ULT.key] > with_stirrups:
+        gap = (s.given(SHEAR) - with_stirrups) / max(s.given(SHEAR), with_stirrups)
+        if abs(gap) < 0.04 or (gap > 0 and s.verdicts["ok"].outcome):
+            yield "Проверка на поперечную силу зависит от того, учтены ли слабые хомуты."
 
 
-def _generate(dice: Dice, case: Case) -> Given:
-    member = members.random_rectangle(dice) | members.random_materials(dice)
+def _flaws(s: Sheet) -> Iterator[str]:
+    yield from soundness.crowded(s.inputs)
+    Q, q, s_w, h0 = s.given(SHEAR), s.given(LOAD), s.given(S_W), s["h0"]
+    if (
+        q
+        < soundness.LEAST_LOAD_FACTOR * soundness.UNIT_WEIGHT * soundness.Concrete.of(s.inputs).area
+    ):
+        yield "Нагрузка меньше собственного веса балки."
+    prestress = _USUAL_PRESTRESS * materials.R_S_N[s.option(inputs.STEEL)]
+    if Q**2 / (2 * q) > ultimate_moment(s.inputs | {"sigma_sp2": prestress}):
+        yield "Под такой нагрузкой балка разрушится в середине пролёта."
+    # The spacings of SP 52-101: for any beam, and for one that its stirrups hold.
+    M_b = 1.5 * s["R_bt"] * s.given(inputs.B) * h0**2
+    c = min(sqrt(M_b / q), 3 * h0)
+    needed = s.verdicts["ok"].outcome and Q > M_b / c + q * c
+    if s_w > (min(0.5 * h0, 300) if needed else min(0.75 * h0, 500)):
+        yield "Шаг хомутов больше, чем допускают конструктивные требования."
+
+
+def _base_length(member: Given, d: int) -> float:
+    steel = str(member["steel"])
+    bond = materials.bond_factor(steel, d) * materials.R_BT[str(member["concrete"])]
+    return round_to(materials.R_S[steel] * d / (4 * bond), 10)
+
+
+def _beam(dice: Dice, case: Case, tendons: tuple[str, ...], spans: tuple[float, float]) -> Given:
+    """`spans` are in depths of the section."""
+    member = members.random_rectangle(dice) | members.random_materials(dice, tendons)
     steel, concrete = str(member["steel"]), str(member["concrete"])
     b, h = float(member["b"]), float(member["h"])
     force = dice.between(0.15, 0.4) * materials.R_B[concrete] * b * h
     d, area, member["a"] = members.place_tendons(dice, member, force, materials.R_S[steel])
-    bond = materials.bond_factor(steel, d) * materials.R_BT[concrete]
-    span = h / 1000 * dice.between(8, 15)
+    span = h / 1000 * dice.between(*spans)
     moment = members.rough_moment(member | {"A_sp": area}, materials.R_S[steel])
     Q = round_to(4 * moment / span * dice.between(0.7, 1), 5)
     sparse = not case.get("dense", False)
     return member | {
         "gamma_b1": dice.pick((0.9, 1)),
         "A_sp": area,
-        "l_0an": round_to(materials.R_S[steel] * d / (4 * bond), 10),
+        "l_0an": _base_length(member, d),
         "l_sup": dice.stepped(150, 300, 10),
         "stirrup_steel": dice.pick(("A240", "A400") if sparse else ("A400", "B500")),
         "A_sw": dice.pick((57, 85, 101) if sparse else (57, 85, 101, 151, 157)),
@@ -187,7 +239,40 @@ def _generate(dice: Dice, case: Case) -> Given:
     }
 
 
-PRESTRESS_SHEAR = Exercise(
+def _generate(dice: Dice, case: Case) -> Given:
+    return _beam(dice, case, members.COMMON_TENDONS, spans=(8, 15))
+
+
+def _well_anchored(dice: Dice, case: Case) -> Given:
+    """Thin wires on a long bearing, loaded to just under or over the capacity in shear."""
+    beam, d = _beam(dice, case, ("Bp1400",), spans=(7, 10)), dice.pick((4, 5))
+    wire, share = members.unit_area("Bp1400", d), dice.demand_share(enough=case["ok"])
+    beam |= {
+        "a": round_to(0.16 * float(beam["h"]), 5),
+        "A_sp": round(round(float(beam["A_sp"]) / wire) * wire),
+        "l_0an": _base_length(beam, d),
+        "l_sup": dice.stepped(300, 400, 10),
+    }
+    span = 2 * float(beam["Q"]) / float(beam["q"])
+    # The capacity grows with the load on the section, so it takes a few rounds to settle.
+    for _ in range(4):
+        Q = round_to(share * PRESTRESS_SHEAR.run(beam)[Q_ULT.key] / KN.scale, 5)
+        beam |= {"Q": Q, "q": round_to(2 * Q / span, 1)}
+    return beam
+
+
+def _redraw(dice: Dice, case: Case) -> Given:
+    """In a usual beam the moment fails first. With weak stirrups, these fail in shear alone."""
+    if case.get("dense", True):
+        return _generate(dice, case)
+    while True:
+        beam = _well_anchored(dice, case)
+        *_, moment = PRESTRESS_SHEAR.run(beam).verdicts["ok"].tests
+        if moment.outcome:
+            return beam
+
+
+PRESTRESS_SHEAR: Exercise = Exercise(
     id="prestress-shear",
     course=COURSE,
     topic=5,
@@ -209,12 +294,17 @@ PRESTRESS_SHEAR = Exercise(
     },
     draw=draw_support,
     generate=_generate,
+    flaws=_flaws,
+    redraw=_redraw,
+    added_cases=tuple({"dense": False, "ok": ok} for ok in (False, True, False)),
+    extras=states.inclined_section,
     cases=(
         *({"dense": True, "ok": ok} for ok in (True, True, False)),
         *({"dense": False, "ok": ok} for ok in (True, False)),
         {"counted": False},
     ),
     required=True,
+    version=2,
     notes=_notes,
     weaknesses=_weaknesses,
 )  # fmt: skip

@@ -9,9 +9,10 @@ from tasks.engine.inputs import Given, Number, Option
 from tasks.engine.quantity import Quantity, Slip
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import KN, KNM, MM, MM2
-from tasks.sp52_102 import COURSE, inputs, materials, members, slips, steps
+from tasks.sp52_102 import COURSE, inputs, materials, members, slips, soundness, states, steps
 from tasks.sp52_102 import quantities as q
-from tasks.sp52_102.drawings import draw_section
+from tasks.sp52_102.drawings import draw_at_transfer
+from tasks.sp52_102.layout import lay_out
 from tasks.sp52_102.sources import CODE
 
 A_TOP = Number(Quantity("a", "a", "Расстояние от верхней грани до центра верхней арматуры", MM))
@@ -187,6 +188,25 @@ def _weaknesses(s: Sheet) -> Iterator[str]:
         yield "Усилие обжатия — малая разность близких чисел."
 
 
+def _flaws(s: Sheet) -> Iterator[str]:
+    given = s.inputs
+    yield from soundness.unreachable_prestress(given)
+    yield from soundness.crowded(given, A_SP.key, A_TOP.key)
+    keys = "h a a_c b_f h_f A_spc A_sp sigma_sp1"
+    h, a, a_c, b_f, h_f, A_spc, A_sp, sigma = soundness.sizes(given, keys)
+    if not h_f:
+        yield from soundness.crowded(given, A_SPC.key, A_BOTTOM.key)
+    elif not (rows := lay_out(s.option(inputs.STEEL), A_spc, b_f, a_c)) or rows.reach > h_f:
+        yield "Нижняя напрягаемая арматура не помещается в полке."
+    if s.given(A_SC) and s["x"] < a_c:
+        yield "Нижние стержни считаются сжатыми, но лежат выше сжатой зоны."
+    weight = s.given(inputs.M_OWN) * (-1 if s.branches["lifting"].outcome else 1)
+    section = soundness.Concrete.of(given, flange_at_tendons=True)
+    bottom, _ = section.compression([(sigma * A_spc, a_c), (sigma * A_sp, h - a)], weight)
+    if s.verdicts["ok"].outcome and bottom > 0.9 * s.given(inputs.R_BP):
+        yield "Прочность обеспечена, но бетон обжат сильнее, чем допускает п. 2.2.3.10."
+
+
 def _generate(dice: Dice, case: Case) -> Given:
     member = members.random_section(dice, tee=case["flanged"])
     member |= members.random_materials(dice, ("A800", "A1000", "Bp1200", "K1400", "K1500"))
@@ -237,8 +257,10 @@ PRESTRESS_TRANSFER = Exercise(
         "steel": "A800", "A_spc": 942, "A_sp": 0, "sigma_sp1": 600, "plain_steel": "A400",
         "A_s": 226, "A_sc": 0, "stage": "lifting", "M_w": 3,
     },
-    draw=lambda given: draw_section(given, flange_below=True),
+    draw=draw_at_transfer,
     generate=_generate,
+    flaws=_flaws,
+    extras=states.at_transfer,
     cases=(
         {"flanged": False, "lifting": True, "yields": True, "ok": True},
         {"flanged": False, "lifting": True, "yields": True, "ok": False},

@@ -3,6 +3,9 @@
 import math
 from collections.abc import Iterator
 
+from tasks.drawing.canvas import STEEL
+from tasks.drawing.loads import Actions
+from tasks.drawing.section import Layer
 from tasks.engine.citation import GEOMETRY
 from tasks.engine.dice import Dice, round_to
 from tasks.engine.exercise import Case, Exercise
@@ -19,6 +22,9 @@ from tasks.st_sev_1406.sources import STANDARD
 
 _DIAMETERS = (6, 8, 10, 12, 14, 16, 18, 20, 22, 25)
 _TOO_SLENDER = 200
+_THINNEST_IN_COLUMN = 12
+_WIDEST_SPACING = 400
+_BAR_AXIS = 45
 
 MEMBER = Option(
     "member",
@@ -123,6 +129,19 @@ def _weaknesses(s: Sheet) -> Iterator[str]:
         yield f"Гибкость больше {_TOO_SLENDER}: таких сжатых элементов не делают."
 
 
+def _flaws(s: Sheet) -> Iterator[str]:
+    """The standard sets no such limits: they are those of usual practice."""
+    member, n, b, h = s.option(MEMBER), s.given(COUNT), s.given(B), s.given(H)
+    if member != "beam" and s.given(DIAMETER) < _THINNEST_IN_COLUMN:
+        yield f"В сжатых элементах не ставят стержней тоньше {_THINNEST_IN_COLUMN} мм."
+    if member == "contour":
+        spacing = (max(b, h) - 2 * _BAR_AXIS) / (n // 4)
+    else:
+        spacing = (b - 2 * _BAR_AXIS) / max(n - 1, 1)
+    if spacing > _WIDEST_SPACING:
+        yield f"Стержни стоят реже чем через {_WIDEST_SPACING} мм."
+
+
 def _random_member(dice: Dice, case: Case) -> Given:
     given: Given = {"b_f": 0, "h_f": 0, "l": 0}
     if not case["compressed"]:
@@ -140,8 +159,7 @@ def _random_member(dice: Dice, case: Case) -> Given:
     }
 
 
-def _generate(dice: Dice, case: Case) -> Given:
-    given = _random_member(dice, case)
+def _with_bars(dice: Dice, case: Case, given: Given) -> Given:
     n = dice.pick((8, 8, 12) if given["member"] == "contour" else (2, 3, 4))
     least = LEAST_STEEL.run(given | {"n": n, "d": 10})["A_s_min"]
     # A percentage cut to two decimals can lose a tenth of its value: keep the verdict clear of it.
@@ -153,12 +171,26 @@ def _generate(dice: Dice, case: Case) -> Given:
     return given | {"n": n, "d": fitting[0]}
 
 
+def _generate(dice: Dice, case: Case) -> Given:
+    return _with_bars(dice, case, _random_member(dice, case))
+
+
+def _redraw(dice: Dice, case: Case) -> Given:
+    """Only in a massive pier are the thinnest usual bars less than 0.05% at a face."""
+    if not case.get("stocky"):
+        return _generate(dice, case)
+    b, h = dice.stepped(450, 900, 50), dice.stepped(900, 1500, 50)
+    length = round_to(dice.between(9, 16) * h / math.sqrt(12) / 1000, 0.1)
+    pier: Given = {"member": "column", "b": b, "h": h, "b_f": 0, "h_f": 0, "l": length}
+    return _with_bars(dice, case, pier)
+
+
 def _row(count: int, reach: float) -> list[float]:
     return [reach * (2 * k / (count - 1) - 1) for k in range(count)] if count > 1 else [0.0]
 
 
 def _bar_centres(member: str, n: int, b: float, h: float) -> list[tuple[float, float]]:
-    a = min(45, b / 5, h / 5)
+    a = min(_BAR_AXIS, b / 5, h / 5)
     if member != "contour":
         levels = (a,) if member == "beam" else (a, h - a)
         return [(x, y) for y in levels for x in _row(n, b / 2 - a)]
@@ -173,10 +205,14 @@ def _bar_centres(member: str, n: int, b: float, h: float) -> list[tuple[float, f
 
 
 def _draw(given: Given) -> Figure:
-    canvas = drawings.outline(given)
-    b, h = float(given["b"]), float(given["h"])
-    for centre in _bar_centres(str(given["member"]), int(given["n"]), b, h):
-        canvas.circle(centre, float(given["d"]))
+    member, n, b, h = str(given["member"]), int(given["n"]), float(given["b"]), float(given["h"])
+    centres, d = _bar_centres(member, n, b, h), float(given["d"])
+    levels = [Layer(y) for y in sorted({y for _, y in centres})]
+    canvas = drawings.outline(given, levels, Actions("M", "" if member == "beam" else "N"))
+    for centre in centres:
+        canvas.circle(centre, max(d, canvas.px(5)))
+    label = ("по " if member == "column" else "") + f"{n}Ø{d:g}"
+    canvas.text((0, levels[0].distance), label, dy=16, colour=STEEL, halo=True)
     return canvas.figure()
 
 
@@ -219,6 +255,8 @@ LEAST_STEEL = Exercise(
     example={"member": "column", "b": 400, "h": 500, "l": 7.25, "n": 3, "d": 12},
     draw=_draw,
     generate=_generate,
+    flaws=_flaws,
+    redraw=_redraw,
     cases=tuple({**member, "ok": ok} for ok in (True, False) for member in _MEMBERS),
     required=True,
     notes=_notes,

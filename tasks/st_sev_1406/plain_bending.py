@@ -6,6 +6,7 @@ the same formulas serve a flange in compression and a flange in tension.
 
 from collections.abc import Iterator
 
+from tasks.drawing.stresses import Force, stressed_section
 from tasks.engine import slips
 from tasks.engine.citation import GEOMETRY
 from tasks.engine.dice import Dice, round_to
@@ -153,10 +154,20 @@ def _generate(dice: Dice, case: Case) -> Given:
 
 
 def _draw(given: Given) -> Figure:
-    below = given["tension_face"] == "flange" and bool(given["b_f"])
-    canvas = drawings.outline(given, flange_below=below)
+    canvas = drawings.outline(given)
     canvas.text((0, 0), "растянута нижняя грань", dy=-46)
     return canvas.figure()
+
+
+def _state(s: Sheet) -> Iterator[Figure]:
+    b, h, x, y_t = s.given(B), s.given(H), s["x"], s["y_t"]
+    b1, b2, h2 = (s["b1"], s["b2"], s["h2"]) if "b1" in s.steps else (b, b, h)
+    area = b2 * min(y_t, h2) + b1 * max(y_t - h2, 0)
+    pull, depth = s["m_b"] * s["R_bt"] * area, x + s["S_bt"] / area
+    forces = Force("N_b", pull, depth - s["M_ult"] / pull), Force("N_{bt}", -pull, depth)
+    stresses = (0, 2 * x / y_t), (x, 0), (x, -1), (h, -1)
+    top, bottom = drawings.flanges(s.inputs)
+    yield stressed_section(b, h, (), stresses, forces, top=top, bottom=bottom)
 
 
 def _notes(_: Given) -> Iterator[str]:
@@ -191,6 +202,7 @@ PLAIN_BENDING = Exercise(
     },
     draw=_draw,
     generate=_generate,
+    extras=_state,
     cases=tuple({**section, "ok": ok} for ok in (True, False) for section in _SECTIONS),
     required=True,
     notes=_notes,

@@ -1,6 +1,6 @@
 """`concrete-strength`: from the class of concrete to the values that a check uses."""
 
-from tasks.drawing.canvas import Canvas
+from tasks.drawing.canvas import COMPRESSION, STEEL, Canvas
 from tasks.engine import slips
 from tasks.engine.dice import Dice, round_to
 from tasks.engine.exercise import Case, Exercise
@@ -134,7 +134,8 @@ def _generate(dice: Dice, case: Case) -> Given:
 
 def _draw(given: Given) -> Figure:
     side, plate = 150, 10
-    canvas = Canvas("Эталонный куб в прессе, размеры в мм", side, side, fit=(130, 130))
+    title = "Эталонный куб в прессе, размеры в мм, и напряжения в бетоне конструкции"
+    canvas = Canvas(title, side, side, fit=(110, 110))
     canvas.rect(0, 0, side, side)
     for level in (-plate, side):
         canvas.rect(-plate, level, side + 2 * plate, plate, "shaded")
@@ -142,6 +143,13 @@ def _draw(given: Given) -> Figure:
     canvas.text((side / 2, side / 2), with_comma(str(given["concrete"])))
     canvas.width_mark(0, side, -plate, -14, str(side))
     canvas.height_mark(0, side, -plate, -14, str(side))
+    x, y, half, length = 2.2 * side, side / 2, side / 5, side / 3
+    canvas.rect(x - half, y - half, 2 * half, 2 * half)
+    for way in (-1, 1):
+        canvas.arrow((x, y + way * (half + length)), (x, y + way * half), COMPRESSION)
+        canvas.arrow((x + way * half, y), (x + way * (half + length), y), STEEL)
+    canvas.text((x, y + half + length), "σ_c", dx=16, dy=-6, colour=COMPRESSION)
+    canvas.text((x + half + length, y), "σ_t", dx=-8, dy=14, colour=STEEL)
     return canvas.figure()
 
 

@@ -13,9 +13,9 @@ from tasks.engine.inputs import Given
 from tasks.engine.quantity import Quantity, Slip
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import KN, MM, MPA, PER_MILLE, PER_MM
-from tasks.sp52_102 import COURSE, inputs, materials, members, slips, steps
+from tasks.sp52_102 import COURSE, inputs, materials, members, slips, soundness, steps
 from tasks.sp52_102 import quantities as q
-from tasks.sp52_102.drawings import draw_section
+from tasks.sp52_102.drawings import draw_in_bending
 from tasks.sp52_102.materials import EPS_B1_RED, EPS_B2, EPS_S2_TENDON
 from tasks.sp52_102.nonlinear.plots import extras
 from tasks.sp52_102.sources import CODE
@@ -168,6 +168,12 @@ def _weaknesses(s: Sheet) -> Iterator[str]:
         yield "Арматуры меньше 0,1 % рабочей площади сечения."
 
 
+def _flaws(s: Sheet) -> Iterator[str]:
+    yield from soundness.crowded(s.inputs)
+    yield from soundness.crushed_at_transfer(s.inputs)
+    yield from soundness.brittle(s.inputs, s[q.M_ULT.key])
+
+
 def _generate(dice: Dice, case: Case) -> Given:
     member = members.random_rectangle(dice) | members.random_materials(dice)
     steel, h0 = str(member["steel"]), float(member["h"]) - float(member["a"])
@@ -213,8 +219,9 @@ NONLINEAR_SECTION: Exercise = Exercise(
         "b": 200, "h": 500, "a": 50, "concrete": "B30", "steel": "A800", "A_sp": 628,
         "sigma_sp2": 420, "M": 155,
     },
-    draw=draw_section,
+    draw=draw_in_bending,
     generate=_generate,
+    flaws=_flaws,
     cases=tuple({**branch, "ok": ok} for ok in (True, False) for branch in _BRANCHES),
     notes=_notes,
     weaknesses=_weaknesses,

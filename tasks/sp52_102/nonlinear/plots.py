@@ -8,7 +8,7 @@ from tasks.engine.inputs import Given
 from tasks.engine.material import Figure, Table
 from tasks.engine.notation import number_text
 from tasks.engine.sheet import Sheet
-from tasks.sp52_102 import materials
+from tasks.sp52_102 import materials, states
 from tasks.sp52_102.nonlinear import diagrams
 from tasks.sp52_102.nonlinear.solver import Section, State, Steel, Strip
 
@@ -86,4 +86,5 @@ def _extras(items: tuple[tuple[str, float | str], ...]) -> tuple[Figure | Table,
 
 
 def extras(s: Sheet) -> Iterator[Figure | Table]:
+    yield states.by_diagrams(s)
     yield from _extras(tuple(s.inputs.items()))

@@ -61,9 +61,10 @@ def test_the_course_is_ready_to_choose():
 @pytest.mark.parametrize(
     ("name", "route"),
     [
-        ("marine-beam", {"steel_yields": True}),
-        ("marine-pile", {"light": True}),
-        ("marine-column", {"large": True, "steel_yields": True}),
+        # Their other branches are taught and assigned: see test_further_members.py.
+        ("marine-beam", {}),
+        ("marine-pile", {}),
+        ("marine-column", {}),
         ("marine-plain-tee", {"in_web": True}),
         ("marine-cracking", {"steel_counts": True}),
         ("marine-tie", {"ductile": True}),
@@ -76,6 +77,5 @@ def test_variants_keep_to_the_best_read_part_of_the_manual(name, route):
         sheet = exercise.run(given)
         assert int(given["concrete"]) <= 400
         taken = {key: test.outcome for key, test in sheet.branches.items() if key in route}
-        # A beam with no compression steel does not ask whether it yields.
-        assert taken == ({} if name == "marine-beam" and not given["A_sc"] else route)
+        assert taken == route
         assert "slenderness" not in sheet.steps or sheet["slenderness"] in range(10, 31, 2)

@@ -34,11 +34,22 @@ def resultant(g, x, top_stress=None):
     return sum(f for f, _ in forces), sum(f * (g["h"] / 2 - depth) for f, depth in forces)
 
 
+def shallow(g, unbalanced):
+    """For x < 2a′: the top bars below yield at x = 2a′, or idle above a zone thinner than that."""
+    x = root(lambda x: unbalanced(*resultant(g, x, 0)), 0, 2 * g["a_c"])
+    stress = root(lambda s: unbalanced(*resultant(g, x, s)), 0, g["sigma_y"])
+    return resultant(g, x, stress)
+
+
 @pytest.mark.parametrize("number", VARIANTS)
 def test_beam_is_in_equilibrium(number):
     g, sheet = run("beam", number)
     x, h0 = root(lambda x: resultant(g, x)[0], 0, g["h"]), g["h"] - g["a"]
-    assert (sheet["x"], sheet["M_ult"]) == approx((x, resultant(g, x)[1]))
+    assert sheet["x"] == approx(x)
+    if x < 2 * g["a_c"]:
+        assert sheet["M_ult"] == approx(shallow(g, lambda force, _: force)[1])
+        return
+    assert sheet["M_ult"] == approx(resultant(g, x)[1])
     assert sheet["S_ratio"] == approx(g["b"] * x * (h0 - x / 2) / (g["b"] * h0 * h0 / 2))
 
 
@@ -61,11 +72,17 @@ def column_depth(g):
     return root(lambda x: resultant(g, x)[0] * e0 - resultant(g, x)[1], 0, g["h"])
 
 
-@pytest.mark.parametrize("number", VARIANTS)
+@pytest.mark.parametrize("number", range(1, 26))
 def test_column_resultant_lies_on_the_line_of_the_force(number):
     g, sheet = run("column", number)
     x = column_depth(g)
-    assert (sheet["x"], sheet["N_ult"]) == approx((x, resultant(g, x)[0]))
+    e0, h0, force = 100 * g["M"] / g["N"], g["h"] - g["a"], resultant(g, x)[0]
+    if x < 2 * g["a_c"]:
+        force = shallow(g, lambda force, moment: force * e0 - moment)[0]
+    elif x > (1 - 0.2**0.5) * h0:
+        concrete = manual.R_PRISM[g["concrete"]] * g["b"] * h0**2 / 2
+        force = (concrete + g["sigma_y"] * g["A_sc"] * (h0 - g["a_c"])) / (e0 + h0 - g["h"] / 2)
+    assert (sheet["x"], sheet["N_ult"]) == approx((x, force))
 
 
 def test_column_with_the_force_between_the_layers():

@@ -106,7 +106,7 @@ def test_agrees_with_concreteproperties(A_sp):
 def test_solution_has_three_plots_and_compares_the_diagrams():
     exercise = tasks.exercise(ID)
     solution = tasks.solve(exercise, exercise.example)
-    *plots, table, _usage = solution.extras
+    _section, *plots, table, _usage = solution.extras
     assert [type(each) for each in plots] == [tasks.Figure] * 3
     keys = ("x", "eps_b", "eps_s", "sigma_s", "M_ult")
     assert list(table.rows[0][1:]) == [solution.printed[key] for key in keys]

@@ -41,13 +41,38 @@ def stirrups_and_concrete(given):
     return h0, q_sw, min(U, 4 * q_sw)
 
 
-def test_shear_capacity_is_the_least_over_all_projections():
+def least_reaction(given, q_sw, U):
+    h0 = given["h"] - given["a"]
+    c = np.linspace(1, 6 * h0, 30_000)
+    Q_b = np.clip(1.5 * U * h0**2 / c, 0.5 * U * h0, 2.5 * U * h0)
+    return (Q_b + 0.75 * q_sw * np.minimum(c, 2 * h0) + given["q"] * c).min()
+
+
+def test_shear_capacity_is_the_least_over_all_projections_with_stirrups_or_without():
     for given, sheet in group(SHEAR, 60):
-        h0, q_sw, U = stirrups_and_concrete(given)
-        c = np.linspace(1, 6 * h0, 30_000)
-        Q_b = np.clip(1.5 * U * h0**2 / c, 0.5 * U * h0, 2.5 * U * h0)
-        least = (Q_b + 0.75 * q_sw * np.minimum(c, 2 * h0) + given["q"] * c).min()
-        assert sheet["Q_ult"] == pytest.approx(least, rel=1e-4)
+        _, q_sw, U = stirrups_and_concrete(given)
+        whole = given["gamma_b1"] * code.R_BT[given["concrete"]] * given["b"]
+        best = max(least_reaction(given, q_sw, U), least_reaction(given, 0, whole))
+        assert sheet["Q_ult"] == pytest.approx(best, rel=1e-4)
+
+
+WEAKLY_TIED = {
+    "b": 340, "h": 800, "a": 50, "concrete": "B45", "steel": "K1400", "A_sp": 1274, "l_0an": 1330,
+    "stirrup_steel": "A240", "A_sw": 101, "s_w": 400, "Q": 370, "q": 94,
+}  # fmt: skip
+
+
+@pytest.mark.parametrize("stirrups", [{}, {"A_sw": 50.5}, {"s_w": 800}])
+def test_weak_stirrups_are_left_out_by_hand(stirrups):
+    """With them 270 kN. Without, M_b = 1.5·1.5·340·750² and c = √(M_b/94) = 2140 mm < 3h0."""
+    assert run(SHEAR, **WEAKLY_TIED | stirrups)["Q_ult"] == pytest.approx(402_240, rel=1e-4)
+
+
+def test_weak_stirrups_are_counted_where_they_help_by_hand():
+    """q_sw = 114.47 < 127.5 kN/m and M_b = 386.3 kN·m: c = 2027 mm gives 381.1 + 128.8 kN."""
+    sheet = run(SHEAR, **WEAKLY_TIED | {"s_w": 150})
+    assert not sheet.branches["dense"].outcome
+    assert sheet["Q_ult"] == pytest.approx(509_900, rel=2e-4)
 
 
 def test_moment_is_checked_at_the_projection_with_the_least_reserve():

@@ -39,7 +39,7 @@ REFUSALS = [
     ("prestress-cracks", {"M_l": 140}, "M_l"),
     ("prestress-cracks", {"h": 1100, "M": 400}, "h"),
     ("prestress-cracks", {"a": 100, "A_sp": 3000, "M": 330}, "M"),
-    ("prestress-deflection", {"M_l": 80}, "M_l"),
+    ("prestress-deflection", {"M_l": 140}, "M_l"),
     ("prestress-deflection", {"n_ult": 100}, "n_ult"),
     ("nonlinear-section", {"A_sp": 5000}, "A_sp"),
 ]

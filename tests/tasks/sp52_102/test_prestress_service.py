@@ -97,13 +97,16 @@ def test_steel_past_its_normative_strength_fails_whatever_the_width():
 def test_with_the_true_lever_formula_115_gives_the_true_curvature(n, moment, psi):
     """This is what settles M_p = M − P·z: the other reading misses the neutral axis."""
     for given, sheet in with_cracks(DEFLECTION):
+        if psi not in sheet.steps:
+            assert given["M_l"] * 1e6 <= prestress(given) * 0.7 * (given["h"] - given["a"])
+            continue
         E_s = code.E_S[given["steel"]] / sheet[psi]
         lasting = code.EPS_B1_RED_LONG[code.humidity_band(given["humidity"])]
         E_b = code.R_B_SER[given["concrete"]] / (lasting if n == 3 else code.EPS_B1_RED)
         x, curvature, z = cracked_state(given, prestress(given), given[moment] * 1e6, E_b, E_s)
         pins = {"z": z, psi: sheet[psi]}
         exact = PRESTRESS_DEFLECTION.attempt(given, Setup(pins=pins))
-        if f"k{n}" not in exact.steps:
+        if f"x{n}" not in exact.steps:
             assert given["M_l"] * 1e6 <= prestress(given) * z
             continue
         assert (exact[f"x{n}"], exact[f"k{n}"]) == pytest.approx((x, curvature), rel=2e-3)
@@ -116,6 +119,32 @@ def test_cracked_deflection_by_hand():
     assert (sheet["E_b_red"], sheet["E_b_red_l"]) == pytest.approx((22 / 0.0015, 22 / 0.0028))
     curvature = sheet["k1"] - sheet["k2"] + sheet["k3"]
     assert (sheet["f"], sheet["f_ult"]) == pytest.approx((3.75e6 * curvature, 30))
+
+
+def test_cracks_that_close_under_the_long_term_load_by_hand():
+    """P = 263.76 kN, P·z = 83.08 kN·m > M_l, P·e_op = 52.752 kN·m and I = 2.0833·10⁹ mm⁴."""
+    sheet = run(DEFLECTION, M_l=70)
+    k2, k3 = (17.248e6 / (22 / strain * 2.0833e9) for strain in (0.0015, 0.0028))
+    # M_crc = 1.75·8.333 + 263.76·0.28333 = 89.315, ψ_s = 1 − 0.8·6.231/51.916 = 0.9040,
+    # A_e = 628·13.636/0.9040·135/51.916 = 24 633 mm², and x = 231.8 mm.
+    k1 = 0.9040 * 51.916e6 / (2e5 * 628 * 315 * (450 - 231.8))
+    found = [sheet[key] for key in ("k1", "k2", "k3", "f")]
+    assert found == pytest.approx([k1, k2, k3, 3.75e6 * (k1 - k2 + k3)], rel=1e-3)
+
+
+@pytest.mark.parametrize("changes", [{"M_l": 70}, {"M_l": 40}, {"M_l": 70, "b_f": 500, "h_f": 80}])
+def test_a_closed_section_is_compressed_throughout_and_bends_as_a_whole(changes):
+    sheet = run(DEFLECTION, **changes)
+    given = sheet.inputs
+    stress = elastic_stresses(given, 0, prestress(given), given["M_l"] * 1e6)
+    assert min(stress(0), stress(500)) > 0
+    assert sheet["k3"] == pytest.approx((stress(0) - stress(500)) / 500 / (22 / 0.0028), rel=1e-3)
+
+
+def test_deflection_hardly_jumps_where_the_cracks_close():
+    closed, open_ = (run(DEFLECTION, M_l=M_l) for M_l in (83, 83.2))
+    assert ("x3" in closed.steps, "x3" in open_.steps) == (False, True)
+    assert closed["f"] == pytest.approx(open_["f"], rel=0.03)
 
 
 def test_uncracked_deflection_agrees_with_the_integral_of_formula_98():
