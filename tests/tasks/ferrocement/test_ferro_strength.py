@@ -165,3 +165,28 @@ def test_a_verdict_that_equilibrium_contradicts_is_weak():
     assert "равновесию" in compression.weaknesses(N=120, M=120 * 4 / 95)
     assert "равновесию" in tension.weaknesses(N=80, M=0.98)
     assert "равновесию" not in compression.weaknesses() + tension.weaknesses()
+
+
+DENSE_WITH_RODS = {"layers": 7, "d_s": 4, "s": 50, "R_s": 365}
+
+
+def test_rods_are_kept_under_dense_mesh_by_hand():
+    """μ_m = 7·0.071/30 = 1.657%, so meshes take 0.75·245; μ_s = 12.566/1500 takes the full 365."""
+    reference = compression.reference(**DENSE_WITH_RODS)
+    assert reference["R_c1"] == approx(17 + 3.0441 + 3.0578, rel=1e-4)
+    assert reference["mu_m1"] == approx(1.6567 + 0.83776 * 365 / 245, rel=1e-4)
+
+
+@pytest.mark.parametrize("exercise", [bending, compression, tension], ids=lambda e: e.exercise.id)
+def test_the_chart_keeps_the_rods_under_dense_mesh(exercise):
+    def shown(nodes, outcomes):
+        for node in nodes:
+            if isinstance(node, tasks.FlowBranch):
+                yield from shown(node.yes if outcomes[node.key] else node.no, outcomes)
+            else:
+                yield node.key
+
+    rib = {"b": 30, "h": 300, **DENSE_WITH_RODS}
+    sheet = exercise.sheet(**rib | ({"N": 10, "M": 3} if exercise is tension else {}))
+    outcomes = {key: test.outcome for key, test in sheet.branches.items()}
+    assert "mu_m1_c" in set(shown(tasks.flow_chart(exercise.exercise), outcomes))
