@@ -144,15 +144,17 @@ def _generate(dice: Dice, case: Case) -> Given:
 
 
 def _redraw(dice: Dice, case: Case) -> Given:
+    """Where cracks close, M_l is just under P·z, and so well clear of P·e_op."""
     member = _generate(dice, case)
     if case.get("stays_open", True):
         return member
-    return member | {"M_l": round_to(float(member["M"]) * dice.between(0.4, 0.65), 1)}
+    h, a, A_sp, sigma = soundness.sizes(member, "h a A_sp sigma_sp2")
+    closing = 0.7 * (h - a) * sigma * A_sp / 1e6
+    return member | {"M_l": round_to(closing * dice.between(0.85, 0.96), 1)}
 
 
 _CLOSING: tuple[Case, ...] = tuple(
-    {"flanged": tee, "cracked": True, "stays_open": False, "ok": ok}
-    for tee, ok in ((False, True), (True, False), (True, True), (False, False))
+    {"flanged": False, "cracked": True, "stays_open": False, "ok": ok} for ok in (True, False)
 )
 _EXAMPLE: Given = {
     "b": 200, "h": 500, "a": 50, "b_f": 0, "h_f": 0, "concrete": "B30", "steel": "A800",
