@@ -73,8 +73,12 @@ def layout_of_numbered_lines(sheet: SourceSheet) -> Layout | None:
 def numbered_name(text: str) -> tuple[str, str] | None:
     """The number and the name of «1. Ёлкин Пётр (староста)»."""
     match = _NUMBERED_NAME.fullmatch(text)
-    name = without_remarks(match[2]) if match else ""
-    return (match[1], name) if match and looks_like_name(name[:200]) else None
+    if match is None:
+        return None
+    name = without_remarks(match[2])
+    # With an odd remark after it, a name is still a student, and gets a warning.
+    is_name = looks_like_name(name[:200]) or surely_a_name(" ".join(name.split()[:2]))
+    return (match[1], name) if is_name else None
 
 
 def layout_by_content(sheet: SourceSheet) -> Layout | None:

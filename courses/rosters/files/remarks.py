@@ -6,8 +6,10 @@ from collections.abc import Iterable
 from courses.spreadsheets.source_sheet import Mark
 
 _OFFICE = r"старост[аы]\b|зам\b|профорг|отчисл(?:ен[аы]?)?\b|выбыла?\b|перевед[её]на?\b|академ\b"
+# One capitalised word in brackets may be a maiden name, and stays.
+_IN_BRACKETS = rf"[а-яё+\d]|[А-ЯЁ]{{2,3}}\)|\w+[ .]|(?i:{_OFFICE}|бюджет|контракт|целев)"
 _AT_THE_END = re.compile(
-    rf"\s*(?:\((?:[а-яё+\d]|(?i:{_OFFICE}))[^()]*\)|(?<!\*)\*+|[;,]|(?<=[а-яё]{{3}})\.)$"
+    rf"\s*(?:\((?={_IN_BRACKETS})[^()]*\)|(?<!\*)\*+|[;,]|(?<=[а-яё]{{3}})\.)$"
 )
 _AFTER_TWO_WORDS = re.compile(
     r"(\S+ [^(]*?[^\s,(–—-])"

@@ -181,6 +181,7 @@ def test_hidden_and_struck_rows_are_left_out(kind):
         ("Белова Анна;отчислена в 2024, восстановлена", False),
         ("Белова Анна;вышла из академ. отпуска", False),
         *[(f"Белова Анна{tail}", False) for tail in (" (Староста группы)", " - зам. старосты")],
+        *[(f"Белова Анна ({note})", False) for note in ("Бюджет", "ЦП", "Новый набор")],
         ("Белова Анна, профорг (8-900-000)", False),
     ],
 )
@@ -191,10 +192,17 @@ def test_remarks_beside_a_name(row, has_left):
 
 
 @pytest.mark.parametrize(
-    "name", ["Иван Ильич Старостин", "Выбылов Замир", "Мамедов Али Гасан-оглы"]
+    "name",
+    ["Иван Ильич Старостин", "Выбылов Замир", "Белова Анна (Гущина)", "Мамедов Али Гасан-оглы"],
 )
 def test_a_name_is_not_taken_for_a_remark(name):
     assert brief(read_roster(read_pasted(f"№;ФИО\n1;{name}"))) == [f"1 {name}"]
+
+
+def test_an_odd_remark_loses_no_student():
+    roster = read(docx(line("1. Ёлкин Пётр") + line("2. Белова Анна 89170000000")))
+    assert [row.number for row in roster.students] == [1, 2]
+    assert "проверьте имя «Белова Анна 89170000000»" in roster.warnings[0]
 
 
 def test_faults_of_those_who_left_do_not_refuse_the_list():
