@@ -11,6 +11,7 @@ FEATURES = (
     "lessons",
     "operations",
     "paper",
+    "points",
     "practice",
     "questions",
     "quizzes",

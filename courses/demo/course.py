@@ -13,6 +13,7 @@ from courses.accounts import credentials
 from courses.consultations import asking
 from courses.demo import people
 from courses.demo.answers import right_answers
+from courses.demo.points import add_points
 from courses.demo.work import Learner
 from courses.models import (
     Assignment,
@@ -54,6 +55,7 @@ def build_demo() -> Course:
     for (name, names), weeks_gone in zip(people.GROUPS.items(), WEEKS_GONE, strict=True):
         term.teach(Group.objects.create(course=course, name=name), names, weeks_gone)
     term.add_special_cases()
+    add_points(course)
     return course
 
 

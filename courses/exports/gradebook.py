@@ -1,98 +1,127 @@
-"""A group's gradebook, laid out to print and sign."""
+"""Students by topics: their grades, attempts and points."""
 
 from collections.abc import Iterator, Sequence
 
-import pandas as pd
-from django.utils import timezone
-
 from courses.gradebook.selection import Selection
-from courses.models import Course, Group, Topic
+from courses.models import Course, Group, Student
+from courses.points.scheme import planned_parts
 from courses.progress.loading import standings
+from courses.progress.point_parts import fixed_parts
+from courses.progress.points import Score, scores
 from courses.progress.standing import TopicStanding
 from courses.spreadsheets.export_sheet import Column, ExportSheet, Marked, Row, Tone
 from courses.text import formats
+
+_GROUP = Column("Группа", 12, "@")
+_RESULT = Column("Итог", 23, centred=True)
+
+
+def group_results(
+    course: Course, groups: Sequence[Group]
+) -> Iterator[tuple[Student, list[TopicStanding], Score]]:
+    """Read a group at a time, so memory does not grow with the course."""
+    for group in groups:
+        students = list(Selection(course, group).students())
+        topics = standings(course, students)
+        points = scores(course, topics)
+        yield from ((student, topics[student.pk], points[student.pk]) for student in students)
+
+
+def whole_gradebook(course: Course, groups: Sequence[Group]) -> ExportSheet:
+    """Everything in one table, for other programs. New columns go last."""
+    columns = [
+        Column("№", 4.5, centred=True),
+        Column("Фамилия, имя, отчество", 40, wrapped=True),
+        _GROUP,
+        Column("№ зачётной книжки", 14, "@", centred=True),
+        *_by_topic(course, "оценка", "попыток"),
+        *_summary_columns(),
+        _narrow("Баллы"),
+        _RESULT,
+    ]
+    rows: Iterator[Row] = (
+        [
+            *(student.list_number, student.full_name, student.group.name, student.record_book),
+            *(cell for topic in topics for cell in (_grade(topic), topic.attempts or None)),
+            *_summary(topics),
+            *(score.total, score.in_words),
+        ]
+        for student, topics, score in group_results(course, groups)
+    )
+    return ExportSheet("Ведомость", columns, rows, heading_height=60)
+
+
+def grade_sheet(course: Course, groups: Sequence[Group]) -> ExportSheet:
+    columns = [*_by_topic(course, "оценка"), *_summary_columns()]
+    rows = (
+        (student, [*map(_grade, topics), *_summary(topics)])
+        for student, topics, _ in group_results(course, groups)
+    )
+    notes = [
+        "Жёлтым отмечены темы, сданные после срока, серым — оценки, поставленные вручную.",
+        "Средний балл появляется, когда есть оценки за все темы.",
+    ]
+    return _sheet("Оценки по темам", "Чьи оценки", columns, rows, notes)
+
+
+def attempt_sheet(course: Course, groups: Sequence[Group]) -> ExportSheet:
+    rows = (
+        (student, [topic.attempts or None for topic in topics])
+        for student, topics, _ in group_results(course, groups)
+    )
+    return _sheet("Попытки", "Чьи попытки", _by_topic(course, "попыток"), rows)
+
+
+def points_sheet(course: Course, groups: Sequence[Group]) -> ExportSheet:
+    parts = [part for part in (*planned_parts(course), *fixed_parts(course)) if part.maximum]
+    titles = [f"{part.title} (из {formats.points(part.maximum)})" for part in parts]
+    titles += [f"{p.title} ({formats.calendar_day(p.day)})" for p in course.checkpoints.all()]
+    columns = [Column(title, 16, centred=True) for title in (*titles, "Баллы")]
+    rows = ((student, _points(score)) for student, _, score in group_results(course, groups))
+    return _sheet("Баллы", "Чьи баллы", [*columns, _RESULT], rows, heading_height=84)
+
+
+def _sheet(
+    title: str,
+    whose: str,
+    columns: Sequence[Column],
+    rows: Iterator[tuple[Student, Row]],
+    notes: Sequence[str] = (),
+    heading_height: int = 60,
+) -> ExportSheet:
+    """No heading says «ФИО», so that a roster is read from the groups' sheets alone."""
+    return ExportSheet(
+        title,
+        [_GROUP, Column(whose, 40, wrapped=True), Column("Зачётка", 14, "@"), *columns],
+        ([who.group.name, who.full_name, who.record_book, *cells] for who, cells in rows),
+        below=notes,
+        frozen_columns=2,
+        heading_height=heading_height,
+    )
 
 
 def _narrow(title: str, number_format: str = "") -> Column:
     return Column(title, 6, number_format, centred=True, upright_heading=True)
 
 
-def gradebook_sheets(course: Course, groups: Sequence[Group]) -> Iterator[ExportSheet]:
-    topics = list(course.topics.filter(enabled=True))
-    today = formats.day(timezone.now(), course.zone)
-    instructors = course.instructors.order_by("full_name")
-    for group in groups:
-        rows = list(_rows(course, group))
-        yield ExportSheet(
-            group.name,
-            [*_columns(topics, rows), Column("Подпись", 12)],
-            ([*row, None] for row in rows),
-            above=[f"Ведомость: {course.title}", f"Группа {group.name}", f"На {today}"],
-            below=[
-                "Жёлтым отмечены темы, сданные после срока, серым — оценки, поставленные вручную.",
-                *(f"Преподаватель ____________________ / {person} /" for person in instructors),
-                "Дата «____» ______________ 20____ г.",
-            ],
-            frozen_columns=2,
-            form=True,
-            heading_height=60,
-        )
+def _by_topic(course: Course, *subjects: str) -> list[Column]:
+    topics = course.topics.filter(enabled=True)
+    return [_narrow(f"Тема {topic.number}, {what}") for topic in topics for what in subjects]
 
 
-def whole_gradebook(course: Course, groups: Sequence[Group]) -> ExportSheet:
-    """Every group in one table, for CSV."""
-    columns = _columns(list(course.topics.filter(enabled=True)))
-    return ExportSheet(
-        "Ведомость", columns, (row for group in groups for row in _rows(course, group))
-    )
+def _summary_columns() -> list[Column]:
+    return [_narrow("Зачтено тем"), _narrow("Средний балл", "0.00"), _narrow("Тем после срока")]
 
 
-def _columns(topics: Sequence[Topic], rows: Sequence[Row] = ()) -> list[Column]:
-    def width(column: int, least: int) -> int:
-        return min(max([least, *(len(str(row[column])) + 3 for row in rows)]), 60)
-
+def _summary(topics: list[TopicStanding]) -> Row:
+    """The mean waits for the last grade: that of two topics in eight says nothing."""
+    grades = [topic.grade for topic in topics if topic.grade]
+    is_complete = grades and all(topic.grade for topic in topics if topic.required)
     return [
-        Column("№", 4.5, centred=True),
-        Column("Фамилия, имя, отчество", width(1, 28)),
-        Column("Группа", width(2, 9), "@", centred=True),
-        Column("№ зачётной книжки", width(3, 11), "@", centred=True),
-        *(_narrow(f"Тема {t.number}, {what}") for t in topics for what in ("оценка", "попыток")),
-        _narrow("Зачтено тем"),
-        _narrow("Средний балл", "0.00"),
-        _narrow("Тем после срока"),
+        sum(topic.credited for topic in topics),
+        round(sum(grades) / len(grades), 2) if is_complete else None,
+        sum(topic.late for topic in topics) or None,
     ]
-
-
-def _rows(course: Course, group: Group) -> Iterator[Row]:
-    students = list(Selection(course, group).students())
-    by_student = standings(course, students)
-    totals = _totals(by_student)
-    for student in students:
-        topics = by_student[student.pk]
-        credited, mean = totals.get(student.pk, (0, None))
-        yield [
-            student.list_number,
-            student.full_name,
-            group.name,
-            student.record_book,
-            *(cell for topic in topics for cell in (_grade(topic), topic.attempts or None)),
-            credited,
-            mean,
-            sum(topic.late for topic in topics) or None,
-        ]
-
-
-def _totals(by_student: dict[int, list[TopicStanding]]) -> dict[int, tuple[int, float | None]]:
-    """By student, the number of credited topics and the mean of the grades given so far."""
-    frame = pd.DataFrame(
-        [(pk, topic.credited, topic.grade) for pk, rows in by_student.items() for topic in rows],
-        columns=["student", "credited", "grade"],
-    ).astype({"credited": int, "grade": float})
-    totals = frame.groupby("student").agg(credited=("credited", "sum"), mean=("grade", "mean"))
-    return {
-        pk: (int(credited), None if pd.isna(mean) else round(mean, 2))
-        for pk, credited, mean in totals.itertuples(name=None)
-    }
 
 
 def _grade(topic: TopicStanding) -> Marked:
@@ -100,3 +129,12 @@ def _grade(topic: TopicStanding) -> Marked:
     if topic.grade:
         return Marked(int(topic.grade), tone)
     return Marked("зачёт" if topic.credited else None)
+
+
+def _points(score: Score) -> Row:
+    return [
+        *(None if line.earned is None else float(line.earned) for line in score.lines),
+        *(Marked(each.points, "bad" if each.is_missed else "") for each in score.checkpoints),
+        score.total,
+        score.in_words,
+    ]

@@ -2,19 +2,27 @@
 
 from collections.abc import Iterator
 
-from courses.exports import results
-from courses.exports.gradebook import gradebook_sheets, whole_gradebook
+from courses.exports import gradebook, results
+from courses.exports.statement import statement_sheets
 from courses.exports.talons import talon_sheet
 from courses.gradebook.selection import Selection
 from courses.models import Group
 from courses.spreadsheets.export_sheet import ExportSheet
 
-_TABLES = {"gradebook": whole_gradebook, "talons": talon_sheet, "quizzes": results.quiz_sheet}
+_TABLES = {
+    "gradebook": gradebook.whole_gradebook,
+    "points": gradebook.points_sheet,
+    "talons": talon_sheet,
+    "quizzes": results.quiz_sheet,
+}
 
 
 def workbook_sheets(selection: Selection) -> Iterator[ExportSheet]:
     course, groups = selection.course, _groups(selection)
-    yield from gradebook_sheets(course, groups)
+    yield from statement_sheets(course, groups)
+    yield gradebook.points_sheet(course, groups)
+    yield gradebook.grade_sheet(course, groups)
+    yield gradebook.attempt_sheet(course, groups)
     yield talon_sheet(course, groups)
     yield results.quiz_sheet(course, groups)
     yield results.manual_grade_sheet(course, groups)

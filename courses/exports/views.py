@@ -13,7 +13,7 @@ from courses.gradebook.selection import selection_of
 from courses.setup.forms.course import TIME_ZONES
 from courses.spreadsheets.download import CSV, XLSX, file_response
 
-CSV_TITLES = {"gradebook": "Ведомость", "talons": "Талоны", "quizzes": "Тесты"}
+CSV_TITLES = {"gradebook": "Ведомость", "points": "Баллы", "talons": "Талоны", "quizzes": "Тесты"}
 
 
 @require_safe
@@ -36,7 +36,7 @@ def download(request: HttpRequest, slug: str) -> HttpResponseBase:
     except RefusedError as error:
         messages.warning(request, str(error))
         return redirect("export", slug)
-    name = f"{selection.group or course.slug} {timezone.localdate()}"
+    name = f"{selection.group or course.title[:70]} {timezone.localdate()}"
     if table:
         return file_response(file, f"{CSV_TITLES[table]} {name}.csv", CSV)
     return file_response(file, f"Ведомость {name}.xlsx", XLSX)

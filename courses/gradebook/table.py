@@ -16,6 +16,7 @@ from courses.gradebook.selection import Selection
 from courses.models import Protocol, QuizTry, Regrade, Student, Talon, Topic, Verdict
 from courses.progress.admission import Slowdown, slowdown
 from courses.progress.loading import standings
+from courses.progress.points import Score, scores
 from courses.progress.standing import ExerciseStanding, TopicStanding, is_late
 from courses.talons.reports import talon_field
 
@@ -78,6 +79,7 @@ class Cell:
 class Row:
     student: Student
     cells: list[Cell]
+    score: Score
 
     @property
     def credited(self) -> int:
@@ -133,6 +135,7 @@ _Mistakes = dict[int, list[tuple[int, str, str]]]
 def load_gradebook(selection: Selection) -> Gradebook:
     now, students = timezone.now(), list(selection.students())
     by_student = standings(selection.course, students, now)
+    points = scores(selection.course, by_student, now)
     mistakes: _Mistakes = defaultdict(list)
     for variant_id, talon_id, key, slip in (
         selection.protocols()
@@ -143,7 +146,11 @@ def load_gradebook(selection: Selection) -> Gradebook:
         mistakes[variant_id].append((talon_id, key, slip))
     return Gradebook(
         [
-            Row(student, [_cell(student, topic, mistakes, now) for topic in by_student[student.pk]])
+            Row(
+                student,
+                [_cell(student, topic, mistakes, now) for topic in by_student[student.pk]],
+                points[student.pk],
+            )
             for student in students
         ]
     )

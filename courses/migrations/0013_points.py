@@ -94,7 +94,7 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name='pointscheme',
-            constraint=models.CheckConstraint(condition=models.Q(('good_percent__lte', 100), ('satisfactory_percent__lte', models.F('good_percent'))), name='shares_are_ordered', violation_error_message='Доля за «хорошо» должна быть не меньше, чем за «удовлетворительно», и не больше 100 %.'),
+            constraint=models.CheckConstraint(condition=models.Q(('good_percent__lte', 100), ('satisfactory_percent__lte', models.F('good_percent'))), name='shares_are_ordered', violation_error_message='Доля за «хорошо» должна быть не меньше, чем за «удовлетворительно», и не больше 100.'),
         ),
         migrations.AddConstraint(
             model_name='pointscheme',

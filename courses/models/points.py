@@ -44,7 +44,7 @@ class PointScheme(models.Model):
                 name="shares_are_ordered",
                 condition=Q(satisfactory_percent__lte=F("good_percent"), good_percent__lte=100),
                 violation_error_message="Доля за «хорошо» должна быть не меньше, чем за "
-                "«удовлетворительно», и не больше 100 %.",
+                "«удовлетворительно», и не больше 100.",
             ),
             models.CheckConstraint(
                 name="thresholds_are_ordered",

@@ -87,12 +87,16 @@ class Score:
         return result_in_words(self.scheme, self.grade)
 
     @property
+    def steps(self) -> list[tuple[str, int]]:
+        return [(result_in_words(self.scheme, g), least) for g, least in thresholds(self.scheme)]
+
+    @property
     def goal(self) -> tuple[str, int] | None:
         """The next result up, and the points that it lacks."""
-        for grade, least in thresholds(self.scheme):
-            if least > self.total:
-                return result_in_words(self.scheme, grade), least - self.total
-        return None
+        higher = (
+            (result, least - self.total) for result, least in self.steps if least > self.total
+        )
+        return next(higher, None)
 
 
 def thresholds(scheme: PointScheme) -> list[tuple[Grade, int]]:

@@ -7,12 +7,12 @@ from django.db import transaction
 from courses.accounts import credentials, handouts, rights
 from courses.common import audit
 from courses.common.refusals import RefusedError
-from courses.models import Course, Group, Student, User, Variant
+from courses.models import Assignment, Course, Group, Student, User, Variant
 from courses.progress import deadlines
 from courses.rosters.files.rows import Roster
 from courses.rosters.plan import Entry, RosterPlan, describe_changes, plan_import
 from courses.variants import individual
-from courses.variants.holdings import lock_family
+from courses.variants.holdings import Holdings, lock_family
 
 
 def import_roster(
@@ -88,6 +88,14 @@ def move_student(student: Student, group: Group, actor: User | None) -> None:
     student.group = group
     student.save(update_fields=["group"])
     individual.part_from_groupmates(student, actor)
+
+
+def shared_with_groupmates(student: Student) -> list[Assignment]:
+    """The exercises in which a groupmate has the student's own variant."""
+    holdings = Holdings(student.course)
+    groupmates = set(student.group.students.exclude(pk=student.pk).values_list("pk", flat=True))
+    current = student.variants.filter(is_current=True).select_related("assignment").order_by("pk")
+    return [v.assignment for v in current if groupmates & holdings.holders(v.assignment, v.given)]
 
 
 def holder_of(number: int, group: Group, besides: Student) -> Student | None:

@@ -13,7 +13,6 @@ urlpatterns = [
     path(f"{TEACH}students/slips/", handouts.of_course, name="slips"),
     path(GROUP, students.group, name="group"),
     path(f"{GROUP}slips/", handouts.of_course, name="group-slips"),
-    path(STUDENT, students.card, name="student-card"),
     path(f"{STUDENT}slip/", handouts.of_student, name="student-slip"),
     path(f"{STUDENT}password/", handouts.reset_password, name="student-password"),
     path(f"{STUDENT}extensions/<int:number>/", students.cancel_extension, name="extension-cancel"),

@@ -1,6 +1,7 @@
 """A course's own settings: rules, plan, instructors, copying and the archive."""
 
 from collections.abc import Mapping
+from datetime import date, timedelta
 from itertools import count
 from typing import Any, TypeVar
 from zoneinfo import ZoneInfo
@@ -10,15 +11,18 @@ from django.utils import timezone
 
 import tasks
 from courses import library
-from courses.accounts import rights
+from courses.accounts import instructors, rights
 from courses.common import audit
 from courses.common.refusals import RefusedError
 from courses.models import (
     Assignment,
+    Checkpoint,
     Course,
     Deadline,
     Extension,
     OwnValues,
+    PointColumn,
+    PointScheme,
     Question,
     Student,
     Topic,
@@ -141,6 +145,16 @@ def add_instructor(course: Course, colleague: User, actor: User | None) -> None:
 
 
 @transaction.atomic
+def add_new_instructor(course: Course, full_name: str, login: str, actor: User) -> tuple[User, str]:
+    """Makes the colleague's account too. Returns it with its one-time password."""
+    if actor.is_demo:
+        raise RefusedError("Из демонстрационной учётной записи нельзя создавать другие.")
+    colleague, password = instructors.add_instructor(full_name, login)
+    add_instructor(course, colleague, actor)
+    return colleague, password
+
+
+@transaction.atomic
 def remove_instructor(course: Course, colleague: User, actor: User | None) -> None:
     """Anybody but the owner may leave; only the owner or an administrator removes others."""
     course = Course.objects.select_for_update(no_key=True).get(pk=course.pk)
@@ -184,7 +198,7 @@ def changed_while_archived(course: Course) -> list[Student]:
 
 @transaction.atomic
 def copy_course(course: Course, title: str, actor: User, *, archive: bool = False) -> Course:
-    """The rules, plan, variant tables, questions and pictures; no students, deadlines or work."""
+    """The rules, plan, points, variant tables and questions; no students, deadlines or work."""
     fields = {
         field.attname: getattr(course, field.attname)
         for field in Course._meta.concrete_fields
@@ -202,6 +216,7 @@ def copy_course(course: Course, title: str, actor: User, *, archive: bool = Fals
             new_assignment = _clone(assignment, topic=new_topic)
             for values in OwnValues.objects.filter(assignment=assignment):
                 _clone(values, assignment=new_assignment)
+    _copy_points(course, copy)
     shown = digests_of(Question.objects.filter(topic__course=course))
     for picture in course.pictures.filter(digest__in=shown).iterator(chunk_size=10):
         _clone(picture, course=copy)
@@ -211,10 +226,27 @@ def copy_course(course: Course, title: str, actor: User, *, archive: bool = Fals
     return copy
 
 
-def _clone(row: _Row, **parents: models.Model) -> _Row:
+def _copy_points(course: Course, copy: Course) -> None:
+    """Dates move on by whole years, as few as bring them all into the future."""
+    for scheme in PointScheme.objects.filter(course=course):
+        _clone(scheme, course=copy, semester="")
+    rows: list[PointColumn | Checkpoint] = [*course.point_columns.all(), *course.checkpoints.all()]
+    today = timezone.localdate(timezone=course.zone)
+    first = min((row.day for row in rows if row.day), default=today)
+    years = next(years for years in count() if _years_on(first, years) >= today)
+    for row in rows:
+        _clone(row, course=copy, day=row.day and _years_on(row.day, years))
+
+
+def _years_on(day: date, years: int) -> date:
+    """29 February becomes 1 March."""
+    return date(day.year + years, day.month, 1) + timedelta(days=day.day - 1)
+
+
+def _clone(row: _Row, **changes: object) -> _Row:
     fields = {
         field.attname: getattr(row, field.attname)
         for field in row._meta.concrete_fields
-        if not field.primary_key and field.name not in parents
+        if not field.primary_key and field.name not in changes
     }
-    return type(row)._default_manager.create(**fields, **parents)
+    return type(row)._default_manager.create(**fields, **changes)

@@ -35,6 +35,16 @@ class Column:
     centred: bool = False
     wrapped: bool = False
     upright_heading: bool = False
+    hidden: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Line:
+    """Text over or under a table that takes the table's whole width, and wraps within it."""
+
+    text: str
+    centred: bool = False
+    is_title: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,14 +54,15 @@ class ExportSheet:
     title: str
     columns: Sequence[Column]
     rows: Iterable[Row]
-    above: Sequence[str] = ()
-    below: Sequence[str] = ()
+    above: Sequence[str | Line] = ()
+    below: Sequence[str | Line] = ()
     # Rows to copy over the headings just as they are, in place of `above`.
     preamble: Sequence[Sequence[str]] = ()
     frozen_columns: int = 0
     landscape: bool = True
     # A form is ruled and fitted to the page's width; a list gets filters instead.
     form: bool = False
+    one_page: bool = False
     heading_height: float = 32
 
 

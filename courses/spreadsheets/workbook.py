@@ -2,6 +2,7 @@
 
 import math
 import re
+import textwrap
 from collections.abc import Iterable, Iterator
 from datetime import date, datetime
 from itertools import chain, islice, repeat
@@ -18,6 +19,7 @@ from openpyxl.worksheet.properties import PageSetupProperties
 from courses.spreadsheets.export_sheet import (
     Column,
     ExportSheet,
+    Line,
     Marked,
     Row,
     Value,
@@ -33,6 +35,9 @@ FILLS = {"good": "DFF0DD", "warn": "FFF2CC", "bad": "F8CBCB", "muted": "EFEFEF",
 _TITLE_LENGTH = 31
 _CELL_LENGTH = 32_767
 _LEGIBLE_WIDTH = 220  # characters across a printed page
+_LINE_HEIGHT = 15
+# Widths are counted in digits, and Russian letters are wider.
+_LETTER_WIDTH = 1.15
 _RULE = Side(style="thin", color="808080")
 _PLAIN = Column("")
 
@@ -76,54 +81,84 @@ def _shortened(title: str, length: int) -> str:
     return title.encode("utf-16-le")[: 2 * length].decode("utf-16-le", "ignore").rstrip("' ")
 
 
+def _lines(text: str, width: float) -> int:
+    return len(textwrap.wrap(text, int(width / _LETTER_WIDTH)))
+
+
 class _SheetWriter:
     def __init__(self, page: Any, sheet: ExportSheet) -> None:
         self.page = page
         self.sheet = sheet
         self.styles: dict[tuple[object, ...], Any] = {}
+        self.written = 0
 
     def write(self, rows: Iterable[Row]) -> None:
         page, sheet = self.page, self.sheet
         heading_row = len(sheet.above) + 2 if sheet.above else len(sheet.preamble) + 1
         self._lay_out(heading_row)
         for texts in sheet.preamble:
-            page.append([self._cell(text, _PLAIN, "line") if text else None for text in texts])
+            self._append([self._cell(text, _PLAIN, "line") if text else None for text in texts])
         for index, line in enumerate(sheet.above):
-            page.append([self._cell(line, _PLAIN, "line" if index else "title")])
+            self._line(line, "line" if index else "title")
         if sheet.above:
-            page.append([])
-        page.append([self._heading(column) for column in sheet.columns])
-        last_row = heading_row
+            self._append([])
+        self._append([self._heading(column) for column in sheet.columns])
         for row in rows:
-            columns = chain(sheet.columns, repeat(_PLAIN))
-            page.append([self._entry(*pair) for pair in zip(row, columns, strict=False)])
-            last_row += 1
+            pairs = list(zip(row, chain(sheet.columns, repeat(_PLAIN)), strict=False))
+            self._append([self._entry(*pair) for pair in pairs], self._lines_in(pairs))
+        last_row = self.written
         for line in sheet.below:
-            page.append([])
-            page.append([self._cell(line, _PLAIN, "line")])
+            if isinstance(line, str):
+                self._append([])
+            self._line(line, "line")
         if not sheet.form:
             last_column = get_column_letter(len(sheet.columns))
             page.auto_filter.ref = f"A{heading_row}:{last_column}{last_row}"
         # Each open sheet holds a file, and a course may have hundreds of groups.
         page.close()
 
+    def _append(self, cells: list[Cell | None], lines: float = 1) -> None:
+        self.written += 1
+        if lines > 1:
+            self.page.row_dimensions[self.written].height = _LINE_HEIGHT * lines + 2
+        self.page.append(cells)
+
+    def _lines_in(self, row: list[tuple[Value | Marked, Column]]) -> int:
+        """A form's rows have a set height, so they do not grow by themselves."""
+        wrapped = (pair for pair in row if pair[1].wrapped) if self.sheet.form else ()
+        return max(
+            (_lines(text, c.width) for text, c in wrapped if isinstance(text, str)), default=1
+        )
+
+    def _line(self, line: str | Line, role: str) -> None:
+        if isinstance(line, str):
+            self._append([self._cell(line, _PLAIN, role)])
+            return
+        columns, row = self.sheet.columns, self.written + 1
+        width = sum(column.width for column in columns if not column.hidden)
+        across = Column("", centred=line.centred, wrapped=True)
+        cell = self._cell(line.text, across, "title" if line.is_title else "line")
+        self.page.merged_cells.add(f"A{row}:{get_column_letter(len(columns))}{row}")
+        self._append([cell], _lines(line.text, width) * (2 if line.is_title else 1))
+
     def _lay_out(self, heading_row: int) -> None:
         page, sheet = self.page, self.sheet
         for index, column in enumerate(sheet.columns, 1):
             dimension = page.column_dimensions[get_column_letter(index)]
-            dimension.width = column.width
+            dimension.width, dimension.hidden = column.width, column.hidden
             if column.number_format:
                 dimension.number_format = column.number_format
         page.row_dimensions[heading_row].height = sheet.heading_height
         if sheet.form:
             page.sheet_format.defaultRowHeight, page.sheet_format.customHeight = 19, True
-        page.freeze_panes = f"{get_column_letter(sheet.frozen_columns + 1)}{heading_row + 1}"
+        if not sheet.one_page:
+            page.freeze_panes = f"{get_column_letter(sheet.frozen_columns + 1)}{heading_row + 1}"
         page.print_title_rows = f"{heading_row}:{heading_row}"
         page.page_setup.paperSize = 9  # A4
         page.page_setup.orientation = "landscape" if sheet.landscape else "portrait"
         width = sum(column.width for column in sheet.columns)
         page.page_setup.fitToWidth = 1 if sheet.form else math.ceil(width / _LEGIBLE_WIDTH)
-        page.page_setup.fitToHeight = 0
+        page.page_setup.fitToHeight = int(sheet.one_page)
         page.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
         margins = page.page_margins
         margins.left = margins.right = margins.top = 0.5

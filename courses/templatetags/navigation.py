@@ -6,6 +6,8 @@ from django import template
 from django.urls import NoReverseMatch, reverse
 from django.utils.html import format_html
 
+from courses.consultations import asking
+
 register = template.Library()
 
 TABS = {
@@ -13,6 +15,7 @@ TABS = {
     "students": "Студенты",
     "variants": "Варианты",
     "gradebook": "Журнал",
+    "points": "Баллы",
     "gradebook-charts": "Статистика",
     "consultations": "Консультации",
     "paper": "Бумажные талоны",
@@ -23,6 +26,7 @@ SETTINGS_TABS = {
     "course-settings": "Правила",
     "course-plan": "Темы и задачи",
     "deadlines": "Сроки",
+    "points-scheme": "Баллы и ведомость",
     "questions": "Вопросы тестов",
     "course-manage": "Преподаватели и архив",
     "regrade": "Перепроверка",
@@ -35,6 +39,7 @@ class Tab:
     title: str
     url: str
     current: bool
+    waiting: int
 
 
 @register.inclusion_tag("common/_tabs.html", takes_context=True)
@@ -50,9 +55,14 @@ def course_tabs(context: template.Context) -> dict[str, object]:
     above = [name for name, url in urls.items() if path.startswith(url)]
     here = max(above, key=lambda name: len(urls[name]), default="")
     section = "course-settings" if here in SETTINGS_TABS else here
+    waiting = {"consultations": asking.unanswered(course).count()}
 
     def tabs(titles: dict[str, str], current: str) -> list[Tab]:
-        return [Tab(titles[name], urls[name], name == current) for name in titles if name in urls]
+        return [
+            Tab(titles[name], urls[name], name == current, waiting.get(name, 0))
+            for name in titles
+            if name in urls
+        ]
 
     return {
         "tabs": tabs(TABS, section),

@@ -78,9 +78,9 @@ def test_from_a_windows_1251_roster_to_the_workbook(
     download.value.save_as(path := tmp_path / "grades.xlsx")
     book = load_workbook(path)
 
-    elkin, yashina = table(book["03-11"], "Группа")[:2]
+    elkin = table(book["03-11"], "Группа")[0]
     assert list(elkin.values())[:4] == [1, "Ёлкин Пётр Ильич", "03-11", "007123"]
-    assert (elkin["Тема 2, попыток"], yashina["Тема 2, попыток"]) == (2, None)
+    assert [row["Тема 2, попыток"] for row in table(book["Попытки"], "Группа")] == [2, None]
     wrong, right = table(book["Талоны"], "Автор талона")
     assert wrong["Автор талона"] == right["Автор талона"] == "Ёлкин Пётр Ильич"
     assert (wrong["Попытка"], right["Попытка"]) == (1, 2)

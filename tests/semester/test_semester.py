@@ -82,10 +82,16 @@ def solve_topic_2(phone):
 
 
 def check_the_workbook(book):
-    columns = ("Фамилия, имя, отчество", "№ зачётной книжки", "Тема 1, оценка", "Тема 2, оценка")
+    # Two topics of eight, at 12.5 points each.
+    columns = ("Фамилия, имя, отчество", "№ зачётной книжки", "Баллы", "Оценка")
     assert [[row[c] for c in columns] for row in pages.rows_of(book["03-11"], "Группа")] == [
-        [STUDENT, "007123", "зачёт", 5],
-        [IDLER, "007124", None, None],
+        [STUDENT, "007123", 25, "неудовлетворительно"],
+        [IDLER, "007124", 0, "неудовлетворительно"],
+    ]
+    grades = pages.rows_of(book["Оценки по темам"], "Чьи оценки")
+    assert [(row["Тема 1, оценка"], row["Тема 2, оценка"]) for row in grades] == [
+        ("зачёт", 5),
+        (None, None),
     ]
     columns = ("Код задачи", "Попытка", "Результат", "Ключ величины")
     assert [[row[c] for c in columns] for row in pages.rows_of(book["Талоны"], "Задача")] == [

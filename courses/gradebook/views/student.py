@@ -1,48 +1,59 @@
-"""One student's work, with oral admission and grades set by hand."""
+"""The page about one student, and what is decided there about a topic."""
 
 from collections import defaultdict
 
 from django.contrib import messages
+from django.db.models import Count
 from django.http import HttpRequest, HttpResponse, HttpResponseBadRequest
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
-from django.views.decorators.http import require_POST, require_safe
+from django.views.decorators.http import require_POST
 
 import tasks
+from courses.accounts import rights
 from courses.common.access import current_user, taught_course
-from courses.gradebook.forms import ManualGradeForm
+from courses.common.refusals import RefusedError
+from courses.gradebook.forms import AttemptForm, ManualGradeForm
 from courses.models import Course, Grade, Student, Talon
 from courses.progress import decisions
+from courses.progress.deadlines import DueDates
 from courses.progress.loading import standing
+from courses.progress.points import scores
+from courses.rosters.forms import StudentForm
+from courses.setup.forms.deadlines import ExtensionForm
 from courses.talons.reports import talon_field
+from courses.variants.forms import ReissueForm
 
 
-def _student(course: Course, student_id: int) -> Student:
+def student_in(course: Course, student_id: int) -> Student:
     return get_object_or_404(course.students.select_related("user", "group"), pk=student_id)
 
 
-@require_safe
-def student_work(request: HttpRequest, slug: str, student_id: int) -> HttpResponse:
-    return _page(request, _student(taught_course(request, slug), student_id))
-
-
-def _page(
-    request: HttpRequest, student: Student, number: int = 0, form: ManualGradeForm | None = None
+def page(
+    request: HttpRequest, student: Student, status: int = 200, **bound: object
 ) -> HttpResponse:
-    history = _history(student)
-    topics = [
-        (topic, [(item, history[item.assignment.pk]) for item in topic.exercises])
-        for topic in standing(student)
-    ]
+    """`bound` holds the form that was sent with a mistake."""
+    course, rows, history = student.course, standing(student), _history(student)
+    refusal = rights.account_refusal(student.user, current_user(request))
+    due = DueDates(course, student=student)
+    extensions = student.extensions.select_related("topic").order_by("topic__number")
+    variants = student.variants.select_related("assignment__topic").annotate(sent=Count("talons"))
     context = {
-        "course": student.course,
+        "course": course,
         "student": student,
-        "topics": topics,
+        "topics": [
+            (row, [(item, history[item.assignment.pk]) for item in row.exercises]) for row in rows
+        ],
+        "score": scores(course, {student.pk: rows})[student.pk],
         "grades": Grade.choices,
-        "form": form,
-        "form_topic": number,
+        "refusal": refusal,
+        "details": StudentForm(student, None, refusal),
+        "extension": ExtensionForm(course),
+        "reissue": ReissueForm(course),
+        "extensions": [(item, due.is_extended(student, item.topic_id)) for item in extensions],
+        "variants": variants.order_by("assignment__topic__number", "assignment__position", "-pk"),
     }
-    return render(request, "gradebook/student.html", context, status=400 if form else 200)
+    return render(request, "gradebook/student.html", context | bound, status=status)
 
 
 def _history(student: Student) -> dict[int, list[dict[str, object]]]:
@@ -63,7 +74,7 @@ def _history(student: Student) -> dict[int, list[dict[str, object]]]:
 @require_POST
 def decide(request: HttpRequest, slug: str, student_id: int, number: int) -> HttpResponse:
     course, actor = taught_course(request, slug), current_user(request)
-    student, topic = _student(course, student_id), get_object_or_404(course.topics, number=number)
+    student, topic = student_in(course, student_id), get_object_or_404(course.topics, number=number)
     match request.POST.get("action"):
         case "admit":
             decisions.admit_orally(student, topic, actor)
@@ -74,10 +85,20 @@ def decide(request: HttpRequest, slug: str, student_id: int, number: int) -> Htt
         case "clear":
             decisions.clear_grade(student, topic, actor)
             done = "оценка снова определяется по талонам"
+        case "attempt":
+            attempt = AttemptForm(student, topic, request.POST)
+            if not attempt.is_valid():
+                return HttpResponseBadRequest(render(request, "400.html").content)
+            try:
+                decisions.allow_attempt(actor=actor, **attempt.cleaned_data)
+            except RefusedError as error:
+                messages.error(request, str(error))
+                return redirect("gradebook-student", slug, student_id)
+            done = "разрешена ещё одна попытка"
         case "grade":
             form = ManualGradeForm(request.POST)
             if not form.is_valid():
-                return _page(request, student, number, form)
+                return page(request, student, 400, form=form, form_topic=number)
             grade, reason = form.cleaned_data["grade"], form.cleaned_data["reason"]
             decisions.set_grade(student, topic, grade, reason, actor)
             done = f"поставлено «{Grade(grade).label}»"

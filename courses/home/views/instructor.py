@@ -6,6 +6,7 @@ from django.shortcuts import render
 
 from courses.common.access import current_instructor, taught_course
 from courses.consultations import asking
+from courses.progress.point_parts import scheme_of
 from courses.variants.readiness import readiness
 
 
@@ -31,6 +32,7 @@ def overview(request: HttpRequest, slug: str) -> HttpResponse:
     context = {
         "course": course,
         "ready": readiness(course),
+        "scheme": scheme_of(course),
         "topics": course.topics.filter(enabled=True).prefetch_related("assignments"),
         "unanswered": asking.unanswered(course).count(),
     }

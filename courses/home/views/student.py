@@ -12,6 +12,7 @@ from courses.models import Student
 from courses.progress import loading
 from courses.progress.admission import open_topic
 from courses.progress.next_step import next_step
+from courses.progress.points import scores
 
 
 @require_safe
@@ -42,6 +43,7 @@ def _overview(student: Student) -> dict[str, object]:
         "next": next_step(topics, now),
         "credited": sum(topic.credited for topic in counted),
         "to_credit": len(counted),
+        "score": scores(student.course, {student.pk: topics}, now)[student.pk],
         "answers": asking.unread_answers(student),
     }
 

@@ -22,7 +22,7 @@ class Command(TalonCommand):
         parser.add_argument("--group", help="только эта группа")
         parser.add_argument(
             "--table",
-            choices=("gradebook", "talons", "quizzes"),
+            choices=("gradebook", "points", "talons", "quizzes"),
             help="только эта таблица (для CSV по умолчанию gradebook)",
         )
 

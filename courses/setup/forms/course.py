@@ -9,10 +9,13 @@ from django.core.validators import MaxValueValidator
 
 import tasks
 from courses import library
+from courses.accounts.forms import InstructorForm
+from courses.accounts.instructors import real_instructors
 from courses.common.fields import DecimalField, LineField
 from courses.models import Assignment, Course, User
 from courses.models.people import normalize_login
 from courses.setup.configuration import state_of
+from courses.text.ordering import natural_key
 
 TIME_ZONES = {
     "Europe/Kaliningrad": "Калининград (МСК−1)",
@@ -217,11 +220,17 @@ class PlanForm(forms.Form):
 
 
 class ColleagueForm(forms.Form):
-    login = forms.CharField(label="Логин преподавателя", max_length=150)
+    login = forms.CharField(label="Преподаватель", max_length=150)
 
     def __init__(self, course: Course, data: Any = None) -> None:
         super().__init__(data)
         self.course = course
+        others = real_instructors().filter(is_active=True).exclude(taught_courses=course)
+        self.candidates = [
+            (person.username, f"{person} ({person.username})")
+            for person in sorted(others, key=lambda person: natural_key(person.full_name))
+        ]
+        self.fields["login"].widget = forms.Select(choices=[("", "выберите"), *self.candidates])
 
     def clean_login(self) -> User:
         login = normalize_login(self.cleaned_data["login"])
@@ -233,6 +242,23 @@ class ColleagueForm(forms.Form):
         if self.course.instructors.contains(colleague):
             raise forms.ValidationError("Этот преподаватель уже ведёт курс.")
         return colleague
+
+
+class NewColleagueForm(InstructorForm):
+    def __init__(self, data: Any = None) -> None:
+        super().__init__(data, prefix="new")
+
+    def clean(self) -> dict[str, Any]:
+        data = self.cleaned_data
+        name = natural_key(" ".join(data.get("full_name", "").split()))
+        known = (who for who in real_instructors() if natural_key(who.full_name) == name)
+        if not self.errors and not data["login"] and (namesake := next(known, None)):
+            self.add_error(
+                "full_name",
+                f"Такой преподаватель уже есть, логин {namesake.username}. "
+                "Если это другой человек, придумайте ему логин.",
+            )
+        return data
 
 
 class CopyForm(forms.Form):

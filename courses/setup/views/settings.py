@@ -15,6 +15,7 @@ from courses.setup import configuration, creation
 from courses.setup.forms.course import (
     ColleagueForm,
     CopyForm,
+    NewColleagueForm,
     NewCourseForm,
     PlanForm,
     SettingsForm,
@@ -90,6 +91,7 @@ def manage(request: HttpRequest, slug: str) -> HttpResponse:
     course, actor = taught_course(request, slug), current_user(request)
     action = request.POST.get("action")
     colleague = ColleagueForm(course, request.POST if action == "add" else None)
+    newcomer = NewColleagueForm(request.POST if action == "create" else None)
     copy = CopyForm(request.POST if action == "copy" else None, initial={"title": course.title})
     if colleague.is_valid():
         configuration.add_instructor(course, colleague.cleaned_data["login"], actor)
@@ -104,9 +106,16 @@ def manage(request: HttpRequest, slug: str) -> HttpResponse:
         if not course.archived:
             _warn_of_outside_changes(request, course)
     else:
+        added, password = None, ""
+        if newcomer.is_valid():  # No redirect: the password can be shown only now.
+            data, newcomer = newcomer.cleaned_data, NewColleagueForm()
+            added, password = configuration.add_new_instructor(course, actor=actor, **data)
         context = {
             "course": course,
             "colleague": colleague,
+            "newcomer": newcomer,
+            "added": added,
+            "password": password,
             "copy": copy,
             "manages_staff": rights.manages_staff(course, actor),
         }

@@ -37,6 +37,7 @@ def test_the_demo_is_ready_for_both_its_people_and_is_made_once(db):
         assert min(len(charts.context[name]) for name in ("values", "slips", "questions")) >= 3
     gradebook = signed_in(*teacher).get(reverse("gradebook", args=["demo"])).context
     assert gradebook["copies"] and gradebook["book"].obstacles
+    assert all(row.score.total and row.score.checkpoints for row in gradebook["book"].rows)
 
     count = Talon.objects.count()
     assert demo() == []

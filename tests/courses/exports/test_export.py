@@ -9,7 +9,7 @@ from django.urls import reverse
 from openpyxl import load_workbook
 
 from courses.exports.results import readable
-from courses.models import Deadline, QuizTry
+from courses.models import Deadline, PointScheme, QuizTry
 from courses.progress import decisions
 from courses.talons.submission import submit_talon
 from tests.support import factories, needs
@@ -56,12 +56,47 @@ def test_the_gradebook_has_a_sheet_to_sign_for_each_group(worked, tmp_path):
     book = load_workbook(export(worked, tmp_path / "out.xlsx"))
     assert book.sheetnames[:3] == ["03-401", "12-2024", "ПГС_31 очно-заочная форма, втор"]
     page = book["03-401"]
-    row = records(page, heading_row=5)[0]
-    assert (row["№"], row["Группа"], row["№ зачётной книжки"]) == (1, "03-401", "007123")
-    assert (row["Тема 2, оценка"], row["Тема 2, попыток"], row["Тема 3, оценка"]) == (3, 2, 4)
-    assert (row["Зачтено тем"], row["Средний балл"], row["Тем после срока"]) == (2, 3.5, 1)
-    assert page.freeze_panes == "C6"
+    # Seven topics share 100 points: 60% of 14.3 for the late one and 80% of 14.3 make 20.02.
+    first = [1, "Ёлкин Пётр Ильич", "03-401", "007123", 20, "неудовлетворительно", None]
+    assert list(records(page, heading_row=9)[0].values()) == first
     assert any("Седова Анна Николаевна" in str(cell.value) for cell in page["A"])
+    row = records(book["Оценки по темам"])[0]
+    assert (row["Тема 2, оценка"], row["Тема 3, оценка"]) == (3, 4)
+    assert (row["Зачтено тем"], row["Средний балл"], row["Тем после срока"]) == (2, None, 1)
+    assert records(book["Попытки"])[0]["Тема 2, попыток"] == 2
+    assert list(records(book["Баллы"])[0].values())[3:6] == [8.58, 11.44, 0]
+
+
+def test_the_sheet_to_sign_has_its_head_totals_and_room_for_long_names(worked, tmp_path):
+    head = {"university": "=Вуз", "department": "ЖБК", "semester": "5 семестр", "head": "Орлов О."}
+    PointScheme.objects.create(course=worked, outcome="exam", pass_from=50, **head)
+    name = "Константинопольская-Преображенская Александра Вячеславовна"
+    exam = worked.point_columns.create(title="Экзамен", maximum=90)
+    exam.entries.create(student=factories.make_student(worked, name), points="70.5")
+    page = load_workbook(export(worked, tmp_path / "out.xlsx"))["03-401"]
+    lines = [cell.value for cell in page["A"]]
+    assert lines[:3] == ["=Вуз", "Кафедра ЖБК", "ЭКЗАМЕНАЦИОННАЯ ВЕДОМОСТЬ № ______"]
+    assert lines[3:6] == [f"Дисциплина: {worked.title}", "Семестр: 5 семестр", "Группа: 03-401"]
+    assert page["A1"].data_type == "s"
+    row = records(page, heading_row=9)[2]
+    assert (row["Темы"], row["Экзамен"], row["Баллы"], row["Оценка"]) == (0, 70.5, 71, "хорошо")
+    assert page.row_dimensions[12].height >= 30 and page["B12"].alignment.wrap_text
+    assert (
+        "Всего студентов: 3. Из них «отлично» — 0, «хорошо» — 1, «удовлетворительно» — 0, "
+        "«неудовлетворительно» — 2." in lines
+    )
+    assert "Заведующий кафедрой ____________________ / Орлов О. /" in lines
+
+
+def test_the_csv_keeps_its_columns_and_gives_a_mean_once_all_is_graded(worked, tmp_path):
+    worked.topics.filter(number__gt=3).update(enabled=False)
+    text = export(worked, tmp_path / "out.csv").read_text("utf-8-sig")
+    assert text.splitlines()[:2] == [
+        "№;Фамилия, имя, отчество;Группа;№ зачётной книжки;Тема 1, оценка;Тема 1, попыток;"
+        "Тема 2, оценка;Тема 2, попыток;Тема 3, оценка;Тема 3, попыток;"
+        "Зачтено тем;Средний балл;Тем после срока;Баллы;Итог",
+        "1;Ёлкин Пётр Ильич;03-401;007123;;;3;2;4;;2;3,5;1;70;удовлетворительно",
+    ]
 
 
 def test_every_talon_has_real_numbers_and_local_times(worked, tmp_path):
@@ -97,7 +132,7 @@ def test_the_page_gives_the_same_workbook_and_csv(worked, instructor_client):
     url = reverse("export-download", args=[worked.slug])
     group = worked.groups.get(name="12-2024")
     book = downloaded(instructor_client.get(url, {"group": group.pk}))
-    assert book.sheetnames[:2] == ["12-2024", "Талоны"]
+    assert book.sheetnames[:5] == ["12-2024", "Баллы", "Оценки по темам", "Попытки", "Талоны"]
     assert records(book["Талоны"]) == []
     data = instructor_client.get(url, {"csv": "talons"}).getvalue()
     assert data.startswith(b"\xef\xbb\xbf")
@@ -109,7 +144,7 @@ def test_a_dropped_students_talons_stay_in_the_export(course, student, variant, 
     submit_talon(variant, WRONG_ALPHA)
     course.students.update(dropped=True)
     book = load_workbook(export(course, tmp_path / "out.xlsx"))
-    assert book["03-401"]["B6"].value is None
+    assert book["03-401"]["B10"].value is None
     assert records(book["Талоны"])[0]["Автор талона"] == student.full_name
 
 

@@ -116,6 +116,23 @@ def test_co_instructors(course, instructor, factories, student, post):
     assert course.instructors.get() == instructor
 
 
+def test_a_colleague_is_added_by_name(course, factories, post, client):
+    factories.make_instructor("Орлов Олег")
+    known = post("course-manage", {"action": "create", "new-full_name": "орлов  олег"})
+    assert "Такой преподаватель уже есть" in known.text and ">Орлов Олег (" in known.text
+    for _ in range(2):
+        page = post("course-manage", {"action": "create", "new-full_name": "Ким Анна"})
+        if page.context["added"]:
+            assert client.login(username="kim.a", password=page.context["password"])
+    assert course.instructors.get(full_name="Ким Анна").must_change_password
+
+
+def test_a_demo_instructor_makes_no_colleague(course, post):
+    course.instructors.update(is_demo=True)
+    assert post("course-manage", {"action": "create", "new-full_name": "Ким"}).status_code == 403
+    assert course.instructors.count() == 1
+
+
 def test_a_copy_takes_the_set_up_and_leaves_the_people(course, variant, post):
     Course.objects.update(tolerance=0.02)
     OwnValues.objects.create(assignment=variant.assignment, fixed={"a": 40})
