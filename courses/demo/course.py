@@ -81,6 +81,7 @@ class _Term:
         self.assignments = list(assignments.filter(required=True))
         self.variants: dict[tuple[int, int], list[Variant]] = defaultdict(list)
         self.visitor: Student | None = None
+        self.enrolled = 0
 
     def teach(self, group: Group, names: tuple[str, ...], weeks_gone: int) -> None:
         tonight = self.now.astimezone(self.course.zone).replace(
@@ -107,13 +108,14 @@ class _Term:
             group, name, number, record_book=record_book, user=_account(name, login)
         )
         self.visitor = self.visitor or student
-        # The first list numbers get the textbook's own variants, which the tests review.
+        # Nobody shares a variant, and all are the textbook's own, which the tests review.
+        self.enrolled += 1
         for variant in Variant.objects.bulk_create(
             Variant(
                 student=student,
                 assignment=assignment,
-                number=number,
-                given=dict(tasks.variant(assignment.exercise, number)),
+                number=self.enrolled,
+                given=dict(tasks.variant(assignment.exercise, self.enrolled)),
                 issued_at=self.now - timedelta(weeks=max(WEEKS_GONE) + 2),
                 issued_by=self.instructor,
             )
@@ -161,9 +163,12 @@ class _Term:
 
     def _copy(self, variant: Variant) -> None:
         exercise = variant.assignment.exercise
-        neighbour = tasks.variant(exercise, variant.student.list_number - 1 or 2)
+        neighbour = variant.assignment.variants.get(
+            student__group=variant.student.group,
+            student__list_number=variant.student.list_number - 1 or 2,
+        )
         learner = Learner(variant.student, 0, self.now)
-        learner.send(variant, right_answers(exercise, neighbour))
+        learner.send(variant, right_answers(exercise, neighbour.given))
 
     def _ask(self, variant: Variant) -> None:
         talon = Talon.objects.filter(variant=variant).latest("received_at")

@@ -19,7 +19,7 @@ def add_points(course: Course) -> None:
         semester="5 семестр",
     )
     today, chance = timezone.localdate(timezone=course.zone), random.Random(course.slug)
-    for title, weeks, minimum in (("Первая аттестация", -1, 10), ("Вторая аттестация", 4, 40)):
+    for title, weeks, minimum in (("Первая аттестация", -1, 20), ("Вторая аттестация", 4, 40)):
         course.checkpoints.create(title=title, day=today + timedelta(weeks=weeks), minimum=minimum)
     students = list(course.students.order_by("pk"))
     for title, maximum in (("Посещаемость", 6), ("Лабораторные работы", 10)):

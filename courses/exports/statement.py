@@ -41,20 +41,20 @@ def statement_sheets(course: Course, groups: Sequence[Group]) -> Iterator[Export
             landscape=False,
             form=True,
             one_page=len(rows) <= MOST_ON_ONE_PAGE,
-            heading_height=84 if parts else 32,
+            heading_height=100 if parts else 32,
         )
 
 
 def _columns(parts: Sequence[str]) -> list[Column]:
     return [
         Column("№", 4.5, centred=True),
-        Column("Фамилия, имя, отчество", 40, wrapped=True),
+        Column("Фамилия, имя, отчество", 38, wrapped=True),
         # The head names the group. This column lets the sheet be imported as a roster.
         Column("Группа", 12, "@", hidden=True),
-        Column("№ зачётной книжки", 14, "@", centred=True, wrapped=True),
+        Column("№ зачётной книжки", 16, "@", centred=True, wrapped=True),
         *(Column(title, 6.5, centred=True, upright_heading=True) for title in parts),
         Column("Баллы", 7.5, centred=True),
-        Column("Оценка", 23, centred=True),
+        Column("Оценка", 22, centred=True),
         Column("Подпись", 11),
     ]
 
@@ -88,10 +88,12 @@ def _totals(scheme: PointScheme, scores: Sequence[points.Score]) -> list[Line]:
     totals = (f"«{points.result_in_words(scheme, g)}» — {counts.get(int(g), 0)}" for g in grades)
     scale = ", ".join(f"«{points.result_in_words(scheme, g)}» от {least}" for g, least in steps)
     demand = "; нужен зачёт по каждой теме" if scheme.needs_every_topic else ""
+    empty = {line.part.title for score in scores for line in score.fixed if line.earned is None}
     return [
         Line(""),
         Line(f"Всего студентов: {len(scores)}. Из них {', '.join(totals)}."),
         Line(f"Шкала: {scale}{demand}."),
+        *(Line(f"«{title}»: баллы выставлены не всем.") for title in sorted(empty)),
     ]
 
 

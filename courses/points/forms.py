@@ -56,12 +56,16 @@ class SchemeForm(forms.ModelForm):  # type: ignore[type-arg]
             *_HEADER,
         ]
         field_classes = dict.fromkeys(_HEADER, LineField)
-        labels = {"needs_every_topic": "Без зачёта по каждой теме итог не ставится"}
+        labels = {
+            "pass_from": "Баллов для зачёта или «удовлетворительно»",
+            "good_from": "Баллов для «хорошо»",
+            "excellent_from": "Баллов для «отлично»",
+        }
         help_texts = {
             "by_exercise": "Список задач появится здесь после сохранения.",
             "satisfactory_percent": "«Отлично» и зачёт без оценки дают все баллы.",
             "excellent_from": "Для зачёта без оценки нужен только первый порог.",
-            "needs_every_topic": "Студент с долгом получит «неудовлетворительно» при любой сумме.",
+            "needs_every_topic": "Тогда студент с долгом не сдаёт курс при любой сумме баллов.",
             "discipline": "Если не заполнить, будет название курса.",
             "semester": "Например, «5 семестр, 2026/2027 учебный год».",
         }

@@ -35,7 +35,7 @@ FILLS = {"good": "DFF0DD", "warn": "FFF2CC", "bad": "F8CBCB", "muted": "EFEFEF",
 _TITLE_LENGTH = 31
 _CELL_LENGTH = 32_767
 _LEGIBLE_WIDTH = 220  # characters across a printed page
-_LINE_HEIGHT = 15
+_LINE_HEIGHT, _TALLEST = 15, 409
 # Widths are counted in digits, and Russian letters are wider.
 _LETTER_WIDTH = 1.15
 _RULE = Side(style="thin", color="808080")
@@ -82,7 +82,14 @@ def _shortened(title: str, length: int) -> str:
 
 
 def _lines(text: str, width: float) -> int:
-    return len(textwrap.wrap(text, int(width / _LETTER_WIDTH)))
+    letters = int(width / _LETTER_WIDTH)
+    return sum(len(textwrap.wrap(line, letters)) or 1 for line in text.split("\n"))
+
+
+def _lines_in(row: list[tuple[Value | Marked, Column]]) -> int:
+    """Not every program makes a row grow with its text, and none does in a form."""
+    wrapped = (_lines(text, c.width) for text, c in row if c.wrapped and isinstance(text, str))
+    return max(wrapped, default=1)
 
 
 class _SheetWriter:
@@ -105,7 +112,7 @@ class _SheetWriter:
         self._append([self._heading(column) for column in sheet.columns])
         for row in rows:
             pairs = list(zip(row, chain(sheet.columns, repeat(_PLAIN)), strict=False))
-            self._append([self._entry(*pair) for pair in pairs], self._lines_in(pairs))
+            self._append([self._entry(*pair) for pair in pairs], _lines_in(pairs))
         last_row = self.written
         for line in sheet.below:
             if isinstance(line, str):
@@ -117,18 +124,11 @@ class _SheetWriter:
         # Each open sheet holds a file, and a course may have hundreds of groups.
         page.close()
 
-    def _append(self, cells: list[Cell | None], lines: float = 1) -> None:
+    def _append(self, cells: list[Cell | None], lines: int = 1) -> None:
         self.written += 1
         if lines > 1:
-            self.page.row_dimensions[self.written].height = _LINE_HEIGHT * lines + 2
+            self.page.row_dimensions[self.written].height = min(_LINE_HEIGHT * lines + 2, _TALLEST)
         self.page.append(cells)
-
-    def _lines_in(self, row: list[tuple[Value | Marked, Column]]) -> int:
-        """A form's rows have a set height, so they do not grow by themselves."""
-        wrapped = (pair for pair in row if pair[1].wrapped) if self.sheet.form else ()
-        return max(
-            (_lines(text, c.width) for text, c in wrapped if isinstance(text, str)), default=1
-        )
 
     def _line(self, line: str | Line, role: str) -> None:
         if isinstance(line, str):

@@ -85,6 +85,7 @@ def test_the_sheet_to_sign_has_its_head_totals_and_room_for_long_names(worked, t
         "Всего студентов: 3. Из них «отлично» — 0, «хорошо» — 1, «удовлетворительно» — 0, "
         "«неудовлетворительно» — 2." in lines
     )
+    assert "«Экзамен»: баллы выставлены не всем." in lines
     assert "Заведующий кафедрой ____________________ / Орлов О. /" in lines
 
 

@@ -45,7 +45,7 @@ def test_points_are_entered_logged_and_seen_by_the_student(
     assert course.audit_entries.first().text == "Лабораторные: — → 22,5"
     assert "Баллы: 23 из 100" in student_client.get(reverse("student-home")).text
     page = student_client.get(reverse("student-points", args=[course.slug])).text
-    assert "Можно набрать ещё 70" in page and "<b>22,5</b>" in page
+    assert "Можно набрать ещё&nbsp;70" in page and "<b>22,5</b>" in page
     erased = enter(cell(student, labs, "", was="22,5"))
     assert falls(erased) == {str(student): ["Лабораторные: 22,5 → пусто", "Баллы: 22,5 → 0"]}
     confirm(erased)

@@ -22,6 +22,7 @@ from tests.support.points import cell, scheme_form
 from tests.support.quizzes import take_quiz
 
 EXERCISES = ("rect-design", "tee-design")
+HARMLESS = {"edit_move", "edit_roster", "edit_reissue", "edit_quiz_key"}
 
 
 def days_on(days):
@@ -197,11 +198,13 @@ def test_no_edit_lowers_anything_without_naming_the_student(term, instructor_cli
     chance = random.Random(16)
     desk = Desk(instructor_client, term, chance)
     edits, stopped = [name for name in vars(Desk) if name.startswith("edit_")], set()
-    for _ in range(8):
+    for turn in range(60):
+        # Five rounds of everything, and then only of what has not yet come to a preview.
+        chosen = [edit for edit in edits if turn < 5 or edit not in stopped | HARMLESS]
         # Each round starts afresh, or there would soon be nothing left to lose.
         with transaction.atomic():
-            before = earned(term)
-            for edit in chance.sample(edits, len(edits)):
+            before = earned(term) if chosen else {}
+            for edit in chance.sample(chosen, len(chosen)):
                 term.refresh_from_db()
                 response, named = getattr(desk, edit)(), set()
                 assert response.status_code in (200, 302), edit
@@ -217,4 +220,4 @@ def test_no_edit_lowers_anything_without_naming_the_student(term, instructor_cli
                 assert {key[0] for key in before if after.get(key, 0) < before[key]} == named, edit
                 before = after
             transaction.set_rollback(True)
-    assert set(edits) - stopped == {"edit_move", "edit_roster", "edit_reissue", "edit_quiz_key"}
+    assert set(edits) - stopped == HARMLESS
