@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import NamedTuple
 
+from tasks.dealing import seeded_variant
 from tasks.engine.dice import Dice
 from tasks.engine.exercise import Exercise
 from tasks.engine.inputs import Given, read_inputs
 from tasks.engine.solution import Value, reference_values
 from tasks.marking.suspects import suspects
-from tasks.variants.generation import seeded_variant
 
 _RUNS_PER_CASE = 3
 _MAX_DRAWS = 300

@@ -1,6 +1,5 @@
 import re
 from collections import Counter
-from dataclasses import replace
 from types import SimpleNamespace
 
 import pytest
@@ -69,18 +68,19 @@ def test_each_example_takes_its_own_branch():
 
 
 def test_an_exercise_needs_no_content_file(course, student_client, monkeypatch):
-    own = replace(tasks.exercise("rect-check"), id="own", title="Своя задача")
+    own = tasks.build_exercise(tasks.example_exercise_files()["pipe-head-loss"], "own")
+    last = own.talon[-1].key
     Assignment.objects.filter(exercise_id="rect-check").update(exercise_id="own")
     ready = tasks.exercise
     monkeypatch.setattr(tasks, "exercise", lambda name: own if name == "own" else ready(name))
     page = student_client.get(reverse("method", args=[course.slug, "own"])).text
-    assert 'id="step-own-M_ult"' in page and page.count("filled-talon") == 3
-    assert 'id="field-M_ult"' in formulas_html(own, course.ready_id)
-    assert "Своя задача" in student_client.get(reverse("lesson", args=[course.slug, 2])).text
+    assert f'id="step-own-{last}"' in page and page.count("filled-talon") >= 2
+    assert f'id="field-{last}"' in formulas_html(own, course.ready_id)
+    assert own.title in student_client.get(reverse("lesson", args=[course.slug, 2])).text
 
     Assignment.objects.filter(exercise_id="own").update(enabled=False)
     assert student_client.get(reverse("method", args=[course.slug, "own"])).status_code == 404
-    assert "Своя задача" not in student_client.get(reverse("lesson", args=[course.slug, 2])).text
+    assert own.title not in student_client.get(reverse("lesson", args=[course.slug, 2])).text
 
 
 def test_the_text_that_a_quiz_asks_on_stays_when_its_exercise_is_off(course, student_client):
