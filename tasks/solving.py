@@ -16,6 +16,8 @@ from tasks.marking.marker import DEFAULT_RULES, read_fields
 from tasks.marking.search import best_judge, typed_for
 
 _RUNS_PER_CASE = 3
+_ABSURD_USAGE = 1e6
+"""An author's verdict may compare anything, and such sides are no demand and capacity."""
 
 
 def read_given(exercise: Exercise, raw: Mapping[str, object]) -> Given:
@@ -47,7 +49,8 @@ def solve(exercise: Exercise, given: Given, answers: Mapping[str, str] | None = 
     given = read_inputs(exercise.inputs, given)
     setup = _students_way(exercise, given, answers) if answers else None
     sheet = exercise.trace(given, setup)
-    solution, used = write_solution(exercise, sheet), usages(exercise, sheet)
+    solution = write_solution(exercise, sheet)
+    used = [each for each in usages(exercise, sheet) if each.share < _ABSURD_USAGE]
     return replace(solution, extras=(*solution.extras, usage_chart(used))) if used else solution
 
 

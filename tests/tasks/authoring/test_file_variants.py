@@ -1,0 +1,53 @@
+import pytest
+
+import tasks
+from tests.support.exercise_files import built, file_of, given, step
+
+WIDE = [given(name, (1, 100, 1)) for name in "abc"]
+
+
+def variants(exercise, numbers):
+    return [tuple(tasks.variant(exercise, number).values()) for number in numbers]
+
+
+def test_variants_depend_on_the_file_alone_and_all_differ():
+    file = file_of(WIDE, [step("y", "a*b*c")])
+    one, other = tasks.build_exercise(file, "one"), tasks.build_exercise(file, "other", 7)
+    numbers = [*range(1, 201), 10**9]
+    assert variants(one, numbers) == variants(other, numbers)
+    assert len({*variants(one, numbers), tuple(one.example.values())}) == 202
+
+
+def test_a_rare_branch_comes_up_in_every_group():
+    exercise = built(WIDE, [step("y", "ЕСЛИ(a*b*c > 800000; 1; 2)")])
+    for first in (1, 26, 1001):
+        rare = [a * b * c > 800_000 for a, b, c in variants(exercise, range(first, first + 25))]
+        assert 5 <= sum(rare) <= 20
+
+
+@pytest.mark.parametrize(("values", "count"), [(7, 1), ([1, 2, 3], 3), (["а", "б"], 2)])
+def test_a_small_exercise_gives_every_variant_it_has(values, count):
+    exercise = built([given("x", values), given("k", 100)], [step("ok", "k <= 101")])
+    assert len(set(variants(exercise, range(1, count + 1)))) == count
+    assert tasks.review_variant(exercise, tasks.seeded_variant(exercise, "s")).error is None
+    assert tasks.flow_chart(exercise)
+
+
+def test_conditions_that_cannot_be_met_are_named():
+    with pytest.raises(tasks.ExerciseFileError, match=r"y < 0.*ни одного варианта"):
+        built(WIDE, [step("y", "a + b + c")], require=["y < 0"])
+
+
+def test_the_check_reports_what_the_author_should_mend():
+    steps = [
+        step("r", "КОРЕНЬ(a - 20)"),
+        step("d", "r*1,003 - КОРЕНЬ(a - 20)"),
+        step("z", "ЕСЛИ(b > 500; 1; b)"),
+    ]
+    check = tasks.check_exercise_file(file_of(WIDE, steps))
+    assert (check.faults, check.variants, check.idle) == ((), 200, ("c",))
+    assert [(each.step, each.yes, each.no) for each in check.outcomes] == [("z", 0, 200)]
+    assert [(each.fault.name, each.given["a"] < 20) for each in check.failures] == [("r", True)]
+    assert [each.name for each in check.sensitive] == ["d"]
+    assert 20 <= check.values[0].low < check.values[0].high <= 100
+    assert len(check.warnings) == 4
