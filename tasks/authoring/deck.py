@@ -84,6 +84,9 @@ class Deck:
             return drawn.given
         first = self.cards[0]
         numbers = [(key, x) for key, x in first.given.items() if not isinstance(x, str)]
+        # A fixed value is often a constant of nature, so it moves only when nothing else can.
+        varied = {given.written.name for given in self._program.plan.givens if given.size != 1}
+        numbers = [(key, x) for key, x in numbers if key in varied] or numbers
         nudged = [{key: three_digits(x * factor)} for factor in _NUDGES for key, x in numbers]
         together = [{key: three_digits(x * factor) for key, x in numbers} for factor in _NUDGES]
         for stated in [*together, *nudged][: WORK // 10 // self._program.cost]:

@@ -22,6 +22,7 @@ from tasks.authoring.formulas.tree import (
     unchained,
 )
 from tasks.authoring.formulas.vocabulary import BY_NAME, LOOKUPS, NEAREST, function_called
+from tasks.authoring.reading import number_in
 from tasks.engine.sheet import OPPOSITE
 
 _PI_SPELLINGS = ("π", "pi", "пи")
@@ -187,12 +188,19 @@ class Resolver:
         kinds = self._context.kind(left), self._context.kind(right)
         if kinds == ("logic", "logic") and isinstance(right, Constant) and node.function == "=":
             return left if right.value else negation(left)
-        if kinds.count("text") == 1:
-            message = "текст сравнивается с числом. Текст пишут в кавычках, а число — без них"
-            raise FormulaError(message, node.position)
-        if "text" not in kinds:
-            left, right = self._as("number", left), self._as("number", right)
+        if kinds != ("text", "text"):
+            left, right = self._compared_number(left), self._compared_number(right)
         return Call(node.function, (left, right), node.position)
+
+    def _compared_number(self, side: Node) -> Node:
+        if self._context.kind(side) != "text":
+            return self._as("number", side)
+        # A list of values such as "1" and "2" is read as numbers, so the same goes here.
+        number = number_in(str(side.value)) if isinstance(side, Constant) else None
+        if number is None:
+            message = "текст сравнивается с числом. Сравнивать можно два числа или два текста"
+            raise FormulaError(message, side.position)
+        return Constant(number, side.position)
 
     def _chooser(self, node: Call) -> Node:
         context, at = self._context, node.position

@@ -33,6 +33,12 @@ def test_a_small_exercise_gives_every_variant_it_has(values, count):
     assert tasks.flow_chart(exercise)
 
 
+def test_the_example_of_a_small_exercise_is_no_variant_and_keeps_its_constants():
+    example = built([given("m", [10, 20]), given("g", 9.81)], [step("F", "m*g")]).example
+    assert example["m"] not in (10, 20)
+    assert example["g"] == 9.81
+
+
 def test_conditions_that_cannot_be_met_are_named():
     with pytest.raises(tasks.ExerciseFileError, match=r"y < 0.*ни одного варианта"):
         built(WIDE, [step("y", "a + b + c")], require=["y < 0"])
