@@ -23,6 +23,8 @@ class Layer:
     """How many of the bars stand in a second row. `distance` is to the centre of them all."""
     sought: bool = False
     """The steel is the answer: hollow bars stand for it."""
+    inset: float = 0
+    """From the side faces to the outer bars, where the task gives it."""
 
     def level(self, h: float) -> float:
         return h - self.distance if self.at_top else self.distance
@@ -68,9 +70,10 @@ def _draw_bars(canvas: Canvas, layer: Layer, y: float, reach: float) -> None:
         canvas.circle(centre, max(layer.diameter, canvas.px(4)))
 
 
-def _draw_layer(canvas: Canvas, layer: Layer, b: float, h: float, right_edge: float) -> None:
+def draw_layer(canvas: Canvas, layer: Layer, b: float, h: float, right_edge: float = 0) -> None:
+    """In a web round x = 0. The mark of its distance stands at `right_edge`."""
     y = layer.level(h)
-    reach = b / 2 - min(max(layer.distance * 0.7, layer.diameter * 1.5), b / 5)
+    reach = b / 2 - (layer.inset or min(max(layer.distance * 0.7, layer.diameter * 1.5), b / 5))
     if layer.sought:
         for x in (-reach, reach) if layer.at_top else (-reach, 0, reach):
             canvas.circle((x, y), canvas.px(7), "sought")
@@ -123,7 +126,7 @@ def section_canvas(
         canvas.polygon(_between(outline, *compressed), "compressed")
     for layer in layers:
         face = drawn[0 if layer.at_top else 1]
-        _draw_layer(canvas, layer, b, h, (face.width if face else b) / 2)
+        draw_layer(canvas, layer, b, h, (face.width if face else b) / 2)
     canvas.height_mark(0, h, -width / 2, -40 if top or bottom else -16, sized("h", h))
     for flange, y, way in ((top, h, 1), (bottom, 0.0, -1)):
         if flange:

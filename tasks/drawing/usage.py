@@ -1,5 +1,6 @@
 """How much of each capacity or limit is used, as bars against the mark of 100%."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 from tasks.drawing.canvas import COMPRESSION, STEEL, Canvas
@@ -13,6 +14,7 @@ from tasks.engine.units import NONE, Unit
 
 _WIDTH, _FULL, _BAR, _ROW = 320, 230, 14, 72
 _LONGEST_NAME = 20
+_OVER = 1 + 1e-9
 
 
 def _name(side: float, otherwise: str) -> str:
@@ -42,15 +44,15 @@ def _amount(name: str, value: float, unit: Unit) -> str:
 
 def _percent(share: float) -> str:
     """An excess is never rounded down to 100%."""
-    percent = round(100 * share) if abs(share - 1) > 0.005 else 100 * share
-    return f"{number_text(percent, 5)} %"
+    percent = math.ceil(1000 * share) / 10 if _OVER < share < 1.01 else round(100 * share)
+    return f"{number_text(percent)}\u00a0%"
 
 
 def usage_chart(rows: Sequence[Usage]) -> Figure:
     shares = ", ".join(_percent(row.share) for row in rows)
     canvas = Canvas(f"Использовано от предела: {shares}", 1, 1, fit=(1, 1))
     for place, row in enumerate(rows):
-        y, is_over = -place * _ROW, row.share > 1 + 1e-9
+        y, is_over = -place * _ROW, row.share > _OVER
         canvas.rect(0, y, _FULL, _BAR, "void")
         length = min(row.share * _FULL, _WIDTH)
         canvas.rect(0, y, length, _BAR, "stretched" if is_over else "compressed")

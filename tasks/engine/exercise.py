@@ -12,8 +12,9 @@ from tasks.engine.trace import TracingSheet
 from tasks.errors import InputError
 
 Case = Mapping[str, bool]
-"""Outcomes that a generated variant must have: by the key of a branch or a verdict, or by
-`KEY:min` and `KEY:max` for a limit that takes effect. `weak` lets the variant be a weak one."""
+"""Outcomes that a generated variant must have: by the key of a branch or a verdict, by
+`KEY:1`, `KEY:2` for each condition of a verdict, or by `KEY:min` and `KEY:max` for a limit that
+takes effect. `weak` lets the variant be a weak one."""
 
 BOOK_VARIANTS = 25
 

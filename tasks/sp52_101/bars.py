@@ -10,6 +10,7 @@ LEAST_COVER = 20
 LEAST_CLEAR_SPACING = 25
 LEAST_TOP_SPACING = 30
 LEAST_WORKING_DIAMETER = 12
+MOST_PRACTICAL_BARS = 8
 _MOST_BARS = 12
 
 
@@ -62,3 +63,23 @@ def bars_of_area(area: float, steel: str, b: float, a: float, *, top: bool = Fal
     """The bars that an area from the bar table stands for, when they fit the section."""
     bars = select_bars(area - 1, steel, b, a, top=top)
     return bars if bars and abs(bars.area - area) <= 1 else None
+
+
+def sound_rows(bars: Bars, b: float, a: float, *, top: bool = False) -> tuple[int, ...]:
+    """As `rows`, for bars covered by their diameter, and not many thin ones for a few thick."""
+    if bars.number > MOST_PRACTICAL_BARS and bars.diameter < 20:
+        return ()
+    return rows(bars, b, a, max(LEAST_COVER, bars.diameter), top=top)
+
+
+def cost(bars: Bars) -> float:
+    """What an engineer weighs: the steel, and 2% more for the labour of each bar."""
+    return bars.area * (1 + 0.02 * bars.number)
+
+
+@lru_cache(maxsize=1024)
+def practical_bars(
+    area: float, steel: str, b: float, a: float, *, top: bool = False
+) -> Bars | None:
+    enough = _enough(area, steel, 0 if top else LEAST_WORKING_DIAMETER)
+    return min((bars for bars in enough if sound_rows(bars, b, a, top=top)), key=cost, default=None)

@@ -52,6 +52,8 @@ E_S = 200_000.0
 
 LEAST_STEEL_RATIO = 0.001
 """Of b·h0, for the tension steel of a beam."""
+MOST_STEEL_RATIO = 0.03
+"""Of the section, for all the longitudinal steel."""
 
 MASS_PER_METRE = {
     3: 0.052, 4: 0.092, 5: 0.144, 6: 0.222, 8: 0.395, 10: 0.617, 12: 0.888, 14: 1.208, 16: 1.578,
@@ -76,6 +78,8 @@ WELDING = {
 }  # fmt: skip
 
 THINNEST_CROSS_BAR = {d: row[0] for d, row in WELDING.items()}
+LEAST_PITCH = {d: row[1] for d, row in WELDING.items()}
+ROW_PITCH = {d: row[2] for d, row in WELDING.items() if row[2]}
 
 LONG_CRACK_LIMIT, SHORT_CRACK_LIMIT = 0.3, 0.4
 

@@ -30,6 +30,8 @@ def outcomes(sheet: Sheet) -> dict[str, bool]:
     """Which way the run went at each branch, verdict and limit."""
     found = {key: test.outcome for key, test in sheet.branches.items()}
     found |= {key: verdict.outcome for key, verdict in sheet.verdicts.items()}
+    for key, verdict in sheet.verdicts.items():
+        found |= {f"{key}:{place}": test.outcome for place, test in enumerate(verdict.tests, 1)}
     for key, step in sheet.steps.items():
         if step.raw is not None and step.kind != "chart":
             found[f"{key}:min"] = step.raw < step.value

@@ -141,3 +141,11 @@ def test_extreme_given_values_are_solved_or_refused(exercise):
                 value = exercise.example.get(spec.key, 1) * factor
                 review = tasks.review_variant(exercise, exercise.example | {spec.key: value})
                 assert "не проходит проверку" not in (review.error or ""), (spec.key, value)
+
+
+@pytest.mark.slow
+def test_any_25_generated_numbers_give_each_verdict_five_times(exercise):
+    verdicts = [sheet.verdicts for sheet in runs(exercise, range(26, 201))]
+    for key in verdicts[0]:
+        yes = [each[key].outcome for each in verdicts]
+        assert all(5 <= sum(yes[first : first + 25]) <= 20 for first in range(len(yes) - 24))

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from tasks.engine import slips
 from tasks.engine.citation import EQUILIBRIUM
 from tasks.engine.expr import smallest
+from tasks.engine.inputs import Given
 from tasks.engine.quantity import Quantity, Slip
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import KN, KNM, MM
@@ -78,6 +79,17 @@ def tee_capacity(s: Sheet, R_b: float, h0: float, R_s: float, R_sc: float) -> fl
     if s.holds("in_flange", question, tension, "<=", R_b * b_f * h_f + steel, unit=KN):
         return rectangle_capacity(s, R_b, s.either(slips.WEB_FOR_FLANGE, b_f, b), h0, R_s, R_sc)
     return _web_capacity(s, R_b, h0, R_s, R_sc)
+
+
+def ultimate_moment(beam: Given) -> float:
+    """M_ult of a rectangle or a tee, for an exercise that does not write the check out."""
+    s = Sheet(beam)
+    R_b = steps.compressive_strength(s, steps.working_factor(s))
+    h0 = steps.working_depth(s, EQUILIBRIUM)
+    R_s, R_sc = steps.steel_in_tension(s), steps.steel_in_compression(s)
+    if steps.has_flange(s):
+        return tee_capacity(s, R_b, h0, R_s, R_sc)
+    return rectangle_capacity(s, R_b, s.given(inputs.B), h0, R_s, R_sc)
 
 
 def check_weaknesses(s: Sheet) -> Iterator[str]:

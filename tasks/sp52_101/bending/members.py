@@ -1,15 +1,17 @@
-"""Beams for the bending exercises: the book's rows, generated ones, and their drawing."""
+"""Beams for the bending exercises: the book's rows, generated ones, and unsound ones."""
 
 from collections.abc import Iterator
 
-from tasks.drawing.section import Flange, Layer, section_canvas
 from tasks.engine.dice import Dice, round_to
 from tasks.engine.exercise import Exercise
 from tasks.engine.inputs import Given
-from tasks.engine.material import Figure
+from tasks.engine.material import Usage
 from tasks.engine.quantity import Bars
-from tasks.sp52_101 import materials
-from tasks.sp52_101.bars import LEAST_COVER, bars_of_area, rows, select_bars
+from tasks.engine.sheet import Sheet
+from tasks.engine.units import KNM
+from tasks.sp52_101 import inputs, materials, soundness
+from tasks.sp52_101.bars import select_bars
+from tasks.sp52_101.bending.capacity import ultimate_moment
 from tasks.sp52_101.book import table_row
 
 
@@ -57,6 +59,11 @@ def random_beam(dice: Dice, *, tee: bool = False) -> Given:
     return beam
 
 
+def roomy_beam(dice: Dice) -> Given:
+    """With room for two rows of bars and their cover."""
+    return random_beam(dice) | {"a": dice.stepped(55, 70, 5)}
+
+
 def concrete_force(beam: Given, xi: float) -> tuple[float, float]:
     """The force of the concrete compressed to ξ·h0, and its moment about the tension steel."""
     b, h0 = float(beam["b"]), float(beam["h"]) - float(beam["a"])
@@ -89,21 +96,29 @@ def with_bars_and_moment(dice: Dice, beam: Given, *, symmetric: bool) -> Given:
     }
 
 
-def _layers(given: Given, key: str, label: str, *, top: bool) -> Iterator[Layer]:
-    b, a = float(given["b"]), float(given["a_c" if top else "a"])
-    symbol = "a′" if top else "a"
-    area = float(given.get(key, 0))
-    if key in given and not area:
-        return
-    bars = bars_of_area(area, str(given["steel"]), b, a, top=top) if area else None
-    layout = rows(bars, b, a, LEAST_COVER, top=top) if bars else ()
-    if bars and len(layout) == 1:
-        yield Layer(a, f"{label}: {bars}", symbol, top, *bars)
-    else:
-        yield Layer(a, f"{label}: {bars}" if bars else label, symbol, top)
+def beam_of(s: Sheet) -> Given:
+    """The beam of a run: its given values, with the sizes chosen and the steel found."""
+    found: Given = {
+        key: s[key] for key in ("b", "h", "b_f", "h_f", "A_s", "A_sc") if key in s.steps
+    }
+    return {"a_c": 0, "A_sc": 0, **s.inputs, **found}
 
 
-def draw_beam(given: Given) -> Figure:
-    layers = [*_layers(given, "A_s", "A_s", top=False), *_layers(given, "A_sc", "A′_s", top=True)]
-    flange = Flange(float(given["b_f"]), float(given["h_f"])) if given.get("b_f") else None
-    return section_canvas(float(given["b"]), float(given["h"]), layers, top=flange).figure()
+def check_flaws(s: Sheet) -> Iterator[str]:
+    yield from soundness.given_bars(s.inputs, soundness.named_bars(s.inputs))
+    yield from soundness.proportions(s.inputs)
+
+
+def design_flaws(s: Sheet) -> Iterator[str]:
+    yield from soundness.required_steel(beam_of(s))
+    yield from soundness.proportions(beam_of(s))
+
+
+def design_usage(s: Sheet) -> Iterator[Usage]:
+    """With the bars that the solution's drawing shows."""
+    beam = beam_of(s)
+    lower, upper = (soundness.bars_for(beam, top=top) for top in (False, True))
+    built = beam | {key: bars.area for key, bars in (("A_s", lower), ("A_sc", upper)) if bars}
+    name = f"M_ult при {lower}" if lower else "M_ult"
+    yield Usage("M", s.given(inputs.M), name, ultimate_moment(built), KNM)
+    yield Usage("ξ", s["xi"], "ξ_R", materials.XI_R[s.option(inputs.STEEL)])

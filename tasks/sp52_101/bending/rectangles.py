@@ -4,7 +4,7 @@ from tasks.engine.exercise import Exercise
 from tasks.engine.sheet import Sheet
 from tasks.sp52_101 import COURSE, inputs, steps
 from tasks.sp52_101 import quantities as q
-from tasks.sp52_101.bending import members
+from tasks.sp52_101.bending import drawings, members
 from tasks.sp52_101.bending.capacity import M_ULT, check_weaknesses, rectangle_capacity
 from tasks.sp52_101.bending.design import design_weaknesses, rectangle_steel
 from tasks.sp52_101.sources import BOOK
@@ -45,12 +45,16 @@ RECT_DESIGN = Exercise(
         "b": 250, "h": 600, "a": 40, "a_c": 30, "concrete": "B20", "steel": "A400",
         "gamma_b1": 0.9, "M": 213,
     },
-    draw=members.draw_beam,
+    draw=drawings.draw_beam,
     generate=lambda dice, _: members.with_moment(dice, members.random_beam(dice)),
     cases=({"single": True}, {"single": True}, {"single": False}),
     book=lambda number: members.book_design("2.10", number),
     required=True,
     weaknesses=design_weaknesses,
+    flaws=members.design_flaws,
+    redraw=lambda dice, _: members.with_moment(dice, members.roomy_beam(dice)),
+    extras=drawings.designed,
+    usage=members.design_usage,
 )  # fmt: skip
 
 RECT_CHECK = Exercise(
@@ -69,7 +73,7 @@ RECT_CHECK = Exercise(
         "b": 250, "h": 550, "a": 35, "a_c": 30, "concrete": "B20", "steel": "A400",
         "gamma_b1": 1, "M": 218, "A_s": 1473, "A_sc": 151,
     },
-    draw=members.draw_beam,
+    draw=drawings.draw_beam,
     generate=lambda dice, case: members.with_bars_and_moment(
         dice, members.random_beam(dice), symmetric="compressed" in case
     ),
@@ -82,4 +86,6 @@ RECT_CHECK = Exercise(
     required=True,
     after="rect-design",
     weaknesses=check_weaknesses,
+    flaws=members.check_flaws,
+    extras=drawings.checked,
 )  # fmt: skip

@@ -4,6 +4,8 @@ import math
 from collections.abc import Iterator
 
 from tasks.drawing.canvas import Canvas
+from tasks.drawing.loads import BENDING, draw_side_view
+from tasks.drawing.section import Layer, draw_layer
 from tasks.engine import slips
 from tasks.engine.dice import Dice, round_to
 from tasks.engine.exercise import Case, Exercise
@@ -17,6 +19,7 @@ from tasks.engine.units import MM
 from tasks.sp52_101 import COURSE, inputs, materials, steps
 from tasks.sp52_101 import quantities as q
 from tasks.sp52_101.bars import select_bars
+from tasks.sp52_101.bending import drawings, members
 from tasks.sp52_101.sources import BOOK
 
 BEARING = Number(Quantity("bearing", "l_{sup}", "Наименьшая длина опирания плиты", MM), high=500)
@@ -147,13 +150,15 @@ def _draw(given: Given) -> Figure:
     canvas.rect(-half, 0, 2 * half, h)
     for left in (-2 * half, gap / 2):
         canvas.rect(left, h, 2 * half - gap / 2, slab, "shaded")
-    canvas.line([(-0.7 * half, a), (0.7 * half, a)], "steel")
+    steel = Layer(a, "A_s = ?", sought=True)
+    draw_layer(canvas, steel, 2 * half, h)
     canvas.width_mark(-gap / 2, gap / 2, h + slab, 12, f"t = {number_text(gap)}")
     for left in (-half, gap / 2):
         canvas.width_mark(left, left + bearing, h, -12, f"≥ {number_text(bearing)}")
     canvas.width_mark(-half, half, 0, -14, "b = ?")
     canvas.height_mark(0, h, -half, -16, "h = ?")
     canvas.height_mark(0, a, half, 14, f"a = {number_text(a)}")
+    draw_side_view(canvas, h, [steel], BENDING)
     return canvas.figure()
 
 
@@ -179,4 +184,7 @@ RECT_SIZE = Exercise(
     cases=({},),
     notes=_notes,
     weaknesses=size_weaknesses,
+    flaws=members.design_flaws,
+    extras=drawings.designed,
+    usage=members.design_usage,
 )  # fmt: skip

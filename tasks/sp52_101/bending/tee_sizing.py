@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from tasks.drawing.canvas import Canvas
+from tasks.drawing.loads import BENDING, draw_side_view
+from tasks.drawing.section import Layer, draw_layer
 from tasks.engine import slips
 from tasks.engine.dice import Dice, round_to
 from tasks.engine.exercise import Case, Exercise
@@ -18,9 +20,10 @@ from tasks.engine.sheet import Sheet, compare
 from tasks.engine.units import KNM, METRE, MM
 from tasks.sp52_101 import COURSE, inputs, materials, steps
 from tasks.sp52_101 import quantities as q
-from tasks.sp52_101.bending import sizing
+from tasks.sp52_101.bending import drawings, members, sizing
 from tasks.sp52_101.bending.design import A_OV, M_F
 from tasks.sp52_101.bending.sizing import DEPTH, MODULE, WIDTH, is_between, is_multiple, multiples
+from tasks.sp52_101.soundness import longest_overhang
 from tasks.sp52_101.sources import BOOK
 
 SPAN = Number(Quantity("l", "l", "Пролёт", METRE), high=24)
@@ -47,10 +50,6 @@ _SINGLE_RULE = (
 _FLANGE_MODULE = 10
 
 
-def _longest_overhang(h: float, h_f: float, span: float) -> float:
-    return min(span / 6, (6 if compare(h_f, ">=", 0.1 * h) else 3) * h_f)
-
-
 @dataclass(frozen=True)
 class _Brief:
     M: float
@@ -61,7 +60,7 @@ class _Brief:
     alpha_R: float
 
     def flange_width(self, h: float, b: float, h_f: float) -> float:
-        limit = min(self.widest, b + 2 * _longest_overhang(h, h_f, self.span))
+        limit = min(self.widest, b + 2 * longest_overhang(h, h_f, self.span))
         return _FLANGE_MODULE * math.floor(limit / _FLANGE_MODULE + 1e-9)
 
     def carries(self, h: float, b: float, h_f: float) -> bool:
@@ -106,7 +105,7 @@ def _choose_section(s: Sheet, R_b: float) -> tuple[float, float, float, float]:
     b_f = s.choose(B_F, brief.flange_width(h, b, h_f), BOOK.example("3.1", 7))
     wide_enough = b_f > b and compare(b_f, "<=", widest)
     s.rule(B_F, is_multiple(b_f, _FLANGE_MODULE) and wide_enough, _FLANGE_RULE)
-    s.rule(B_F, compare((b_f - b) / 2, "<=", _longest_overhang(h, h_f, span)), _OVERHANG_RULE)
+    s.rule(B_F, compare((b_f - b) / 2, "<=", longest_overhang(h, h_f, span)), _OVERHANG_RULE)
     return h, b, h_f, b_f
 
 
@@ -165,12 +164,14 @@ def _draw(given: Given) -> Figure:
     canvas = Canvas("Сечение показано условно, размеры в мм", 160, 190, fit=(160, 190))
     side = [(35.0, 0.0), (35, 160), (80, 160), (80, 190)]
     canvas.polygon(side + [(-x, y) for x, y in reversed(side)])
-    canvas.line([(-24, 20), (24, 20)], "steel")
+    steel = Layer(20, "A_s = ?", sought=True)
+    draw_layer(canvas, steel, 70, 190)
     canvas.width_mark(-80, 80, 190, 14, f"b′_f ≤ {number_text(float(given['b_f_max']))}")
     canvas.width_mark(-35, 35, 0, -14, "b = ?")
     canvas.height_mark(0, 190, -80, -16, "h = ?")
     canvas.height_mark(160, 190, 80, 14, "h′_f = ?")
     canvas.height_mark(0, 20, 35, 14, f"a = {number_text(float(given['a']))}")
+    draw_side_view(canvas, 190, [steel], BENDING)
     return canvas.figure()
 
 
@@ -194,4 +195,7 @@ TEE_SIZE = Exercise(
     cases=({"in_flange": True}, {"in_flange": False}),
     notes=_notes,
     weaknesses=sizing.size_weaknesses,
+    flaws=members.design_flaws,
+    extras=drawings.designed,
+    usage=members.design_usage,
 )  # fmt: skip

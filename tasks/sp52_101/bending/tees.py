@@ -5,7 +5,7 @@ from tasks.engine.inputs import Given
 from tasks.engine.sheet import Sheet
 from tasks.sp52_101 import COURSE, inputs, steps
 from tasks.sp52_101 import quantities as q
-from tasks.sp52_101.bending import capacity, design, members
+from tasks.sp52_101.bending import capacity, design, drawings, members
 from tasks.sp52_101.bending.rectangles import BEAM, CHECK_TALON
 from tasks.sp52_101.sources import BOOK
 
@@ -51,13 +51,16 @@ TEE_DESIGN = Exercise(
         "b": 200, "h": 550, "a": 65, "a_c": 30, "concrete": "B40", "steel": "A400",
         "gamma_b1": 1, "M": 300, "b_f": 360, "h_f": 60,
     },
-    draw=members.draw_beam,
+    draw=drawings.draw_beam,
     generate=lambda dice, _: members.with_moment(dice, members.random_beam(dice, tee=True)),
     cases=(*({"single": True}, {"single_web": True}) * 2, {"single_web": False}),
     rare=(_DEEP_FLANGE,),
     book=lambda number: members.book_design("3.8", number),
     required=True,
     weaknesses=design.design_weaknesses,
+    flaws=members.design_flaws,
+    extras=drawings.designed,
+    usage=members.design_usage,
 )  # fmt: skip
 
 TEE_CHECK = Exercise(
@@ -76,7 +79,7 @@ TEE_CHECK = Exercise(
         "b": 300, "h": 500, "a": 38, "a_c": 38, "concrete": "B25", "steel": "A400",
         "gamma_b1": 1, "M": 150, "A_s": 804, "A_sc": 251, "b_f": 600, "h_f": 100,
     },
-    draw=members.draw_beam,
+    draw=drawings.draw_beam,
     generate=lambda dice, case: members.with_bars_and_moment(
         dice,
         members.random_beam(dice, tee=True),
@@ -93,4 +96,6 @@ TEE_CHECK = Exercise(
     required=True,
     after="tee-design",
     weaknesses=capacity.check_weaknesses,
+    flaws=members.check_flaws,
+    extras=drawings.checked,
 )  # fmt: skip

@@ -12,7 +12,7 @@ from tasks.engine.sheet import Sheet
 from tasks.engine.units import KN, KNM, MM, MM2
 from tasks.sp52_101 import COURSE, inputs, materials, steps
 from tasks.sp52_101 import quantities as q
-from tasks.sp52_101.columns import members, slenderness
+from tasks.sp52_101.columns import designed, drawings, members, slenderness
 from tasks.sp52_101.sources import BOOK
 
 A_SC_TRIAL = Quantity("A_sc_trial", "A'_{s,1}", "Сжатая арматура в первом приближении", MM2)
@@ -125,7 +125,7 @@ COLUMN_ASYMMETRIC = Exercise(
         "b": 400, "h": 500, "a": 40, "l": 4.8, "ends": "pinned", "concrete": "B25",
         "steel": "A400", "gamma_b": 1, "N": 1000, "M": 380, "N_l": 750, "M_l": 230, "mu": 0.015,
     },
-    draw=members.draw_column,
+    draw=drawings.draw_column,
     generate=_generate,
     cases=(
         {"single": False, "stretched": True, "slender": True},
@@ -137,4 +137,7 @@ COLUMN_ASYMMETRIC = Exercise(
     ),
     notes=_notes,
     weaknesses=_weaknesses,
+    flaws=designed.flaws,
+    extras=drawings.at_failure,
+    usage=designed.usage,
 )  # fmt: skip

@@ -2,12 +2,10 @@
 
 from collections.abc import Iterator
 
-from tasks.drawing.canvas import STEEL
 from tasks.engine import slips
 from tasks.engine.dice import Dice, round_to
 from tasks.engine.exercise import Case, Exercise
 from tasks.engine.inputs import Given, Number
-from tasks.engine.material import Figure
 from tasks.engine.quantity import Bars, Quantity, Slip
 from tasks.engine.sheet import Sheet, compare
 from tasks.engine.tables import Grid
@@ -15,7 +13,7 @@ from tasks.engine.units import KN, MM, MM2, PIECES
 from tasks.sp52_101 import COURSE, inputs, materials, steps
 from tasks.sp52_101 import quantities as q
 from tasks.sp52_101.bars import diameters
-from tasks.sp52_101.columns import members, slenderness
+from tasks.sp52_101.columns import drawings, members, slenderness
 from tasks.sp52_101.sources import BOOK
 
 COUNT = Number(Quantity("n", "n", "Число продольных стержней", PIECES), 4, 24, whole=True)
@@ -157,19 +155,13 @@ def _generate(dice: Dice, case: Case) -> Given:
     }  # fmt: skip
 
 
-def _draw(given: Given) -> Figure:
-    canvas, zoom = members.column_canvas(given)
-    x, y = members.section_centre(canvas, given)
-    reach, level = ((float(given[key]) / 2 - float(given["a"])) * zoom for key in "bh")
-    bars, at_side = Bars(int(given["n"]), int(given["d"])), int(given["n_mid"]) // 2
-    at_face = bars.number // 2 - at_side
-    for way in (-1, 1):
-        places = [(reach * (2 * k / (at_face - 1) - 1), way * level) for k in range(at_face)]
-        places += [(way * reach, level * (2 * (k + 1) / (at_side + 1) - 1)) for k in range(at_side)]
-        for dx, dy in places:
-            canvas.circle((x + dx, y + dy), bars.diameter * zoom)
-    canvas.text((x, y), str(bars), colour=STEEL)
-    return canvas.figure()
+def _flaws(s: Sheet) -> Iterator[str]:
+    b, h, a = (float(s.inputs[key]) for key in "bha")
+    face, side = members.perimeter_bars(s.inputs)
+    if not (members.is_sound_face(face, b, s.inputs) and members.is_sound_face(side, h, s.inputs)):
+        yield "the bars are too close, too far apart or too thinly covered"
+    if face.area < members.least_face_steel(s["l0"], b, h, a):
+        yield "less than the least steel"
 
 
 COLUMN_AXIAL = Exercise(
@@ -191,7 +183,7 @@ COLUMN_AXIAL = Exercise(
         "b": 300, "h": 300, "a": 40, "l": 3.3, "ends": "pinned", "concrete": "B30",
         "steel": "A400", "gamma_b": 0.9, "N": 1670, "M": 7.5, "N_l": 1252.5, "n": 4, "d": 25,
     },
-    draw=_draw,
+    draw=drawings.draw_reinforced,
     generate=_generate,
     cases=tuple(
         table | {"ok": ok}
@@ -205,4 +197,6 @@ COLUMN_AXIAL = Exercise(
     ),
     notes=_notes,
     weaknesses=_weaknesses,
+    flaws=_flaws,
+    extras=drawings.under_axial_force,
 )  # fmt: skip

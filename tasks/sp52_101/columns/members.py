@@ -1,18 +1,14 @@
-"""The given values of a column, generated columns, and their drawing."""
+"""The given values of a column, generated columns, and their bars."""
 
 from collections.abc import Iterator
 
-from tasks.drawing.canvas import LOAD, STEEL, Canvas
-from tasks.drawing.section import sized
 from tasks.engine.dice import Dice, round_to
 from tasks.engine.inputs import Given, Number, Option
-from tasks.engine.material import Figure
-from tasks.engine.notation import number_text
-from tasks.engine.quantity import Quantity
+from tasks.engine.quantity import Bars, Quantity
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import FACTOR, KN, KNM, METRE, MM
 from tasks.sp52_101 import inputs, materials
-from tasks.sp52_101 import quantities as q
+from tasks.sp52_101.bars import LEAST_COVER, LEAST_TOP_SPACING, MOST_PRACTICAL_BARS, cost, diameters
 
 B = Number(Quantity("b", "b", "Ширина сечения", MM))
 A = Number(Quantity("a", "a", "Расстояние от каждой грани до центра её арматуры", MM))
@@ -42,8 +38,6 @@ MU = Number(Quantity("mu", r"\mu", "Коэффициент армировани�
 UNLOADED = (B, inputs.H, A, L, ENDS, inputs.CONCRETE, inputs.STEEL)
 COLUMN = (*UNLOADED, GAMMA_B, N, M, N_L, M_L, MU)
 
-MOST_STEEL_RATIO = 0.03
-"""Of b·h, for all the longitudinal steel."""
 TOO_MUCH_STEEL = "Арматуры больше 3 % площади сечения: сечение слишком мало."
 
 
@@ -58,7 +52,7 @@ def check_long_term_force(s: Sheet) -> None:
 def steel_weaknesses(s: Sheet, total: float) -> Iterator[str]:
     if total == 0:
         yield "Арматура по расчёту не нужна: всю нагрузку воспринимает бетон."
-    if total > MOST_STEEL_RATIO * s.given(B) * s.given(inputs.H):
+    if total > materials.MOST_STEEL_RATIO * s.given(B) * s.given(inputs.H):
         yield TOO_MUCH_STEEL
 
 
@@ -98,55 +92,34 @@ def with_loads(dice: Dice, column: Given, alpha_n: float, alpha_m1: float) -> Gi
     }
 
 
-def _draw_support(canvas: Canvas, y: float, way: int, half: float, *, pinned: bool) -> None:
-    px = canvas.px
-    if pinned:
-        base = y + way * px(12)
-        canvas.polygon([(0, y), (-px(7), base), (px(7), base)], "void")
-        canvas.circle((0, y), px(6), "void")
-        y = base
-    reach = half + px(10)
-    canvas.line([(-reach, y), (reach, y)], "outline")
-    for place in range(6):
-        x = reach * (place / 2.5 - 1)
-        canvas.line([(x, y), (x - px(4), y + way * px(5))])
+def least_face_steel(l0: float, b: float, h: float, a: float) -> float:
+    return min(max(0.001 + 0.0015 * (l0 / h - 5) / 20, 0.001), 0.0025) * b * (h - a)
 
 
-def column_canvas(given: Given) -> tuple[Canvas, float]:
-    """The column from the side, to scale, and the model length that one mm of its section takes.
-
-    The section is drawn larger, with its centre at the point that `section_centre` gives.
-    """
-    b, h, length = float(given["b"]), float(given["h"]), float(given["l"]) * 1e3
-    canvas = Canvas("Колонна и её сечение (крупнее), размеры в мм", h, length, fit=(60, 200))
-    px, pinned = canvas.px, given["ends"] == "pinned"
-    canvas.rect(-h / 2, 0, h, length)
-    _draw_support(canvas, 0, -1, h / 2, pinned=pinned)
-    _draw_support(canvas, length, 1, h / 2, pinned=pinned)
-    canvas.height_mark(0, length, -h / 2, -22, f"l = {number_text(length, 6)}")
-    if "N" in given:
-        canvas.arrow((0, length + px(48)), (0, length + px(19)))
-        canvas.text((0, length + px(40)), "N, M", dx=6, anchor="start", colour=LOAD)
-    zoom = px(130) / max(b, h)
-    x, y = section_centre(canvas, given)
-    wide, high, a = b * zoom / 2, h * zoom / 2, float(given["a"]) * zoom
-    canvas.rect(x - wide, y - high, 2 * wide, 2 * high)
-    canvas.width_mark(x - wide, x + wide, y - high, -14, sized("b", b))
-    canvas.height_mark(y - high, y + high, x - wide, -12, sized("h", h))
-    for face, way, symbol in ((y - high, 1, "a"), (y + high, -1, "a′")):
-        canvas.height_mark(face, face + way * a, x + wide, 10, sized(symbol, float(given["a"])))
-    return canvas, zoom
+def thinnest_bar(column: Given) -> int:
+    """Thinner bars would not stand up in the cage of a large column."""
+    return 16 if max(float(column["b"]), float(column["h"])) > 400 else 12
 
 
-def section_centre(canvas: Canvas, given: Given) -> tuple[float, float]:
-    return float(given["h"]) / 2 + canvas.px(118), float(given["l"]) * 1e3 / 2
+def is_sound_face(bars: Bars, width: float, column: Given) -> bool:
+    """One row with its cover. A column that is cast upright needs more room between the bars."""
+    a, d = float(column["a"]), bars.diameter
+    clear = max(LEAST_TOP_SPACING, d) if column["gamma_b"] == 1 else 50
+    pitch = (width - 2 * a) / (bars.number - 1)
+    return a - d / 2 >= max(LEAST_COVER, d) and d + clear <= pitch <= 400
 
 
-def draw_column(given: Given) -> Figure:
-    canvas, zoom = column_canvas(given)
-    x, y = section_centre(canvas, given)
-    reach, level = (max(float(given[key]) / 2 - float(given["a"]), 0) * zoom for key in "bh")
-    for way, steel in ((-1, q.A_S), (1, q.A_SC)):
-        canvas.line([(x - reach, y + way * level), (x + reach, y + way * level)], "steel")
-        canvas.text((x, y + way * level), steel.plain, dy=-13 * way, colour=STEEL)
-    return canvas.figure()
+def face_bars(s: Sheet, area: float) -> Bars | None:
+    """What an engineer would place at one face, with the least steel counted."""
+    b, h, a = (float(s.inputs[key]) for key in "bha")
+    area = max(area, least_face_steel(s["l0"], b, h, a))
+    sizes = [d for d in diameters(s.option(inputs.STEEL)) if d >= thinnest_bar(s.inputs)]
+    every = (Bars(n, d) for d in sizes for n in range(2, MOST_PRACTICAL_BARS + 1))
+    enough = (bars for bars in every if bars.area >= area and is_sound_face(bars, b, s.inputs))
+    return min(enough, key=cost, default=None)
+
+
+def perimeter_bars(column: Given) -> tuple[Bars, Bars]:
+    """Of the given bars, those along a face b and along a side h, each with its two corners."""
+    n, between, d = (int(column[key]) for key in ("n", "n_mid", "d"))
+    return Bars((n - between) // 2, d), Bars(between // 2 + 2, d)

@@ -151,14 +151,19 @@ def eccentric_force(s: Sheet) -> tuple[float, float, float, float]:
     return R_b, h0, N, s.step(E, arm, BOOK.example("7.1", "20–22"))
 
 
+def critical_share(s: Sheet, found: float) -> float:
+    """N/N_cr with the ratio of steel that was found, in place of the assumed μ."""
+    h, a = float(s.inputs["h"]), float(s.inputs["a"])
+    k_s = 0.175 * found * materials.E_S / s["E_b"] * ((h - 2 * a) / h) ** 2
+    return float(s.given(members.N)) / (s["N_cr"] * (s["k_b"] + k_s) / (s["k_b"] + s["k_s"]))
+
+
 def note_another_round(s: Sheet, total: float) -> None:
     """Say whether the steel found is far enough from the assumed μ to change η."""
     if not s.tracing or not s.branches["slender"].outcome:
         return
-    b, h, a = (float(s.inputs[key]) for key in "bha")
-    found = float(total) / (b * h)
-    k_s = 0.175 * found * materials.E_S / s["E_b"] * ((h - 2 * a) / h) ** 2
-    usage = float(s.given(members.N)) / (s["N_cr"] * (s["k_b"] + k_s) / (s["k_b"] + s["k_s"]))
+    found = float(total) / (float(s.inputs["b"]) * float(s.inputs["h"]))
+    usage = critical_share(s, found)
     opening = (
         f"Найденной арматуре отвечает μ = {number_text(found, 2)}, а жёсткость вычислена при "
         f"μ = {number_text(float(s.inputs['mu']))}. "

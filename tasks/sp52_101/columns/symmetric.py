@@ -11,7 +11,7 @@ from tasks.engine.units import MM2
 from tasks.sp52_101 import COURSE, inputs, materials, steps
 from tasks.sp52_101 import quantities as q
 from tasks.sp52_101.book import table_row
-from tasks.sp52_101.columns import members, slenderness
+from tasks.sp52_101.columns import designed, drawings, members, slenderness
 from tasks.sp52_101.sources import BOOK
 
 ALPHA_N = Quantity("alpha_n", r"\alpha_n", "Относительная продольная сила")
@@ -156,7 +156,7 @@ COLUMN_DESIGN = Exercise(
         "b": 300, "h": 300, "a": 40, "l": 3, "ends": "fixed", "concrete": "B20", "steel": "A400",
         "gamma_b": 1, "N": 834.5, "M": 23.76, "N_l": 663.14, "M_l": 16.88, "mu": 0.02,
     },
-    draw=members.draw_column,
+    draw=drawings.draw_column,
     generate=_generate,
     cases=(
         {"large": True, "slender": True},
@@ -171,4 +171,7 @@ COLUMN_DESIGN = Exercise(
     required=True,
     notes=_notes,
     weaknesses=_weaknesses,
+    flaws=designed.flaws,
+    extras=drawings.at_failure,
+    usage=designed.usage,
 )  # fmt: skip

@@ -2,19 +2,20 @@
 
 from collections.abc import Iterator
 
-from tasks.drawing.canvas import LOAD
-from tasks.drawing.section import Layer, section_canvas
+from tasks.drawing.loads import Actions, loaded_section
+from tasks.drawing.section import Layer
 from tasks.engine.citation import EQUILIBRIUM
 from tasks.engine.dice import Dice, round_to
 from tasks.engine.exercise import Case, Exercise
 from tasks.engine.expr import sqrt
 from tasks.engine.inputs import Given, Number
-from tasks.engine.material import Figure
+from tasks.engine.material import Figure, Usage
 from tasks.engine.quantity import Bars, Quantity, Slip
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import KN, KNM, MM, MM2
-from tasks.sp52_101 import COURSE, inputs, materials, steps
+from tasks.sp52_101 import COURSE, drawings, inputs, materials, soundness, steps
 from tasks.sp52_101 import quantities as q
+from tasks.sp52_101.bending.members import beam_of, design_flaws
 from tasks.sp52_101.columns import members
 from tasks.sp52_101.columns.asymmetric import FORCE_OMITTED
 
@@ -147,14 +148,39 @@ def _generate(dice: Dice, case: Case) -> Given:
 
 
 def _draw(given: Given) -> Figure:
-    b, h = float(given["b"]), float(given["h"])
-    layers = (Layer(float(given["a"]), "A_s", "a"), Layer(float(given["a_c"]), "A′_s", "a′", True))
-    canvas = section_canvas(b, h, layers)
     # The force is shown on the axis, with its moment: its true place is the first answer.
-    canvas.line([(-b / 2, h / 2), (b / 2 + canvas.px(8), h / 2)], "axis")
-    canvas.circle((0, h / 2), canvas.px(6), "head")
-    canvas.text((b / 2, h / 2), "N, M", dx=12, anchor="start", colour=LOAD)
-    return canvas.figure()
+    layers = (
+        Layer(float(given["a"]), "A_s = ?", "a", sought=True),
+        Layer(float(given["a_c"]), "A′_s = ?", "a′", at_top=True, sought=True),
+    )
+    actions = Actions(force="N", pulls=True)
+    return loaded_section(float(given["b"]), float(given["h"]), layers, actions)
+
+
+def _keeps_placed_steel(s: Sheet) -> bool:
+    return s[A_SC.key] == s.given(PLACED)
+
+
+def _at_failure(s: Sheet) -> Iterator[Figure]:
+    beam, force = beam_of(s), s.given(N)
+    x = s[q.XI.key] * s["h0"] if q.XI.key in s.steps else 0
+    if x:
+        top = s["R_sc"] * s["A_sc"]
+    else:
+        top = force * s[E.key] / (s["h0"] - s.given(A_C))
+        top = -top if s.branches["inside"].outcome else top
+    layers = [drawings.steel_layer(beam, soundness.bars_for(beam))]
+    if s[A_SC.key]:
+        pick = soundness.named_bars if _keeps_placed_steel(s) else soundness.bars_for
+        layers.append(drawings.steel_layer(beam, pick(beam, top=True), top=True))
+    yield drawings.at_failure(beam, layers, x, top, -force)
+
+
+def _usage(s: Sheet) -> Iterator[Usage]:
+    for area, top in ((A_S, False), (A_SC, True)):
+        bars = soundness.bars_for(beam_of(s), top=top)
+        if bars and not (top and _keeps_placed_steel(s)):
+            yield Usage(area.plain, s[area.key], f"площадь {bars}", bars.area, MM2)
 
 
 TENSION_DESIGN = Exercise(
@@ -183,4 +209,7 @@ TENSION_DESIGN = Exercise(
     ),
     notes=_notes,
     weaknesses=_weaknesses,
+    flaws=design_flaws,
+    extras=_at_failure,
+    usage=_usage,
 )  # fmt: skip

@@ -8,7 +8,7 @@ from tasks.engine.inputs import Given, Number
 from tasks.engine.quantity import Bars, Quantity, Slip, bars_field
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import KG, METRE, MM, MM2, PERCENT, PIECES
-from tasks.sp52_101 import COURSE, inputs
+from tasks.sp52_101 import COURSE, inputs, materials
 from tasks.sp52_101 import quantities as q
 from tasks.sp52_101.detailing import beam_drawings, common
 from tasks.sp52_101.detailing import beam_layout as layout
@@ -64,17 +64,25 @@ _TIE_STEP = 600
 _DETAILING = BOOK.example("2.1", 12)
 
 
-def _choose_bars(s: Sheet) -> tuple[Bars, float]:
-    web = layout.Web.of(s.inputs)
-    permitted = layout.permitted_bars(web)
+def _web(s: Sheet) -> layout.Web:
+    """Rows as the welding table asks, unless only the book's closer ones leave any choice."""
+    welded = layout.Web.of(s.inputs)
+    title = "между рядами просвет 30 мм, как в примерах пособия"
+    if layout.permitted_bars(welded) and not s.route("rows-as-in-book", title):
+        return welded
+    return layout.Web.of(s.inputs, as_in_book=True)
+
+
+def _choose_bars(s: Sheet, web: layout.Web) -> tuple[Bars, float]:
+    permitted, best = layout.permitted_bars(web), layout.best_bars(web)
     cause = "при таких b, a и защитном слое нет стержней, отвечающих правилам конструирования"
-    s.require(bool(permitted), REQUIRED, cause)
-    bars = s.choose_bars(BARS, permitted[0], BOOK.example("2.1", 11))
+    s.require(best is not None, REQUIRED, cause)
+    bars = s.choose_bars(BARS, best or Bars(0, 0), BOOK.example("2.1", 11))
     common.check_diameter(s, BARS, bars)
     s.rule(BARS, web.is_enough(bars), _AREA_RULE)
     s.rule(BARS, web.is_thrifty(bars), _EXCESS_RULE)
     s.rule(BARS, bars in permitted, _FIT_RULE)
-    lower = s.choose(LOWER, next(iter(web.lower_rows(bars)), bars.number), _DETAILING)
+    lower = s.choose(LOWER, web.best_row(bars), _DETAILING)
     s.rule(LOWER, layout.is_symmetric(bars, float(lower)), _ROWS_RULE)
     s.rule(LOWER, web.is_covered(bars, float(lower)), _COVER_RULE)
     s.rule(LOWER, web.is_spaced(bars, float(lower)), _CLEAR_RULE)
@@ -92,13 +100,14 @@ def _area(s: Sheet, n: float, d: float) -> None:
     s.step(EXCESS, excess, BOOK.example("2.1", 11))
 
 
-def _distances(s: Sheet, n: float, d: float, lower: float) -> None:
+def _distances(s: Sheet, web: layout.Web, n: float, d: float, lower: float) -> None:
     a, b = s.given(inputs.A), s.given(inputs.B)
     if s.holds("one_row", "Все стержни стоят в одном ряду?", lower, ">=", n, exact=True):
         axis, source = a, _DETAILING
     else:
         source = BOOK.example("2.2", 12)
-        pitch = s.step(PITCH, d + layout.between_rows(round(d)), source, exact=True)
+        table = source if web.as_in_book else BOOK.appendix(4, 2)
+        pitch = s.step(PITCH, web.row_pitch(round(d)), table, exact=True)
         axis = a - s.step(RISE, (n - lower) * pitch / n, source)
         s.confused(common.COVER, SECOND_ROW_IGNORED, a - d / 2)
     for wrong in (axis, axis - d):
@@ -133,11 +142,12 @@ def _calculate(s: Sheet) -> None:
     s.require(a < h / 2, inputs.A, "должно быть меньше половины высоты h")
     h0 = s.step(q.H0, h - a, BOOK.example("2.1", 5), exact=True)
     s.require(h0 >= 2 * common.LEAST_STEP, inputs.H, "рабочая высота должна быть от 200 мм")
-    bars, lower = _choose_bars(s)
+    web = _web(s)
+    bars, lower = _choose_bars(s, web)
     n = s.step(COUNT, bars.number, _DETAILING, exact=True)
     d = s.step(common.D, bars.diameter, _DETAILING, exact=True)
     _area(s, n, d)
-    _distances(s, n, d, lower)
+    _distances(s, web, n, d, lower)
     d_w = common.choose_cross_bar(s, bars.diameter)
     s_w = common.choose_step(s, min(0.5 * h0, 300), _STEP_RULE, _DETAILING)
     _masses(s, n, d, lower, d_w, common.count_cross_bars(s, s.given(LENGTH), s_w))
@@ -147,8 +157,9 @@ def _notes(_: Given) -> Iterator[str]:
     yield f"{common.DIAMETER_RULE} {_AREA_RULE} {_EXCESS_RULE} {_FIT_RULE}"
     yield "Избыток считайте в процентах от требуемой площади, до десятых долей или точнее."
     yield (
-        f"{_ROWS_RULE} Просвет между рядами равен 30 мм, а для Ø32 — 32 мм. Центр тяжести всех "
-        "стержней лежит на расстоянии a от нижней грани."
+        f"{_ROWS_RULE} Расстояние между осями рядов берите из таблицы свариваемости; будет принят "
+        "и просвет 30 мм (для Ø32 — 32 мм), как в примерах пособия. Центр тяжести всех стержней "
+        "лежит на расстоянии a от нижней грани."
     )
     yield (
         f"{_COVER_RULE} {_CLEAR_RULE} Стержни нижнего ряда расставляют поровну между боковыми "
@@ -173,7 +184,27 @@ def _weaknesses(s: Sheet) -> Iterator[str]:
         yield "Арматуры больше 3 % от b·h₀: такое сечение переармировано."
 
 
+def _flaws(s: Sheet) -> Iterator[str]:
+    web, bars, steel = layout.Web.of(s.inputs), s.bars[BARS.key], s.option(inputs.STEEL)
+    keeps_rules = bars in layout.permitted_bars(web) and web.is_exact(bars)
+    if not (keeps_rules and web.is_practical(bars, s[LOWER.key])):
+        yield "no bars that an engineer would pick keep the rules"
+    concrete = materials.R_B[s.option(inputs.CONCRETE)] * web.b * s["h0"]
+    if materials.R_S[steel] * web.required > materials.XI_R[steel] * concrete:
+        yield "so much steel needs compression steel too"
+
+
 def _generate(dice: Dice, case: Case) -> Given:
+    """A beam whose lightest bars, laid as in the book, take the case's number of rows."""
+    while True:
+        beam = _random_beam(dice, case)
+        web = layout.Web.of(beam, as_in_book=True)
+        for bars in layout.permitted_bars(web)[:1]:
+            if (web.lower_rows(bars)[0] == bars.number) == case["one_row"]:
+                return beam
+
+
+def _random_beam(dice: Dice, case: Case) -> Given:
     h = dice.stepped(400, 750, 50)
     b = max(200, round_to(h * dice.between(0.35, 0.5), 50))
     a = dice.stepped(35, 45, 5) if case["one_row"] else dice.stepped(55, 70, 5)
@@ -217,5 +248,9 @@ BEAM_DETAILING = Exercise(
     cases=({"one_row": True}, {"one_row": False}),
     notes=_notes,
     weaknesses=_weaknesses,
+    flaws=_flaws,
+    redraw=_random_beam,
     extras=beam_drawings.working_documents,
+    usage=common.steel_usage,
+    version=2,
 )  # fmt: skip

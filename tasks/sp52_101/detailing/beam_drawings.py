@@ -3,13 +3,16 @@
 from collections.abc import Iterator
 
 from tasks.drawing.canvas import Canvas
+from tasks.drawing.loads import BENDING, draw_side_view
 from tasks.drawing.section import Layer, section_canvas, sized
 from tasks.engine.inputs import Given
 from tasks.engine.material import Figure, Table
 from tasks.engine.notation import number_text
 from tasks.engine.sheet import Sheet
+from tasks.sp52_101 import materials
 from tasks.sp52_101.detailing.drawings import leader, stations, steps_label
 from tasks.sp52_101.detailing.schedule import Cage, Part, schedules
+from tasks.sp52_101.drawings import at_failure
 
 _END_COVER = 10
 _TOP_AXIS = 25
@@ -17,10 +20,12 @@ _TOP_AXIS = 25
 
 def draw_task(given: Given) -> Figure:
     b, h, side = float(given["b"]), float(given["h"]), float(given["c_side"])
-    canvas = section_canvas(b, h, [Layer(float(given["a"]), "A_s", "a")])
+    layers = [Layer(float(given["a"]), "A_s", "a", sought=True)]
+    canvas = section_canvas(b, h, layers, fit=(140, 200))
     for x in (side - b / 2, b / 2 - side):
         canvas.line([(x, 0), (x, h)], "dashed")
     canvas.width_mark(b / 2 - side, b / 2, h, 12, sized("c_b", side))
+    draw_side_view(canvas, h, layers, BENDING)
     return canvas.figure()
 
 
@@ -72,6 +77,13 @@ def _elevation(s: Sheet) -> Figure:
     return canvas.figure()
 
 
+def _at_failure(s: Sheet) -> Figure:
+    beam, bars, steel = s.inputs, s.bars["bars"], str(s.inputs["steel"])
+    x = materials.R_S[steel] * bars.area / (materials.R_B[str(beam["concrete"])] * float(beam["b"]))
+    layer = Layer(float(beam["a"]), str(bars), "", False, *bars, bars.number - round(s["n_1"]))
+    return at_failure(beam, [layer], min(x, materials.XI_R[steel] * s["h0"]))
+
+
 def _cages(s: Sheet) -> Iterator[Cage]:
     bars, lower = s.bars["bars"], round(s["n_1"])
     steel, thin, d_w = str(s.inputs["steel"]), str(s.inputs["stirrup_steel"]), round(s["d_w"])
@@ -89,6 +101,7 @@ def working_documents(s: Sheet) -> Iterator[Figure | Table]:
     b, h, length = (float(s.inputs[key]) for key in "bhl")
     yield _section(s)
     yield _elevation(s)
+    yield _at_failure(s)
     thin = str(s.inputs["stirrup_steel"])
     ties = Part(4, round(s["d_w"]), thin, b - 2 * _END_COVER, round(s["n_t"]))
     yield from schedules(

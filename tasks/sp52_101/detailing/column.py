@@ -1,6 +1,7 @@
 """`column-detailing`: the student chooses a column's bars and ties and counts its steel."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from tasks.engine.dice import Dice, round_to
@@ -9,8 +10,8 @@ from tasks.engine.inputs import Given, Number
 from tasks.engine.quantity import Bars, Quantity, bars_field
 from tasks.engine.sheet import Sheet, compare
 from tasks.engine.units import KG, KG_PER_M, MM, MM2, PERCENT, PIECES
-from tasks.sp52_101 import COURSE, inputs, steps
-from tasks.sp52_101.columns import members, slenderness
+from tasks.sp52_101 import COURSE, inputs, materials, steps
+from tasks.sp52_101.columns import drawings, members, slenderness
 from tasks.sp52_101.columns.axial import RATIO
 from tasks.sp52_101.detailing import column_drawings, common
 from tasks.sp52_101.detailing.column_drawings import SIDE_BAR, TIE_SHORTFALL
@@ -72,6 +73,26 @@ class _Face(NamedTuple):
         margin = self._replace(area=self.area + 2 * common.TABLE_ROUNDING)
         return not any(map(margin.takes, lighter))
 
+    def faults(self, bars: Bars, thinnest: int) -> tuple[bool, ...]:
+        """What the rules let pass and a reference should not have, the gravest first."""
+        pitch = (self.b - 2 * self.a) / (bars.number - 1)
+        unweldable = pitch < materials.LEAST_PITCH[bars.diameter]
+        return bars.area < self.area, unweldable, bars.diameter < thinnest
+
+
+@lru_cache(maxsize=1024)
+def _best_bars(face: _Face, thinnest: int) -> Bars | None:
+    """The lightest of those with the fewest faults."""
+    permitted = filter(
+        face.is_thrifty, filter(face.takes, common.candidates(face.steel, _MOST_BARS))
+    )
+    return min(permitted, key=lambda bars: face.faults(bars, thinnest), default=None)
+
+
+def _face(s: Sheet, least: float) -> _Face:
+    b, a = float(s.inputs["b"]), float(s.inputs["a"])
+    return _Face(b, a, s.option(inputs.STEEL), float(max(s.given(REQUIRED), least)))
+
 
 def _least_steel(s: Sheet, l0: float, h0: float) -> float:
     b, h, source = s.given(members.B), s.given(inputs.H), common.CODE_RULES
@@ -82,12 +103,11 @@ def _least_steel(s: Sheet, l0: float, h0: float) -> float:
 
 
 def _choose_bars(s: Sheet, least: float) -> Bars:
-    steel, area = s.option(inputs.STEEL), float(max(s.given(REQUIRED), least))
-    face = _Face(float(s.inputs["b"]), float(s.inputs["a"]), steel, area)
-    lightest = next(filter(face.takes, common.candidates(steel, _MOST_BARS)), None)
+    face = _face(s, least)
+    best = _best_bars(face, members.thinnest_bar(s.inputs))
     cause = "при таких b и a нет стержней, отвечающих правилам конструирования"
-    s.require(lightest is not None, REQUIRED, cause)
-    bars = s.choose_bars(BARS, lightest or Bars(0, 0), _DETAILING)
+    s.require(best is not None, REQUIRED, cause)
+    bars = s.choose_bars(BARS, best or Bars(0, 0), _DETAILING)
     common.check_diameter(s, BARS, bars)
     for kept, rule in face.rules(bars):
         s.rule(BARS, kept, rule)
@@ -166,6 +186,11 @@ def _weaknesses(s: Sheet) -> Iterator[str]:
     yield from members.steel_weaknesses(s, 2 * s["A_s_ef"])
 
 
+def _flaws(s: Sheet) -> Iterator[str]:
+    if any(_face(s, s[A_S_MIN.key]).faults(s.bars[BARS.key], members.thinnest_bar(s.inputs))):
+        yield "no bars that an engineer would pick keep the rules"
+
+
 def _generate(dice: Dice, case: Case) -> Given:
     thin = case.get("mu_min:max", False)
     column = members.random_column(dice, dice.between(3.5, 20))
@@ -202,7 +227,7 @@ COLUMN_DETAILING = Exercise(
         "b": 300, "h": 300, "a": 40, "l": 3.3, "ends": "pinned", "concrete": "B30",
         "steel": "A400", "stirrup_steel": "A240", "A_s": 980, "l_out": 800,
     },
-    draw=members.draw_column,
+    draw=drawings.draw_column,
     generate=_generate,
     cases=(
         {"heavy": False, "side_bars": False, "mu_min:min": False},
@@ -214,5 +239,8 @@ COLUMN_DETAILING = Exercise(
     ),
     notes=_notes,
     weaknesses=_weaknesses,
+    flaws=_flaws,
     extras=column_drawings.working_documents,
+    usage=common.steel_usage,
+    version=2,
 )  # fmt: skip

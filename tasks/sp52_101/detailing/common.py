@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 
+from tasks.engine.material import Usage
 from tasks.engine.quantity import Bars, Quantity, Slip, Source
 from tasks.engine.sheet import Sheet, compare
 from tasks.engine.units import KG, KG_PER_M, MM, MM2, PIECES
@@ -50,6 +51,8 @@ TABLE_ROUNDING = 1
 """In mm²: an area read from the bar table may be this much more than the true one."""
 
 _THICKEST_CROSS_BAR = 12
+_USUAL_CROSS_BAR = 5
+"""The reference takes nothing thinner, though the welding table may permit it."""
 
 DIAMETER_RULE = "Рабочие стержни берут одного диаметра по сортаменту, от 12 до 32 мм."
 CROSS_BAR_RULE = (
@@ -87,7 +90,8 @@ def choose_cross_bar(s: Sheet, d: int) -> float:
     thinnest = THINNEST_CROSS_BAR[d]
     in_class = diameters(s.option(inputs.STIRRUP_STEEL))
     allowed = [each for each in in_class if thinnest <= each <= _THICKEST_CROSS_BAR]
-    d_w = s.choose(D_W, allowed[0], BOOK.appendix(4, 2))
+    usual = next(each for each in allowed if each >= _USUAL_CROSS_BAR)
+    d_w = s.choose(D_W, usual, BOOK.appendix(4, 2))
     s.rule(D_W, any(math.isclose(d_w, each) for each in allowed), CROSS_BAR_RULE)
     return d_w
 
@@ -113,3 +117,9 @@ def mass_per_metre(s: Sheet, quantity: Quantity, diameter: float) -> float:
     known = round(diameter) in MASS_PER_METRE
     s.require(known, quantity, "такого диаметра нет в сортаменте")
     return s.step(quantity, MASS_PER_METRE[round(diameter)] * KG_PER_M.scale, BOOK.appendix(4, 1))
+
+
+def steel_usage(s: Sheet) -> Iterator[Usage]:
+    least = s["A_s_min"] if "A_s_min" in s.steps else 0
+    name, area = max(("A_s", float(s.inputs["A_s"])), ("A_s,min", least), key=lambda each: each[1])
+    yield Usage(name, area, f"площадь {s.bars['bars']}", s[A_S_EF.key], MM2)

@@ -1,8 +1,10 @@
 """The strength of one contour of a slab around a column."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 from tasks.engine.dice import Dice, round_to
+from tasks.engine.exercise import Case
 from tasks.engine.inputs import Given, Number
 from tasks.engine.quantity import Bars, Quantity, Slip
 from tasks.engine.sheet import Sheet
@@ -130,3 +132,23 @@ def random_slab(dice: Dice) -> Given:
         "F": round_to(F / 1e3, 5),
         "M": round_to(F * dice.between(30, 260) / 1e6, 1),
     }
+
+
+def _widest_spacing(slab: Given) -> float:
+    """A quarter of the contour's shorter side."""
+    return (min(float(slab["col_a"]), float(slab["col_b"])) + float(slab["h0"])) / 4
+
+
+def flaws(s: Sheet) -> Iterator[str]:
+    if s.given(SPACING) > min(_widest_spacing(s.inputs), s.given(DEPTH)):
+        yield "the stirrups stand too far apart along the contour"
+
+
+def respaced(dice: Dice, case: Case, slab: Given) -> Given:
+    """The slab with a permitted spacing, and light stirrups where they must not count."""
+    widest = _widest_spacing(slab) // 10 * 10
+    if case.get("counted", True) and case.get("counted_open", True):
+        return slab | {"s_w": dice.stepped(50, widest, 10)}
+    # Stronger concrete lets a small column have such stirrups too.
+    lightest: Given = {"s_w": widest, "stirrup_steel": "A240", "A_sw": round(Bars(2, 6).area)}
+    return slab | lightest | {"concrete": dice.pick(("B30", "B35", "B40", "B45"))}

@@ -9,7 +9,7 @@ from tasks.engine.units import KNM, MM, MM3
 from tasks.sp52_101 import COURSE, steps
 from tasks.sp52_101 import quantities as q
 from tasks.sp52_101.punching import contour, interior
-from tasks.sp52_101.punching.drawings import draw_plan
+from tasks.sp52_101.punching.drawings import draw_slab, punched
 from tasks.sp52_101.sources import BOOK
 
 EDGE = Number(Quantity("edge", "c", "Расстояние от грани колонны до свободного края", MM), low=0)
@@ -104,7 +104,7 @@ PUNCHING_EDGE = Exercise(
     ),
     calculate=_calculate,
     example=interior.EXAMPLE | {"edge": 150, "M": 45},
-    draw=draw_plan,
+    draw=draw_slab,
     generate=_generate,
     cases=tuple(
         branch | {"ok": ok}
@@ -117,4 +117,7 @@ PUNCHING_EDGE = Exercise(
             {"fits": True, "counted_open": False},
         )
     ),
+    flaws=contour.flaws,
+    redraw=lambda dice, case: contour.respaced(dice, case, _generate(dice, case)),
+    extras=punched,
 )  # fmt: skip

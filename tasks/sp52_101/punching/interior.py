@@ -7,7 +7,7 @@ from tasks.sp52_101 import COURSE, steps
 from tasks.sp52_101 import quantities as q
 from tasks.sp52_101.book import table_row
 from tasks.sp52_101.punching import contour
-from tasks.sp52_101.punching.drawings import draw_plan
+from tasks.sp52_101.punching.drawings import draw_slab, punched
 from tasks.sp52_101.shear.common import Q_SW
 from tasks.sp52_101.sources import BOOK
 
@@ -45,7 +45,7 @@ PUNCHING = Exercise(
     ),
     calculate=_calculate,
     example=EXAMPLE,
-    draw=draw_plan,
+    draw=draw_slab,
     generate=lambda dice, _: contour.random_slab(dice),
     cases=tuple(
         branch | {"ok": ok}
@@ -59,4 +59,7 @@ PUNCHING = Exercise(
     ),
     book=lambda number: table_row("8.2", number) | {"gamma_b1": 1},
     required=True,
+    flaws=contour.flaws,
+    redraw=lambda dice, case: contour.respaced(dice, case, contour.random_slab(dice)),
+    extras=punched,
 )  # fmt: skip

@@ -4,7 +4,8 @@ from tasks.engine.exercise import Exercise
 from tasks.engine.quantity import verdict_field
 from tasks.engine.sheet import Sheet
 from tasks.sp52_101 import COURSE
-from tasks.sp52_101.serviceability import members, section
+from tasks.sp52_101.serviceability import drawings, members, section
+from tasks.sp52_101.serviceability.crack_width import flaws_with_cracks
 from tasks.sp52_101.sources import BOOK
 
 CRACKS = verdict_field("cracks", "Трещины образуются?")
@@ -30,7 +31,7 @@ CRACK_MOMENT = Exercise(
     ),
     calculate=_calculate,
     example=members.EXAMPLE,
-    draw=members.draw_beam,
+    draw=drawings.draw_beam,
     generate=lambda dice, _: members.random_beam(dice, cracked=False),
     cases=tuple(
         {"flanged": tee, "cracks": cracks} for tee in (True, False) for cracks in (True, False)
@@ -39,4 +40,6 @@ CRACK_MOMENT = Exercise(
     required=True,
     notes=members.bars_note,
     weaknesses=members.weaknesses,
+    flaws=flaws_with_cracks,
+    extras=drawings.before_cracks,
 )  # fmt: skip

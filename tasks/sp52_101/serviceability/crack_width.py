@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from tasks.engine import slips
-from tasks.engine.dice import Dice
+from tasks.engine.dice import Dice, round_to
 from tasks.engine.exercise import Case, Exercise
 from tasks.engine.expr import largest, smallest
 from tasks.engine.inputs import Given, Number
@@ -11,7 +11,7 @@ from tasks.engine.quantity import Quantity, Slip, verdict_field
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import MM, MM2, MPA
 from tasks.sp52_101 import COURSE, inputs, materials
-from tasks.sp52_101.serviceability import members, section
+from tasks.sp52_101.serviceability import drawings, members, section
 from tasks.sp52_101.serviceability.lever_arm import CHART, CHART_OVERHANGS, CHART_STEEL, lever_ratio
 from tasks.sp52_101.sources import BOOK
 
@@ -141,6 +141,26 @@ def _generate(dice: Dice, case: Case) -> Given:
     return beam | {"d_s": bars.diameter if bars else 0}
 
 
+def _redraw(dice: Dice, case: Case) -> Given:
+    """Cracks too wide for a beam that is strong enough need nearly the most that it may carry."""
+    beam = _generate(dice, case)
+    if case.get("ok", True) and "ok:1" not in case:
+        return beam
+    beam["steel"] = dice.pick(("A400", "A500", "A500"))
+    M = round_to(members.heaviest_moment(beam) * dice.between(0.88, 0.99), 1)
+    lasting = dice.between(0.5, 0.65) if case.get("ok:1") else dice.between(0.75, 0.92)
+    return beam | {"M": M, "M_l": round_to(M * lasting, 1)}
+
+
+def flaws_with_cracks(s: Sheet) -> Iterator[str]:
+    """For the exercises that leave the width of cracks unchecked."""
+    yield from members.flaws(s)
+    bars = members.tension_bars(s.inputs)
+    beam: Given = {"M_l": s.inputs["M"], "d_s": bars.diameter if bars else 40, **s.inputs}
+    if not CRACK_WIDTH.run(beam).verdicts["ok"].outcome:
+        yield "the cracks are too wide"
+
+
 CRACK_WIDTH = Exercise(
     id="crack-width",
     course=COURSE,
@@ -154,7 +174,7 @@ CRACK_WIDTH = Exercise(
     talon=(MU_ALPHA, ZETA, A_BT, L_S, SIGMA_S, PSI_S, A_CRC_LONG, A_CRC, NARROW_ENOUGH),
     calculate=_calculate,
     example=members.EXAMPLE | {"M_l": 85.3, "d_s": 16},
-    draw=members.draw_beam,
+    draw=drawings.draw_beam,
     generate=_generate,
     cases=(
         *(
@@ -171,4 +191,9 @@ CRACK_WIDTH = Exercise(
     required=True,
     notes=members.bars_note,
     weaknesses=_weaknesses,
+    flaws=members.flaws,
+    redraw=_redraw,
+    # Each of the two widths must at times be the only one that fails.
+    added_cases=tuple({"cracked": True, "ok:1": long, "ok:2": not long} for long in (True, False)),
+    extras=drawings.in_service,
 )

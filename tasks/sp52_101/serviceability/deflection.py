@@ -10,14 +10,12 @@ from tasks.engine.quantity import Quantity, Slip, Source
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import CM3, CM4, MM, MPA, NONE, Unit
 from tasks.sp52_101 import COURSE, inputs, materials
-from tasks.sp52_101.serviceability import members, section, span
+from tasks.sp52_101.serviceability import drawings, members, section, span, uncracked
+from tasks.sp52_101.serviceability.crack_width import flaws_with_cracks
 from tasks.sp52_101.sources import BOOK
 
 MU_SC = Quantity("mu_sc", r"\mu'_s", "Коэффициент армирования сжатой зоны")
 MU_F = Quantity("mu_f", r"\mu'_f", "Относительная площадь свесов полки")
-CREEP = Quantity("phi_b_cr", r"\varphi_{b,cr}", "Коэффициент ползучести бетона")
-E_SHORT = Quantity("E_b1_short", "E_{b1}", "Модуль деформации при непродолжительной нагрузке", MPA)
-E_LONG = Quantity("E_b1_long", r"E_{b,\tau}", "Модуль деформации при продолжительной нагрузке", MPA)
 
 UNCRACKED_CENTROID = Slip(
     "book-inertia-about-uncracked-centroid",
@@ -26,18 +24,6 @@ UNCRACKED_CENTROID = Slip(
     "сечения без трещин. Но сечение с трещиной поворачивается вокруг своей нейтральной оси, "
     "границы сжатой зоны: расстояния нужно отсчитывать от неё.",
     book_method=True,
-)
-CREEP_OMITTED = Slip(
-    "creep-omitted",
-    "Не учтена ползучесть бетона",
-    "Для продолжительного действия нагрузки деформативность бетона берут по влажности воздуха, "
-    "а вы оставили значение для непродолжительного действия.",
-)
-WRONG_HUMIDITY = Slip(
-    "wrong-humidity",
-    "Взята строка таблицы для другой влажности",
-    "Деформативность бетона под длительной нагрузкой зависит от влажности воздуха. Сверьте "
-    "выбранную строку таблицы с заданием.",
 )
 SAME_SECTION = Slip(
     "same-psi-and-x",
@@ -171,10 +157,10 @@ def _with_cracks(
     mu_f = s.step(MU_F, whole.A_ov / (b * h0), BOOK.example("6.1", 3))
     cracked = _Cracked(s, whole, R_b_ser, _Ratios(mu, mu_c, mu_f))
     long_strain, last = materials.LONG_STRAINS[span.humidity_band(s)], _STAGES[2].strain
-    s.confused(last, CREEP_OMITTED, materials.SHORT_STRAIN)
+    s.confused(last, span.CREEP_OMITTED, materials.SHORT_STRAIN)
     for other in materials.LONG_STRAINS:
         if other != long_strain:
-            s.confused(last, WRONG_HUMIDITY, other)
+            s.confused(last, span.WRONG_HUMIDITY, other)
     M = s.either(slips.LONG_TERM_FOR_TOTAL, s.given(section.MOMENT), M_l)
     loads = (M, materials.SHORT_STRAIN), (M_l, materials.SHORT_STRAIN), (M_l, long_strain)
     kept: dict[str, float] = {}
@@ -182,20 +168,6 @@ def _with_cracks(
         cracked.curvature(stage, *load, kept) for stage, load in zip(_STAGES, loads, strict=True)
     )
     return span.cracked_curvature(s, k1, k2, k3)
-
-
-def _without_cracks(s: Sheet, whole: section.Uncracked, M_l: float) -> float:
-    concrete, table = s.option(inputs.CONCRETE), materials.CREEP[span.humidity_band(s)]
-    s.require(concrete in table, inputs.CONCRETE, "для этого класса нет коэффициента ползучести")
-    short = s.step(E_SHORT, 0.85 * whole.E_b, BOOK.chapter(6))
-    k1 = s.step(span.K1, (s.given(section.MOMENT) - M_l) / (short * whole.I_red), BOOK.chapter(6))
-    s.confused(CREEP, CREEP_OMITTED, 0)
-    for other in materials.CREEP:
-        if other is not table:
-            s.confused(CREEP, WRONG_HUMIDITY, other[concrete])
-    long = s.step(E_LONG, whole.E_b / (1 + s.lookup(CREEP, table, concrete)), BOOK.chapter(6))
-    k3 = s.step(span.K3, M_l / (long * whole.I_red), BOOK.chapter(6))
-    return s.step(span.CURVATURE, k1 + k3, BOOK.chapter(6))
 
 
 def _calculate(s: Sheet) -> None:
@@ -208,8 +180,10 @@ def _calculate(s: Sheet) -> None:
     if cracked:
         span.check_deflection(s, _with_cracks(s, whole, M_l, R_b_ser, mu))
     else:
-        span.check_deflection(s, _without_cracks(s, whole, M_l))
+        span.check_deflection(s, uncracked.curvature(s, whole, M_l))
 
+
+_EXAMPLE = members.EXAMPLE | {"M_l": 85.3, "l": 6, "humidity": 50}
 
 DEFLECTION = Exercise(
     id="deflection",
@@ -217,17 +191,18 @@ DEFLECTION = Exercise(
     topic=6,
     order=1,
     title="Прогиб балки",
-    statement="Найдите кривизны и прогиб балки и сравните его с пределом l/200. Момент инерции "
+    statement=f"Найдите кривизны и прогиб балки и сравните его с {span.LIMIT}. Момент инерции "
     "сечения с трещиной считайте относительно его нейтральной оси. Если трещин нет, первая "
-    "кривизна — только от кратковременных нагрузок, а в полях x и второй кривизны ставят прочерк.",
+    "кривизна — только от кратковременных нагрузок, а в полях x и второй кривизны ставят прочерк; "
+    "момент инерции для каждой кривизны находят со своим модулем деформации бетона.",
     inputs=(*section.SECTION, section.LONG_MOMENT, *span.SPAN_INPUTS),
     talon=(
         section.R_B_SER, span.MU_S, _STAGES[0].x, span.K1, span.K2, span.K3, span.F, span.F_ULT,
         span.STIFF_ENOUGH,
     ),
     calculate=_calculate,
-    example=members.EXAMPLE | {"M_l": 85.3, "l": 6, "humidity": 50},
-    draw=members.draw_beam,
+    example=_EXAMPLE,
+    draw=drawings.draw_span,
     generate=lambda dice, case: span.random_span(
         dice, cracked=case["cracked"], humidities=(30, 50, 60, 70, 80)
     ),
@@ -242,7 +217,11 @@ DEFLECTION = Exercise(
         {"cracked": False},
     ),
     book=lambda number: members.book_beam(number, "M_l", "l", "humidity"),
+    rare=(_EXAMPLE | span.CANTILEVER,),
     required=True,
+    version=2,
     notes=members.bars_note,
     weaknesses=members.weaknesses,
+    flaws=flaws_with_cracks,
+    extras=drawings.in_service,
 )  # fmt: skip

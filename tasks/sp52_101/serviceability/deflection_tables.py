@@ -2,13 +2,14 @@
 
 from tasks.engine import slips
 from tasks.engine.exercise import Exercise
+from tasks.engine.inputs import Given
 from tasks.engine.quantity import Quantity
 from tasks.engine.sheet import Sheet
 from tasks.engine.tables import Grid
 from tasks.sp52_101 import COURSE, inputs, materials
-from tasks.sp52_101.serviceability import members, section, span
-from tasks.sp52_101.serviceability.crack_width import ALPHA_S1, MU_ALPHA
-from tasks.sp52_101.serviceability.deflection import CREEP_OMITTED, MU_F
+from tasks.sp52_101.serviceability import drawings, members, section, span
+from tasks.sp52_101.serviceability.crack_width import ALPHA_S1, MU_ALPHA, flaws_with_cracks
+from tasks.sp52_101.serviceability.deflection import MU_F
 from tasks.sp52_101.sources import BOOK
 
 ALPHA_LONG = Quantity("alpha_s1_l", r"\alpha_{s1,l}", "Коэффициент приведения, длительное действие")
@@ -56,7 +57,7 @@ def _calculate(s: Sheet) -> None:
     phi_2 = _read(s, PHI_2, materials.PHI_2_SHORT, row, mu_alpha)
     k1 = curvature(span.K1, s.either(slips.LONG_TERM_FOR_TOTAL, M, M_l), phi_1, phi_2)
     k2 = curvature(span.K2, M_l, phi_1, phi_2)
-    s.confused(ALPHA_LONG, CREEP_OMITTED, alpha)
+    s.confused(ALPHA_LONG, span.CREEP_OMITTED, alpha)
     alpha_l = s.step(ALPHA_LONG, 560 / R_b_ser, BOOK.example("6.2", 13))
     mu_alpha_l = s.step(MU_ALPHA_LONG, mu * alpha_l, BOOK.example("6.2", 13))
     phi_1 = _read(s, PHI_1_LONG, materials.PHI_1, mu_f + top_steel * alpha_l, mu_alpha_l)
@@ -71,6 +72,11 @@ def _weaknesses(s: Sheet) -> list[str]:
     return [*members.weaknesses(s), *(edge if near_edge else [])]
 
 
+_EXAMPLE: Given = {
+    "b": 250, "h": 400, "a": 40, "a_c": 30, "b_f": 0, "h_f": 0, "concrete": "B25",
+    "steel": "A400", "A_s": 1473, "A_sc": 236, "M": 85, "M_l": 68, "l": 6, "humidity": 65,
+}  # fmt: skip
+
 DEFLECTION_TABLES = Exercise(
     id="deflection-tables",
     course=COURSE,
@@ -78,7 +84,7 @@ DEFLECTION_TABLES = Exercise(
     order=2,
     title="Прогиб балки по таблицам",
     statement="Найдите кривизны балки с трещинами по таблицам коэффициентов φ₁ и φ₂, затем прогиб, "
-    "и сравните его с пределом l/200. Сжатую арматуру можно не учитывать. Графу таблицы φ₂ всегда "
+    f"и сравните его с {span.LIMIT}. Сжатую арматуру можно не учитывать. Графу таблицы φ₂ всегда "
     "выбирают по коэффициенту приведения 300/R_b,ser.",
     inputs=(*section.SECTION, section.LONG_MOMENT, *span.SPAN_INPUTS),
     talon=(
@@ -86,13 +92,14 @@ DEFLECTION_TABLES = Exercise(
         PHI_2_LONG, span.K3, span.F, span.F_ULT, span.STIFF_ENOUGH,
     ),
     calculate=_calculate,
-    example={
-        "b": 250, "h": 400, "a": 40, "a_c": 30, "b_f": 0, "h_f": 0, "concrete": "B25",
-        "steel": "A400", "A_s": 1473, "A_sc": 236, "M": 85, "M_l": 68, "l": 6, "humidity": 65,
-    },
-    draw=members.draw_beam,
+    example=_EXAMPLE,
+    draw=drawings.draw_span,
     generate=lambda dice, _: span.random_span(dice, cracked=True, humidities=(45, 50, 60, 70)),
     cases=tuple({"flanged": tee, "ok": ok} for tee in (True, False) for ok in (True, False)),
+    rare=(_EXAMPLE | span.CANTILEVER,),
+    version=2,
     notes=members.bars_note,
     weaknesses=_weaknesses,
+    flaws=flaws_with_cracks,
+    extras=drawings.in_service,
 )  # fmt: skip

@@ -1,16 +1,15 @@
-"""Beams for topics 5 and 6: the book's rows, generated ones, weak ones, and their drawing."""
+"""Beams for topics 5 and 6: the book's rows, generated ones, and weak or unsound ones."""
 
 from collections.abc import Iterator
 
-from tasks.drawing.section import Flange, Layer, section_canvas
 from tasks.engine.dice import Dice, round_to
 from tasks.engine.inputs import Given
-from tasks.engine.material import Figure
 from tasks.engine.notation import number_text
 from tasks.engine.quantity import Bars
 from tasks.engine.sheet import Sheet
-from tasks.sp52_101 import materials
+from tasks.sp52_101 import materials, soundness
 from tasks.sp52_101.bars import LEAST_COVER, bars_in_row, diameters
+from tasks.sp52_101.bending.capacity import ultimate_moment
 from tasks.sp52_101.book import table_row
 from tasks.sp52_101.serviceability.lever_arm import lever_ratio
 from tasks.sp52_101.serviceability.section import MOMENT
@@ -65,6 +64,25 @@ def weaknesses(s: Sheet) -> Iterator[str]:
         yield f"Защитный слой {number_text(cover)} мм меньше наименьшего, {LEAST_COVER} мм."
 
 
+def is_cantilever(given: Given) -> bool:
+    return str(given.get("scheme")).startswith("cantilever")
+
+
+def heaviest_moment(beam: Given) -> float:
+    """The service moment, in kN·m, that uses all the strength under the least load factor."""
+    return ultimate_moment(beam | {"gamma_b1": 1}) / soundness.LEAST_LOAD_FACTOR / 1e6
+
+
+def flaws(s: Sheet) -> Iterator[str]:
+    beam = s.inputs
+    yield from soundness.given_bars(beam, tension_bars(beam))
+    yield from soundness.proportions(beam)
+    if float(beam["M"]) > heaviest_moment(beam):
+        yield "the design moment is above the strength"
+    if "l" in beam and float(beam["M_l"]) < soundness.own_weight(beam) * float(beam["l"]) ** 2 / 8:
+        yield "the beam weighs more than its whole long-term load"
+
+
 def random_beam(dice: Dice, *, cracked: bool, deepest: int = 700) -> Given:
     h = dice.stepped(350, deepest, 50)
     b = max(200, round_to(h * dice.between(0.35, 0.55), 50))
@@ -99,12 +117,3 @@ def with_long_moment(dice: Dice, beam: Given) -> Given:
 def bars_note(given: Given) -> Iterator[str]:
     if bars := tension_bars(given):
         yield f"Растянутая арматура: {bars}."
-
-
-def draw_beam(given: Given) -> Figure:
-    bars, a = tension_bars(given), float(given["a"])
-    layers = [Layer(a, f"A_s: {bars}", "a", False, *bars) if bars else Layer(a, "A_s", "a")]
-    if given["A_sc"]:
-        layers.append(Layer(float(given["a_c"]), "A′_s", "a′", at_top=True))
-    flange = Flange(float(given["b_f"]), float(given["h_f"])) if given["b_f"] else None
-    return section_canvas(float(given["b"]), float(given["h"]), layers, top=flange).figure()

@@ -2,7 +2,7 @@
 
 from tasks.engine.dice import Dice, round_to
 from tasks.engine.inputs import Given, Number, Option
-from tasks.engine.quantity import Quantity, Slip, verdict_field
+from tasks.engine.quantity import Quantity, Slip, Source, verdict_field
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import METRE, MM, PER_MM, PERCENT
 from tasks.sp52_101 import materials
@@ -40,6 +40,8 @@ FORCE_DISTANCE = Number(
     Quantity("l_F", "l_F", "Расстояние от опоры до силы", METRE), low=0, default=0, hide_zero=True
 )
 SPAN_INPUTS = (SPAN, HUMIDITY, SCHEME, FORCE_DISTANCE)
+CANTILEVER: Given = {"scheme": "cantilever-uniform", "l": 2.4}
+LIMIT = "пределом l/200 (для консоли — 2l/200)"
 
 CURVATURES_ADDED = Slip(
     "curvatures-all-added",
@@ -47,6 +49,25 @@ CURVATURES_ADDED = Slip(
     "В сечении с трещинами кривизну от непродолжительного действия длительных нагрузок вычитают: "
     "её место занимает кривизна от их продолжительного действия.",
 )
+CREEP_OMITTED = Slip(
+    "creep-omitted",
+    "Не учтена ползучесть бетона",
+    "Для продолжительного действия нагрузки деформативность бетона берут по влажности воздуха, "
+    "а вы оставили значение для непродолжительного действия.",
+)
+WRONG_HUMIDITY = Slip(
+    "wrong-humidity",
+    "Взята строка таблицы для другой влажности",
+    "Деформативность бетона под длительной нагрузкой зависит от влажности воздуха. Сверьте "
+    "выбранную строку таблицы с заданием.",
+)
+REACH_FOR_SPAN = Slip(
+    "cantilever-reach-for-span",
+    "Предельный прогиб консоли найден как для балки",
+    "В формулу предельного прогиба консоли вместо пролёта подставляют удвоенный вылет.",
+)
+
+_DOUBLED_REACH = Source("вылет консоли удваивают, как в п. 4.3.2.1 СП 52-102-2004")
 
 
 def humidity_band(s: Sheet) -> int:
@@ -78,9 +99,14 @@ def cracked_curvature(s: Sheet, k1: float, k2: float, k3: float) -> float:
 
 def check_deflection(s: Sheet, curvature: float) -> None:
     l = s.given(SPAN)
+    cantilever = s.applies("cantilever", "Балка консольная?", members.is_cantilever(s.inputs))
     factor = s.step(S, _scheme_factor(s), BOOK.appendix(2, 7))
     f = s.step(F, factor * l**2 * curvature, BOOK.example("6.1", 16))
-    f_ult = s.step(F_ULT, l / 200, BOOK.example("6.1", 17))
+    if cantilever:
+        s.confused(F_ULT, REACH_FOR_SPAN, l / 200)
+        f_ult = s.step(F_ULT, 2 * l / 200, _DOUBLED_REACH)
+    else:
+        f_ult = s.step(F_ULT, l / 200, BOOK.example("6.1", 17))
     s.verdict(STIFF_ENOUGH, (f, "<=", f_ult), source=BOOK.example("6.1", 17))
 
 

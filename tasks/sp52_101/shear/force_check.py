@@ -5,18 +5,20 @@ from functools import lru_cache
 
 from tasks.engine.dice import Dice, round_to
 from tasks.engine.exercise import Case, Exercise
-from tasks.engine.expr import sqrt
+from tasks.engine.expr import largest, sqrt
 from tasks.engine.inputs import Given
-from tasks.engine.quantity import Quantity, Slip, Source
+from tasks.engine.material import Usage
+from tasks.engine.quantity import Bars, Quantity, Slip, Source
 from tasks.engine.sheet import Setup, Sheet
-from tasks.engine.units import KN, KN_PER_M, MM
+from tasks.engine.units import KN, KN_PER_M, KNM, MM
 from tasks.sp52_101 import COURSE, inputs, materials, steps
 from tasks.sp52_101 import quantities as q
-from tasks.sp52_101.shear import common, members
+from tasks.sp52_101.shear import common, drawings, members
 from tasks.sp52_101.shear.common import LOAD, M_B, Q_SW, SHEAR, C
 from tasks.sp52_101.shear.stirrup_design import STIRRUP_DESIGN
 from tasks.sp52_101.shear.weakest_section import MISSED_SECTION, NOTICEABLE, SWEEP, UNSAFE, Web
 from tasks.sp52_101.sources import BOOK
+from tasks.sp52_102.sources import CODE as PRESTRESSED
 
 U = Quantity("U", "U", "Учитываемое усилие в бетоне на единицу длины", KN_PER_M)
 RATIO = Quantity("r_sw", "r", "Отношение усилий в хомутах и в бетоне")
@@ -25,6 +27,9 @@ C0 = Quantity("c0", "c_0", "Длина проекции наклонной тр�
 Q_STEEL = Quantity("Q_sw", "Q_{sw}", "Поперечная сила, которую воспринимают хомуты", KN)
 Q_B = Quantity("Q_b", "Q_b", "Поперечная сила, которую воспринимает бетон", KN)
 Q_C = Quantity("Q_c", "Q_c", "Поперечная сила в конце наклонного сечения", KN)
+M_B_ALONE = Quantity("M_b0", "M_{b,0}", "Момент работы бетона без учёта хомутов", KNM)
+C_ALONE = Quantity("c_b", "c_b", "Проекция опасного сечения балки без хомутов", MM)
+Q_ALONE = Quantity("Q_0", "Q_0", "Сила на опоре, которую балка выдержит без хомутов", KN)
 
 C0_FOR_C = Slip(
     "c0-for-c",
@@ -46,6 +51,7 @@ SUPPORT_FORCE = Slip(
 )
 
 _DERIVED = Source("условие прочности наклонного сечения", rebuilt=True)
+_WEAK_STIRRUPS = PRESTRESSED.clause("3.1.5.3")
 _CLOSED_FORM = "closed-form"
 
 EXAMPLE: Given = {
@@ -68,13 +74,23 @@ def _closed_form_length(s: Sheet, h0: float, M_b: float, q_sw: float, force: flo
     return s.step(C, long, BOOK.example("4.2", 8), at_most=3 * h0)
 
 
+def _strength_alone(s: Sheet, R_bt: float, h0: float) -> float:
+    """Weak stirrups may be left out, and then they take nothing from the concrete's share."""
+    load = s.given(LOAD)
+    M_b = s.step(M_B_ALONE, 1.5 * R_bt * s.given(inputs.B) * h0**2, _WEAK_STIRRUPS)
+    length = sqrt(M_b / load) if load else 3 * h0
+    c = s.step(C_ALONE, length, _DERIVED, at_least=0.6 * h0, at_most=3 * h0)
+    return s.step(Q_ALONE, M_b / c + load * c, _DERIVED)
+
+
 def _calculate(s: Sheet) -> None:
     R_bt = steps.tensile_strength(s, steps.working_factor(s))
     h0 = steps.working_depth(s, BOOK.example("4.1", 2))
     b, load = s.given(inputs.B), s.given(LOAD)
     q_sw = common.stirrup_force(s, BOOK.example("4.2", 4))
     question = "Хомутов достаточно, чтобы бетон работал полностью?"
-    if s.holds("counted", question, q_sw, ">=", 0.25 * R_bt * b):
+    counted = s.holds("counted", question, q_sw, ">=", 0.25 * R_bt * b)
+    if counted:
         force = s.step(U, R_bt * b, BOOK.example("4.2", 3))
     else:
         force = s.step(U, 4 * q_sw, _DERIVED)
@@ -96,7 +112,13 @@ def _calculate(s: Sheet) -> None:
     )
     s.confused(Q_C, SUPPORT_FORCE, s.given(SHEAR))
     Q_c = s.step(Q_C, s.given(SHEAR) - load * c, BOOK.example("4.2", 15))
-    s.verdict(q.STRONG_ENOUGH, (Q_c, "<=", Q_b + Q_sw), source=BOOK.example("4.2", 16))
+    question = "Прочность обеспечена с учётом слабых хомутов?"
+    if counted or s.holds("enough", question, Q_c, "<=", Q_b + Q_sw):
+        s.verdict(q.STRONG_ENOUGH, (Q_c, "<=", Q_b + Q_sw), source=BOOK.example("4.2", 16))
+    else:
+        # Q ≤ Q_0, written for the end of the first section so that the two can be compared.
+        larger = largest(Q_b + Q_sw, _strength_alone(s, R_bt, h0) - load * c)
+        s.verdict(q.STRONG_ENOUGH, (Q_c, "<=", larger), source=_WEAK_STIRRUPS)
 
 
 @lru_cache(maxsize=256)
@@ -125,8 +147,30 @@ def book_check(number: int) -> Given:
     return members.book_loaded_web(number, "Q1") | stirrups
 
 
+def _usage(s: Sheet) -> Iterator[Usage]:
+    """The stronger of the two ways, where weak stirrups leave a choice."""
+    if members.is_stronger_alone(s):
+        alone = Web.of(s.inputs).least_strength(0)
+        yield Usage("Q", s.given(SHEAR), "без хомутов Q_0", alone, KN)
+    else:
+        yield Usage("Q_c", s[Q_C.key], "Q_b + Q_sw", s[Q_B.key] + s[Q_STEEL.key], KN)
+
+
 def _generate(dice: Dice, _: Case) -> Given:
-    beam = members.with_stirrups(dice, members.random_loaded_web(dice))
+    return _near_its_strength(dice, members.with_stirrups(dice, members.random_loaded_web(dice)))
+
+
+def _redraw(dice: Dice, case: Case) -> Given:
+    web = members.redrawn_web(dice, *((0.5, 0.9) if "strong" in case else (0.07, 0.45)))
+    beam = members.with_stirrups(dice, web)
+    if case.get("enough") is False and case["ok"]:
+        alone = Web.of(beam).least_strength(0) * dice.between(0.88, 0.96)
+        lightest: Given = {"stirrup_steel": "A240", "A_sw": round(Bars(2, 6).area)}
+        return beam | lightest | {"Q": round_to(alone / 1e3, 1)}
+    return _near_its_strength(dice, beam)
+
+
+def _near_its_strength(dice: Dice, beam: Given) -> Given:
     q_sw = materials.R_SW[str(beam["stirrup_steel"])] * float(beam["A_sw"]) / float(beam["s_w"])
     strength = Web.of(beam).least_strength(q_sw)
     return beam | {"Q": round_to(strength * dice.between(0.75, 1.2) / 1e3, 5)}
@@ -139,12 +183,14 @@ SHEAR_CHECK = Exercise(
     order=3,
     title="Прочность наклонного сечения по поперечной силе",
     statement="Найдите самое опасное наклонное сечение балки с заданными хомутами и проверьте "
-    "его прочность на действие поперечной силы.",
+    "его прочность на действие поперечной силы. Слабые хомуты учитывайте в талоне вместе со "
+    "сниженной долей бетона. Если с ними условие не выполнено, проверьте балку без хомутов: для "
+    "вывода о прочности достаточно одной из двух проверок.",
     inputs=common.WEB_WITH_STIRRUPS,
     talon=(q.R_BT, q.H0, Q_SW, M_B, C, C0, Q_STEEL, Q_B, Q_C, q.STRONG_ENOUGH),
     calculate=_calculate,
     example=EXAMPLE,
-    draw=members.draw_support,
+    draw=drawings.draw_support,
     generate=_generate,
     cases=tuple(
         branch | {"ok": ok}
@@ -154,12 +200,19 @@ SHEAR_CHECK = Exercise(
             {"counted": True, "short": False, "c:max": False},
             {"counted": True, "c:max": True},
             {"strong": True},
-            {"counted": False},
+            {"counted": False, "enough": ok},
         )
     ),
+    flaws=members.flaws,
+    redraw=_redraw,
+    added_cases=({"enough": False, "ok": True}, {"counted": True, "ok": False}),
+    rare=(EXAMPLE | {"concrete": "B35", "Q": 150, "A_sw": 39},),
     book=book_check,
+    version=2,
     required=True,
     after="stirrup-design",
     notes=members.stirrup_note,
     weaknesses=_weaknesses,
+    extras=drawings.checked,
+    usage=_usage,
 )

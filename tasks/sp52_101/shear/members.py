@@ -1,16 +1,21 @@
-"""Beams for the exercises on inclined sections: generated ones, weak ones, and their drawing."""
+"""Beams for the exercises on inclined sections: generated ones, and weak or unsound ones."""
 
 from collections.abc import Iterator
 
-from tasks.drawing.canvas import LOAD, STEEL
-from tasks.drawing.section import Layer, section_canvas, sized
 from tasks.engine.dice import Dice, round_to
 from tasks.engine.inputs import Given
-from tasks.engine.material import Figure
 from tasks.engine.quantity import Bars
+from tasks.engine.sheet import Sheet
 from tasks.sp52_101 import materials
 from tasks.sp52_101.bars import diameters
 from tasks.sp52_101.book import table_row
+from tasks.sp52_101.shear.weakest_section import Web
+
+_MOST_ALPHA = 0.6
+"""The relative moment that a section carries with heavy compression steel."""
+_SHORTEST_SPAN = 5
+"""In depths of the section."""
+_THINNEST_STIRRUP = 5
 
 
 def book_web(number: int, force: str) -> Given:
@@ -23,9 +28,9 @@ def book_loaded_web(number: int, force: str) -> Given:
     return book_web(number, force) | {"stirrup_steel": "A240", "q": table_row("4.5", number)["q"]}
 
 
-def select_stirrups(area: float, steel: str) -> Bars | None:
+def select_stirrups(area: float, steel: str, thickest: int = 40) -> Bars | None:
     """The least area that is enough, in two to four legs."""
-    every = (Bars(legs, d) for d in diameters(steel) for legs in (2, 3, 4))
+    every = (Bars(legs, d) for d in diameters(steel) if d <= thickest for legs in (2, 3, 4))
     enough = (bars for bars in every if bars.area >= area)
     return min(enough, key=lambda bars: (bars.number * bars.diameter**2, bars), default=None)
 
@@ -71,39 +76,48 @@ def with_stirrups(dice: Dice, web: Given) -> Given:
     return web | {"A_sw": round(Bars(dice.pick((2, 2, 3)), dice.pick(sizes)).area), "s_w": spacing}
 
 
-def stirrup_note(given: Given) -> Iterator[str]:
+def redrawn_web(dice: Dice, lightest: float, heaviest: float) -> Given:
+    """A beam whose load lies between these shares of R_bt·b."""
+    web = random_loaded_web(dice)
+    load = Web.of(web).tensile_force * dice.between(lightest, heaviest)
+    return web | {"q": round_to(load, 1)}
+
+
+def named_stirrups(given: Given) -> Bars | None:
     area = float(given["A_sw"])
     bars = select_stirrups(area - 1, str(given["stirrup_steel"]))
-    if bars and abs(bars.area - area) <= 1:
+    return bars if bars and abs(bars.area - area) <= 1 else None
+
+
+def stirrup_note(given: Given) -> Iterator[str]:
+    if bars := named_stirrups(given):
         yield f"Поперечная арматура в одном сечении: {bars}."
 
 
-def draw_support(given: Given) -> Figure:
-    """The section, and beside it the end of the beam to the same scale."""
-    b, h, a = (float(given[key]) for key in ("b", "h", "a"))
-    title = "Сечение и приопорный участок балки, размеры в мм"
-    canvas = section_canvas(b, h, [Layer(a)], title=title, fit=(90, 130))
-    start, length = b / 2 + canvas.px(22), 1.3 * h
-    end = start + length
-    canvas.rect(start, 0, length, h)
-    canvas.line([(start + a / 2, a), (end, a)], "steel")
-    canvas.height_mark(0, a, end, 8, sized("a", a))
-    support = start + 0.12 * h
-    canvas.arrow((support, -canvas.px(34)), (support, 0))
-    canvas.text((support, 0), "Q", dx=10, dy=-26, colour=LOAD)
-    if "s_w" in given:
-        spacing = float(given["s_w"])
-        count = min(int((end - support) / spacing) + 1, 60)
-        places = [support + spacing * n for n in range(count)]
-        for x in places:
-            canvas.line([(x, a / 2), (x, h - a / 2)], "stirrup")
-        if len(places) > 1:
-            canvas.width_mark(places[-2], places[-1], 0, -14, sized("s_w", spacing))
-        canvas.text((end, h / 2), "A_{sw}", dx=6, anchor="start", colour=STEEL)
-    if given.get("q"):
-        top = h + canvas.px(20)
-        canvas.line([(start, top), (end, top)], "load")
-        for n in range(7):
-            canvas.arrow((start + length * n / 6, top), (start + length * n / 6, h))
-        canvas.text((end, top), "q", dx=10, dy=-6, colour=LOAD)
-    return canvas.figure()
+def is_stronger_alone(s: Sheet) -> bool:
+    """Whether a checked beam carries more with its weak stirrups left out."""
+    web = Web.of(s.inputs)
+    with_stirrups = s["Q_b"] + s["Q_sw"] + web.load * s["c"]
+    return not s.branches["counted"].outcome and web.least_strength(0) > with_stirrups
+
+
+def span_flaws(beam: Given) -> Iterator[str]:
+    """The span is 2Q/q. Its least moment is q·l²/16, with both ends fixed."""
+    yield from crushed_strip(beam)
+    web, Q = Web.of(beam), float(beam["Q"]) * 1e3
+    R_b = materials.R_B[str(beam["concrete"])] * float(beam["gamma_b1"])
+    if Q**2 / (4 * web.load) > _MOST_ALPHA * R_b * float(beam["b"]) * web.h0**2:
+        yield "no steel would let the section carry the moment of its span"
+    if 2 * Q / web.load < _SHORTEST_SPAN * float(beam["h"]):
+        yield "the span is too short for a beam"
+
+
+def flaws(s: Sheet) -> Iterator[str]:
+    """Of a beam with given stirrups."""
+    beam, web = s.inputs, Web.of(s.inputs)
+    yield from span_flaws(beam)
+    if float(beam["s_w"]) > web.tensile_force * web.h0**2 / (float(beam["Q"]) * 1e3):
+        yield "a crack can pass between two stirrups"
+    bars = named_stirrups(beam)
+    if not bars or bars.diameter < _THINNEST_STIRRUP:
+        yield "the stirrups are too thin for any working bars"

@@ -8,11 +8,11 @@ from tasks.engine.inputs import Given
 from tasks.engine.quantity import Bars, Quantity
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import KN, KNM, MM
-from tasks.sp52_101 import COURSE, inputs, materials, steps
+from tasks.sp52_101 import COURSE, inputs, materials, soundness, steps
 from tasks.sp52_101 import quantities as q
 from tasks.sp52_101.bending.rectangles import RECT_CHECK
 from tasks.sp52_101.book import table_row
-from tasks.sp52_101.shear import common, force_check, members
+from tasks.sp52_101.shear import common, drawings, force_check, members
 from tasks.sp52_101.shear.common import LOAD, Q_SW, SHEAR, C
 from tasks.sp52_101.sources import BOOK
 
@@ -46,6 +46,24 @@ def _weaknesses(s: Sheet) -> Iterator[str]:
     normal = RECT_CHECK.run({spec.key: s.inputs[spec.key] for spec in RECT_CHECK.inputs})
     if not normal.verdicts["ok"].outcome:
         yield "Момент больше, чем выдерживает нормальное сечение балки."
+
+
+def _flaws(s: Sheet) -> Iterator[str]:
+    beam, bars = s.inputs, soundness.named_bars(s.inputs)
+    yield from members.flaws(s)
+    yield from soundness.given_bars(beam, bars)
+    if not force_check.SHEAR_CHECK.run(beam).verdicts["ok"].outcome:
+        yield "the inclined section fails in shear"
+    if s.given(inputs.M) > s.given(SHEAR) ** 2 / (2 * s.given(LOAD)):
+        yield "the moment is above the largest in the span"
+    stirrups = members.named_stirrups(beam)
+    # Tied stirrups of 6 mm suit any bars; thinner ones must be welded.
+    if (
+        bars
+        and stirrups
+        and stirrups.diameter < min(materials.THINNEST_CROSS_BAR.get(bars.diameter, 6), 6)
+    ):
+        yield "the stirrups are too thin for the working bars"
 
 
 def _book(number: int) -> Given:
@@ -86,7 +104,7 @@ SHEAR_MOMENT = Exercise(
     talon=(q.R_B, Z_S, M_S, Q_SW, C, M_SW, q.STRONG_ENOUGH),
     calculate=_calculate,
     example=force_check.EXAMPLE | {"steel": "A400", "A_s": 1473, "A_sc": 151, "a_c": 30, "M": 213},
-    draw=members.draw_support,
+    draw=drawings.draw_support,
     generate=_generate,
     # A moment that breaks the inclined section breaks the normal one too, so "no" is always weak.
     cases=(
@@ -102,4 +120,6 @@ SHEAR_MOMENT = Exercise(
     after="stirrup-design",
     notes=_notes,
     weaknesses=_weaknesses,
+    flaws=_flaws,
+    extras=drawings.under_moment,
 )

@@ -3,14 +3,17 @@
 from collections.abc import Iterator
 from functools import lru_cache
 
-from tasks.engine.exercise import Exercise
+from tasks.engine.dice import Dice, round_to
+from tasks.engine.exercise import Case, Exercise
 from tasks.engine.expr import largest, smallest, sqrt
-from tasks.engine.quantity import Quantity, Slip, Source
+from tasks.engine.inputs import Given
+from tasks.engine.material import Usage
+from tasks.engine.quantity import Bars, Quantity, Slip, Source
 from tasks.engine.sheet import Setup, Sheet
-from tasks.engine.units import KN, KN_PER_M, MM
+from tasks.engine.units import KN, KN_PER_M, MM, MM2
 from tasks.sp52_101 import COURSE, inputs, steps
 from tasks.sp52_101 import quantities as q
-from tasks.sp52_101.shear import members
+from tasks.sp52_101.shear import drawings, members
 from tasks.sp52_101.shear.common import A_SW, LOAD, LOADED_WEB, M_B, Q_SW, S_W, SHEAR
 from tasks.sp52_101.shear.weakest_section import MISSED_SECTION, NOTICEABLE, SWEEP, UNSAFE, Web
 from tasks.sp52_101.sources import BOOK
@@ -34,6 +37,7 @@ SMALLER_Q_SW = Slip(
 
 _DERIVED = Source("условие прочности наклонного сечения", rebuilt=True)
 _SPACING_STEP = _LEAST_SPACING = 50
+_THICKEST = 12
 _CLOSED_FORM = "closed-form"
 
 
@@ -113,6 +117,34 @@ def _weaknesses(s: Sheet) -> Iterator[str]:
         yield MISSED_SECTION
 
 
+def _flaws(s: Sheet) -> Iterator[str]:
+    yield from members.span_flaws(s.inputs)
+    legs = 3 if s.given(inputs.B) < 250 else 4
+    if s[S_W.key] < 100 or s[A_SW.key] > Bars(legs, _THICKEST).area:
+        yield "the stirrups are too dense to place"
+
+
+def _redraw(dice: Dice, case: Case) -> Given:
+    """The load as a share of R_bt·b, and the force of R_bt·b·h0, aimed at the case."""
+    if case.get("capped"):
+        loads, forces = (
+            ((0.13, 0.155), (2.1, 2.4)) if case.get("short") else ((0.07, 0.155), (0.8, 2))
+        )
+    else:
+        loads, forces = (0.18, 0.5), ((1.6, 3.2) if case.get("short") else (0.8, 2))
+    beam = members.redrawn_web(dice, *loads)
+    web = Web.of(beam)
+    return beam | {"Q": round_to(web.tensile_force * web.h0 * dice.between(*forces) / 1e3, 5)}
+
+
+def _usage(s: Sheet) -> Iterator[Usage]:
+    bars = members.select_stirrups(s[A_SW.key], s.option(inputs.STIRRUP_STEEL), _THICKEST)
+    if bars and s[A_SW.key]:
+        yield Usage("A_sw", s[A_SW.key], f"площадь {bars}", bars.area, MM2)
+    yield Usage("s_w", s[S_W.key], "s_w,max", s[S_MAX.key], MM)
+    yield Usage("Q", s.given(SHEAR), "по полосе Q_ult", members.strip_strength(s.inputs), KN)
+
+
 STIRRUP_DESIGN = Exercise(
     id="stirrup-design",
     course=COURSE,
@@ -129,7 +161,7 @@ STIRRUP_DESIGN = Exercise(
         "b": 200, "h": 450, "a": 35, "concrete": "B25", "gamma_b1": 1, "stirrup_steel": "B500",
         "Q": 170, "q": 39,
     },
-    draw=members.draw_support,
+    draw=drawings.draw_support,
     generate=lambda dice, _: members.random_loaded_web(dice),
     cases=(
         *({"capped": False, "short": short, "counted": True} for short in (True, False) * 2),
@@ -141,4 +173,8 @@ STIRRUP_DESIGN = Exercise(
     book=lambda number: members.book_loaded_web(number, "Q_max"),
     required=True,
     weaknesses=_weaknesses,
+    flaws=_flaws,
+    redraw=_redraw,
+    extras=drawings.designed,
+    usage=_usage,
 )  # fmt: skip

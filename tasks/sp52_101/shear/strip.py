@@ -8,7 +8,7 @@ from tasks.engine.sheet import Sheet
 from tasks.engine.units import KN
 from tasks.sp52_101 import COURSE, inputs, steps
 from tasks.sp52_101 import quantities as q
-from tasks.sp52_101.shear import members
+from tasks.sp52_101.shear import drawings, members
 from tasks.sp52_101.shear.common import SHEAR, WEB
 from tasks.sp52_101.sources import BOOK
 
@@ -40,10 +40,11 @@ SHEAR_STRIP = Exercise(
     talon=(q.R_B, q.H0, Q_ULT, q.STRONG_ENOUGH),
     calculate=_calculate,
     example={"b": 250, "h": 550, "a": 35, "concrete": "B20", "gamma_b1": 1, "Q": 142},
-    draw=members.draw_support,
+    draw=drawings.draw_support,
     generate=_generate,
     cases=({"ok": True}, {"ok": False}) * 3,
     book=lambda number: members.book_web(number, "Q1"),
     required=True,
     after="stirrup-design",
+    extras=drawings.strip,
 )

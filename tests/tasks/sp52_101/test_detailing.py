@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 import tasks
-from tests.tasks.sp52_101.printed import KG_PER_METRE
+from tests.tasks.sp52_101.printed import AXES_APART, KG_PER_METRE, ROWS_APART
 
 BEAM, COLUMN = tasks.exercise("beam-detailing"), tasks.exercise("column-detailing")
 EXAMPLE_2_2 = BEAM.example | {"h": 500, "a": 65, "stirrup_steel": "A240", "A_s": 1925.8}
@@ -195,3 +195,55 @@ def test_slips_are_named(key, typed, slip):
 def test_a_task_that_no_bars_can_meet_is_refused(exercise, change):
     with pytest.raises(tasks.InputError, match=f"^{next(iter(change))} "):
         tasks.read_given(exercise, exercise.example | change)
+
+
+SWEEP = [(5, 26, 52), pytest.param(range(1, 201), marks=pytest.mark.slow)]
+
+
+def references(exercise, numbers):
+    for number in numbers:
+        given = tasks.variant(exercise, number)
+        found = tasks.solve(exercise, given).reference
+        yield given, found, *map(int, found["bars"].split("Ø"))
+
+
+@pytest.mark.parametrize("numbers", SWEEP)
+def test_a_beams_reference_keeps_its_rules_with_no_allowance(numbers):
+    for beam, found, n, d in references(BEAM, numbers):
+        cages, b = found["n_1"], beam["b"]
+        cover = beam["a"] - d / 2 - (n - cages) / n * ROWS_APART[d]
+        assert 1 <= n * pi * d**2 / 4 / beam["A_s"] <= 1.15
+        assert found["cover"] == approx(cover)
+        assert max(20, d) <= min(cover + 1e-9, beam["c_side"]) <= cover + 1e-9 <= 50.001
+        assert b - 2 * beam["c_side"] - cages * d >= (cages - 1) * max(25, d)
+        assert n <= 8
+        assert cages <= max(3, b / 60)
+        assert found["d_w"] >= max(5, d / 4)
+        assert 100 <= found["s_w"] <= min(300, (beam["h"] - beam["a"]) / 2)
+
+
+@pytest.mark.parametrize("numbers", SWEEP)
+def test_a_columns_reference_keeps_its_rules_and_can_be_welded(numbers):
+    for column, found, n, d in references(COLUMN, numbers):
+        b, h, a = (column[key] for key in "bha")
+        assert max(column["A_s"], found["A_s_min"]) <= n * pi * d**2 / 4 <= 0.015 * b * h
+        assert max(d + 50, AXES_APART[d]) <= (b - 2 * a) / (n - 1) <= 400
+        assert a - d / 2 >= max(20, d)
+        assert d >= (16 if max(b, h) > 400 else 12)
+        assert found["d_w"] >= max(5, d / 4)
+        assert found["s_w"] <= 15 * d
+
+
+def test_two_rows_stand_as_the_welding_table_asks_or_as_in_the_book():
+    beam = BEAM.example | {"b": 300, "h": 750, "a": 55, "c_side": 25, "A_s": 1540}
+    found = tasks.solve(BEAM, beam).reference
+    # 10Ø14 has only 1539.4 mm². Of 5Ø20, two stand 60 mm higher: the cover is 55 − 24 − 10.
+    assert (found["bars"], found["n_1"], found["cover"]) == ("5Ø20", 3, 21)
+    answers = beam_talon(beam, 5, 20, 3, 5, 300)
+    marks = [tasks.mark(BEAM, beam, answers | {"cover": c}).first_wrong for c in ("21", "25", "23")]
+    assert marks == [None, None, "cover"]
+
+
+def test_a_columns_reference_does_not_lean_on_the_rounding_of_the_bar_table():
+    # 3Ø12 has 339.3 mm², and 2Ø14 has 308.
+    assert tasks.solve(COLUMN, COLUMN.example | {"A_s": 340}).reference["bars"] == "2Ø16"

@@ -151,3 +151,30 @@ def test_values_outside_the_tables_are_refused(change, key):
     exercise = tasks.exercise("deflection-tables")
     with pytest.raises(tasks.InputError, match=f"^{key} "):
         tasks.solve(exercise, exercise.example | change)
+
+
+def test_each_uncracked_curvature_has_the_inertia_of_its_own_modulus():
+    # B20, φ_b,cr = 2.8: E_b1 = 23 375 and 7237 MPa, so α = 8.556 and 27.64. The bars lie 260 mm
+    # under the middle, and add α·A_s·A/(A + α·A_s)·260² to b·h³/12 = 4.5·10⁹ mm⁴.
+    beam = DEFLECTION.example | RECTANGLE | {"A_s": 1473, "M": 20, "M_l": 15}
+    solution = tasks.solve(DEFLECTION, beam)
+    expected = 5e6 / (23375 * 5.28594e9), 15e6 / (7236.84 * 6.66448e9)
+    assert (solution.reference["k1"], solution.reference["k3"]) == pytest.approx(expected, rel=1e-4)
+    # With α = E_s/E_b = 7.273 the inertia is 5.176·10⁹ mm⁴.
+    kept = {"k1": "4,133e-8", "k3": "4,005e-7", "f": "1,657"}
+    protocol = tasks.mark(DEFLECTION, beam, solution.printed | kept)
+    assert (protocol.status, protocol.slip) == ("wrong", "inertia-by-initial-modulus")
+
+
+@pytest.mark.parametrize("exercise_id", ["deflection", "deflection-tables"])
+@pytest.mark.parametrize(
+    ("scheme", "distance"),
+    [("cantilever-uniform", 0), ("cantilever-end-force", 0), ("cantilever-force", 2)],
+)
+def test_a_cantilever_counts_as_twice_its_reach(exercise_id, scheme, distance):
+    exercise = tasks.exercise(exercise_id)
+    beam = exercise.example | {"scheme": scheme, "l": 3, "l_F": distance}
+    solution = tasks.solve(exercise, beam)
+    assert solution.reference["f_ult"] == 30
+    protocol = tasks.mark(exercise, beam, solution.printed | {"f_ult": "15"})
+    assert (protocol.first_wrong, protocol.slip) == ("f_ult", "cantilever-reach-for-span")

@@ -141,3 +141,23 @@ def test_a_student_who_follows_the_lesson_passes_even_where_its_formula_falls_sh
     beam = WEB | {"q": 0, "Q": 325}
     answers = tasks.solve(DESIGN, beam).printed | {"q_sw": "358,3", "s_w": "150", "A_sw": "316,2"}
     assert tasks.mark(DESIGN, beam, answers).status == "passed"
+
+
+@pytest.mark.parametrize(
+    ("A_sw", "Q", "verdicts"),
+    [
+        # U = 225 N/mm, and the concrete alone carries 0.5U·h0 + 3q·h0 = 56.25 + 30 = 86.25 kN.
+        # With q_sw = 17 N/mm, c = √(6q_sw/q)·h0 = 1129 mm carries 45.2 + 12.75 = 57.9 kN.
+        (25, 80, {"да"}),
+        (25, 90, {"нет"}),
+        # With q_sw = 51 N/mm it carries 3.5q_sw·h0 + 30 = 119.25 kN.
+        (75, 110, {"да"}),
+        (75, 119.5, {"да", "нет"}),
+        (75, 125, {"нет"}),
+    ],
+)
+def test_a_beam_with_weak_stirrups_holds_if_it_does_with_them_or_without(A_sw, Q, verdicts):
+    beam = WEB | {"q": 20, "Q": Q, "A_sw": A_sw, "s_w": 250}
+    printed = tasks.solve(CHECK, beam).printed
+    marks = {word: tasks.mark(CHECK, beam, printed | {"ok": word}) for word in ("да", "нет")}
+    assert {word for word, protocol in marks.items() if protocol.status == "passed"} == verdicts
