@@ -12,7 +12,7 @@ from tasks.engine.solution import formula_in_symbols
 from tasks.questions.arithmetic import operation_count
 from tasks.questions.candidates import TOLERANCE, Candidate, Pattern, candidates
 
-_VARIANTS = 30
+_VARIANTS = 45
 _MIN_SEEN = 4
 # The share of the other answers that the best remembered one may fit.
 _MAX_REPEATED = 0.2
