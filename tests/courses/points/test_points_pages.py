@@ -4,6 +4,8 @@ import pytest
 from django.urls import reverse
 from django.utils import timezone
 
+from courses.backups.restore import restore_backup
+from courses.backups.write import write_backup
 from courses.common.refusals import RefusedError
 from courses.models import PointEntry, PointScheme
 from courses.progress import decisions
@@ -135,6 +137,18 @@ def test_a_stale_scheme_page_does_not_delete_a_newer_column(course, set_up, inst
     set_up({"columns-0-title": "Экзамен", "columns-0-maximum": "30"})
     assert "в другой вкладке" in set_up({"university": "Вуз"}, old).text
     assert course.point_columns.count() == 1
+
+
+def test_points_come_back_from_a_backup(course, student, labs, tmp_path, settings):
+    settings.TALON_DATA = tmp_path
+    PointScheme.objects.create(course=course, named_points={"topic-2": 12.5})
+    course.checkpoints.create(title="Первая", day=date(2025, 10, 15))
+    labs.entries.create(student=student, points="22.3")
+    before = score_of(student)
+    write_backup(tmp_path / "backup.zip")
+    labs.delete()
+    restore_backup(tmp_path / "backup.zip", replace=True)
+    assert score_of(student) == before and str(before.exact) == "22.30"
 
 
 def test_a_copy_takes_the_scheme_with_its_dates_moved_on(course, student, labs, instructor):
