@@ -139,6 +139,7 @@ def test_a_stale_scheme_page_does_not_delete_a_newer_column(course, set_up, inst
     assert course.point_columns.count() == 1
 
 
+@pytest.mark.django_db(transaction=True)
 def test_points_come_back_from_a_backup(course, student, labs, tmp_path, settings):
     settings.TALON_DATA = tmp_path
     PointScheme.objects.create(course=course, named_points={"topic-2": 12.5})
