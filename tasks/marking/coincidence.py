@@ -13,7 +13,7 @@ from tasks.marking.rounding import NOISE, significant_digits, within
 IMPROBABLE = 0.017
 """A cause is named only when the chance of a coincidence is below this.
 
-It lets through a match of three digits when only one slip lies near the right value.
+It lets through a match of all three digits, and no looser one near the right value.
 """
 
 HAND_ERROR = 0.006
@@ -22,7 +22,7 @@ HAND_ERROR = 0.006
 _CROWD = 0.31
 """Chance errors crowd within this share of the right value, on either side."""
 _THINNER_OUTSIDE = 0.03
-_OTHER_DIGITS = 3
+_OTHER_DIGITS = 6
 """How much less a match says when hand arithmetic only comes near the digits written."""
 _TELLING_VALUE = 0.05
 """The chance that a later value, too, happens to be the one that the slip gives."""
@@ -59,8 +59,11 @@ def is_in_crowd(value: float, right: float | None) -> bool:
     return right is not None and abs(value - right) <= _CROWD * abs(right)
 
 
-def chance(near: Closeness, targets: int, crowded: bool, telling_values: int) -> float:
-    """The chance of coming this near to one of so many targets."""
+def chance(near: Closeness, crowded: bool, telling_values: int) -> float:
+    """The chance of coming this near to the slip's value.
+
+    Other slips nearby do not raise it: each explains as many true errors as it catches false ones.
+    """
     window = near.window * (_OTHER_DIGITS if near.digits_differ else 1)
-    hit = targets * window / (2 * _CROWD) * (1 if crowded else _THINNER_OUTSIDE)
+    hit = window / (2 * _CROWD) * (1 if crowded else _THINNER_OUTSIDE)
     return hit * _TELLING_VALUE**telling_values

@@ -190,7 +190,7 @@ class _Inquiry:
 
     def _known_slips(self) -> Iterator[_Match | None]:
         promising = set()
-        for suspect, value in self.outcomes:
+        for suspect, value in self._outcomes():
             if isinstance(self.judge.answers[self.field.key], Dash):
                 yield self._match(suspect, self._run(suspect, Hand()))
             elif value is not None and within(self.typed.value, value, _WORTH_REWORKING):
@@ -207,26 +207,13 @@ class _Inquiry:
                     if run.result(key) != sound.result(key):
                         yield self._match(suspect, run)
 
-    @cached_property
-    def outcomes(self) -> list[tuple[Suspect, float | None]]:
+    def _outcomes(self) -> list[tuple[Suspect, float | None]]:
         """The slips that change the first wrong value, and what each makes of it."""
         key = self.field.key
         values = (
             (each, self._run(each, Hand(), key).result(key)) for each in self._suspects(self.sound)
         )
         return [(each, value) for each, value in values if value != self.right]
-
-    def _targets_around(self, centre: float | None) -> int:
-        """How many different values there are from slips that the rest of the talon allows."""
-        return len(
-            {
-                f"{value:.3g}"
-                for suspect, value in self.outcomes
-                if value is not None
-                and is_in_crowd(value, centre)
-                and self._is_allowed(suspect.slip, self._run(suspect, Hand()))
-            }
-        )
 
     def _suspects(self, sound: Reworking) -> Iterator[Suspect]:
         order = list(sound.steps)
@@ -249,13 +236,6 @@ class _Inquiry:
             if abs(typed - value) <= allowed:
                 yield _Match(UNITS, Rank.SPECIFIC, self._closeness(value, run.hand))
 
-    def _chance_of(self, near: Closeness, telling_values: int) -> float:
-        if near == CERTAIN:
-            return 0.0
-        crowded = is_in_crowd(self.typed.value, self.right)
-        targets = self._targets_around(self.right if crowded else self.typed.value)
-        return chance(near, max(targets, 1), crowded, telling_values)
-
     def cause(self) -> Slip | None:
         matches = [each for each in (*self._known_slips(), *self._power_of_ten()) if each]
         if not matches:
@@ -271,7 +251,8 @@ class _Inquiry:
             for each in matches
         ):
             return None
-        return best.slip if self._chance_of(best.near, most) < IMPROBABLE else None
+        crowded = is_in_crowd(self.typed.value, self.right)
+        return best.slip if chance(best.near, crowded, most) < IMPROBABLE else None
 
 
 def diagnose(judge: Judge) -> Slip | None:

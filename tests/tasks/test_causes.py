@@ -89,7 +89,7 @@ def test_a_small_simulation_names_slips_and_hardly_any_random_error():
     for exercise in tasks.exercises()[::3]:
         total.add(simulate(exercise, [40]))
     assert total.counts["slips"] > 100
-    assert total.share("named", "slips") > 0.8
+    assert total.share("named", "slips") > 0.9
     assert total.counts["misnamed"] - total.counts["misnamed twins"] == 0
     assert total.counts["errors, computed"] > 70
     assert total.counts["errors named, computed"] <= 1
