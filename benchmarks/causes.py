@@ -189,10 +189,15 @@ class _Variant:
             if talon and protocol and protocol.status == "wrong":
                 self.tally.counts.update(["errors", f"errors, {kind}"])
                 if protocol.slip:
-                    self.tally.counts.update(["errors named", f"errors named, {kind}"])
-                    self.tally.cases.append(
-                        f"error named: {self.name}, {kind} {key} = {talon[key]} as {protocol.slip}"
-                    )
+                    self._note_named_error(talon, f"{kind} {key} = {talon[key]}", protocol.slip)
+                    self.tally.counts[f"errors named, {kind}"] += 1
+
+    def _note_named_error(self, talon: dict[str, str], error: str, name: str) -> None:
+        """Its twin is a student who made the named slip, and wrote the very same talon."""
+        named = (each for each in self.every if each.slip.name == name)
+        twin = any(self._talon(each, style) == talon for each in named for style in STYLES)
+        self.tally.counts.update({"errors named": 1, "errors named twins": twin})
+        self.tally.cases.append(f"error named{' twin' * twin}: {self.name}, {error} as {name}")
 
 
 def simulate(exercise: tasks.Exercise, numbers: Iterable[int]) -> Tally:
@@ -225,6 +230,9 @@ def main() -> None:
     print("Slips misnamed:", total.line("misnamed", "slips"))
     print("  where the named slip gives the same talon:", total.line("misnamed twins", "slips"))
     print("Random errors named:", total.line("errors named", "errors"))
+    print(
+        "  where the named slip gives the same talon:", total.line("errors named twins", "errors")
+    )
     for kind in ("computed", "exact"):
         print(f"  in {kind} values:", total.line(f"errors named, {kind}", f"errors, {kind}"))
     if options.cases:

@@ -92,4 +92,4 @@ def test_a_small_simulation_names_slips_and_hardly_any_random_error():
     assert total.share("named", "slips") > 0.9
     assert total.counts["misnamed"] - total.counts["misnamed twins"] == 0
     assert total.counts["errors, computed"] > 70
-    assert total.counts["errors named, computed"] <= 1
+    assert total.counts["errors named"] - total.counts["errors named twins"] <= 1
