@@ -9,6 +9,7 @@ FEATURES = (
     "exports",
     "gradebook",
     "lessons",
+    "lms",
     "operations",
     "paper",
     "points",

@@ -8,7 +8,7 @@ from celery import Celery
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "grader.settings")
 
 _path = sys.path.copy()
-app = Celery("talon", include=["courses.talons.jobs", "courses.regrading.jobs"])
+app = Celery("talon", include=["courses.talons.jobs", "courses.regrading.jobs", "courses.lms.jobs"])
 # Celery has put the working folder first, where a user's own tasks.py would stand in for ours.
 sys.path[:] = _path
 app.config_from_object("django.conf:settings", namespace="CELERY")

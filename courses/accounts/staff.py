@@ -25,7 +25,7 @@ def set_active(user: User, active: bool, actor: User | None) -> None:
     _require_staff(user)
     if not active:
         _keep_an_administrator(user, actor)
-        _end_sessions(user)
+        end_sessions(user)
     if User.objects.filter(pk=user.pk, is_active=not active).update(is_active=active):
         change, text = ("enable", "включена") if active else ("disable", "отключена")
         audit.record_account_change(user, actor, change, f"Учётная запись {text}")
@@ -60,7 +60,7 @@ def _keep_an_administrator(leaving: User, actor: User | None) -> None:
         raise RefusedError("Это единственный действующий администратор. Сначала назначьте другого.")
 
 
-def _end_sessions(user: User) -> None:
+def end_sessions(user: User) -> None:
     """Django only ignores a disabled account's sessions: enabling it would revive them."""
     live = Session.objects.filter(expire_date__gt=timezone.now())
     keys = [row.pk for row in live.iterator() if row.get_decoded().get(SESSION_KEY) == str(user.pk)]

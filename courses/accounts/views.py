@@ -11,6 +11,7 @@ from django.views.decorators.debug import sensitive_post_parameters
 
 from courses.accounts import credentials, instructors
 from courses.accounts.forms import FirstInstructorForm, InstructorForm, SignInForm
+from courses.common import confinement
 from courses.common.access import current_instructor, current_user
 from courses.common.refusals import RefusedError
 
@@ -23,6 +24,7 @@ class SignInView(LoginView):
 
     def form_valid(self, form: AuthenticationForm) -> HttpResponse:
         response = super().form_valid(form)
+        confinement.lift(self.request)
         # 0 ends the session with the browser, and on the server after SESSION_COOKIE_AGE.
         self.request.session.set_expiry(REMEMBERED_SECONDS if form.cleaned_data["remember"] else 0)
         return response

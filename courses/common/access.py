@@ -1,7 +1,7 @@
 """Who may see what. Another person's object answers 404, as if it did not exist.
 
-Each helper that finds a course also switches the request to its time zone, and refuses a change
-if the course is archived.
+Each helper that finds a course also switches the request to its time zone. It refuses a change
+if the course is archived, and a session from Moodle if it was launched into another.
 """
 
 from django.core.exceptions import PermissionDenied
@@ -9,6 +9,7 @@ from django.http import HttpRequest
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
 
+from courses.common import confinement
 from courses.common.archive import guard_archive
 from courses.models import Assignment, Course, Student, Talon, User
 
@@ -37,6 +38,7 @@ def current_administrator(request: HttpRequest) -> User:
     user = current_user(request)
     if not user.is_administrator:
         raise PermissionDenied
+    confinement.require_password(request)
     return user
 
 
@@ -83,5 +85,6 @@ def _talon(request: HttpRequest, talon_id: int, **owner: object) -> Talon:
 
 
 def _enter(request: HttpRequest, course: Course) -> None:
+    confinement.require_launched(request, course)
     timezone.activate(course.zone)
     guard_archive(request, course)

@@ -60,16 +60,24 @@ def run_in_background(task: "Task[Any, Any]", *args: object, queue_name: str = "
         task(*args)
 
 
-def _hand_over(work: Callable[[], object]) -> None:
+def run_aside(work: Callable[[], object]) -> None:
+    """In this process, on a thread kept for work that may wait for another server."""
+    if settings.TALON_BACKGROUND_THREADS:
+        _hand_over(work, "aside")
+    else:
+        work()
+
+
+def _hand_over(work: Callable[[], object], thread: str = "background") -> None:
     try:
-        _backlog(os.getpid()).put_nowait(work)
+        _backlog(os.getpid(), thread).put_nowait(work)
     except queue.Full:
         logger.warning("The backlog is full; the sweep will pick the work up")
 
 
 @cache
-def _backlog(process: int) -> queue.Queue[Callable[[], object]]:
-    """One queue and thread per process: a forked worker inherits no threads."""
+def _backlog(process: int, thread: str) -> queue.Queue[Callable[[], object]]:
+    """A queue and its thread. Each process has its own: a forked worker inherits no threads."""
     backlog: queue.Queue[Callable[[], object]] = queue.Queue(BACKLOG)
 
     def serve() -> None:
@@ -82,5 +90,5 @@ def _backlog(process: int) -> queue.Queue[Callable[[], object]]:
             finally:
                 close_old_connections()
 
-    threading.Thread(target=serve, name="background", daemon=True).start()
+    threading.Thread(target=serve, name=thread, daemon=True).start()
     return backlog

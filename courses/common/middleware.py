@@ -13,7 +13,7 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.deprecation import MiddlewareMixin
 
-from courses.common import traffic
+from courses.common import confinement, traffic
 from courses.common.refusals import RefusedError
 
 Handler = Callable[[HttpRequest], HttpResponseBase]
@@ -59,6 +59,8 @@ class SignInRequiredMiddleware(LoginRequiredMiddleware):
     ) -> HttpResponseBase | None:
         if not getattr(view_func, "login_required", True):
             return None  # before the session is read: /healthz must answer with no database
+        if request.user.is_authenticated and confinement.is_confined(request):
+            return confinement.divert(request)  # No password was used, so none has to be replaced.
         is_one_time = getattr(request.user, "must_change_password", False)
         if is_one_time and request.path not in (reverse("password"), reverse("sign-out")):
             return redirect("password")

@@ -17,6 +17,7 @@ from django.utils import timezone
 from courses.accounts import throttle
 from courses.common import broker
 from courses.common.background import publish
+from courses.lms.jobs import keep_platforms_current
 from courses.models import Talon
 from courses.regrading import lifecycle
 from courses.talons import marking
@@ -72,6 +73,7 @@ CHORES: list[Callable[[], object]] = [
     mark_neglected_talons,
     resend_waiting_talons,
     lifecycle.resume_stalled_regrades,
+    keep_platforms_current,
     throttle.forget_expired,
     SessionStore.clear_expired,
 ]

@@ -31,6 +31,8 @@ UNGUARDED = {
     *("variants", "own-values", "paper", "course-manage", "regrade"),
     # Its changes are made in the background, so it works its preview out beforehand.
     "regrade-detail",
+    # They wait for Moodle or solve a latecomer's variants, and lower nothing either.
+    *("lms-roster", "lms-people", "lms-scores"),
 }
 # For the same reason: with a file, these only read it and ask.
 _UNGUARDED_UPLOADS = {"questions-import"}

@@ -49,11 +49,11 @@ def stored_pictures(course: Course, digests: Collection[str]) -> dict[str, Pictu
     return {row.digest: _picture(row) for row in course.pictures.filter(digest__in=digests)}
 
 
-def picture_for(user: User, digest: str) -> Picture | None:
+def picture_for(user: User, digest: str, reach: Q) -> Picture | None:
     """A copy of a course names its pictures as the original does, so any of the user's will do."""
     studied = user.enrolments.filter(dropped=False).values("course")
     is_theirs = Q(course__in=user.taught_courses.all()) | Q(course__in=studied, held_since=None)
-    row = QuestionPicture.objects.filter(is_theirs, digest=digest).first()
+    row = QuestionPicture.objects.filter(is_theirs, reach, digest=digest).first()
     return _picture(row) if row else None
 
 

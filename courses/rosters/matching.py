@@ -57,7 +57,7 @@ class Matcher:
     def _by_record_book(self) -> None:
         for (index, *_), (student, *_) in self._alike(lambda g, n, book: record_book_key(book)):
             row = self.rows[index]
-            if _could_be_renamed(student.full_name, row.name):
+            if could_be_renamed(student.full_name, row.name):
                 self._pair(index, student)
             else:
                 self.problems.append(
@@ -132,7 +132,7 @@ class Matcher:
         )
 
 
-def _could_be_renamed(old: str, new: str) -> bool:
+def could_be_renamed(old: str, new: str) -> bool:
     """A new surname or a mended misprint, but not another person."""
     before, after = name_key(old).split(), name_key(new).split()
     same_given_names = len(before) > 1 and may_be_one_person(

@@ -7,6 +7,7 @@ from django.urls import NoReverseMatch, reverse
 from django.utils.html import format_html
 
 from courses.consultations import asking
+from courses.lms import members
 
 register = template.Library()
 
@@ -20,6 +21,7 @@ TABS = {
     "consultations": "Консультации",
     "paper": "Бумажные талоны",
     "export": "Выгрузка",
+    "lms-course": "Moodle",
     "course-settings": "Настройки",
 }
 SETTINGS_TABS = {
@@ -52,10 +54,14 @@ def course_tabs(context: template.Context) -> dict[str, object]:
             urls[name] = reverse(name, args=[course.slug])
         except NoReverseMatch:
             continue
+    waiting = {"consultations": asking.unanswered(course).count()}
+    if course.links.exists():
+        waiting["lms-course"] = members.waiting(course).count()
+    else:
+        del urls["lms-course"]
     above = [name for name, url in urls.items() if path.startswith(url)]
     here = max(above, key=lambda name: len(urls[name]), default="")
     section = "course-settings" if here in SETTINGS_TABS else here
-    waiting = {"consultations": asking.unanswered(course).count()}
 
     def tabs(titles: dict[str, str], current: str) -> list[Tab]:
         return [

@@ -37,6 +37,8 @@ PARAMETERS = {
     "user_id": lambda world: world.instructor.pk,
     "variant_id": lambda world: world.variant.pk,
     "talon_id": lambda world: world.talon.pk,
+    "link_id": lambda world: _link(world).pk,
+    "platform_id": lambda world: _link(world).platform_id,
 }
 
 
@@ -69,6 +71,13 @@ def _corrected_question(world):
     question.kind, question.answer = "numeric", -1
     question.save()
     return {"question_id": question.pk}
+
+
+def _link(world):
+    from courses.models import Platform
+
+    platform, _ = Platform.objects.get_or_create(name="Moodle")
+    return platform.links.get_or_create(course=world.course, context_id=world.course.slug)[0]
 
 
 def _outdated_bank(world):
@@ -190,4 +199,21 @@ ROUTES = {
     "regrade": Route(TEACHER),
     "regrade-detail": Route(TEACHER, grades.regrade_of),
     "audit-log": Route(TEACHER),
+    # Moodle. Those that nobody reaches need a platform's message, or a one-time address.
+    "lti-login": Route(set()),
+    "lti-launch": Route(set()),
+    "lti-choose": Route(set()),
+    "lti-register": Route(set(), lambda world: {"token": "0" * 32}),
+    "lti-keys": Route(PUBLIC),
+    "lms-guide": Route(PUBLIC),
+    "lms-account": Route(set()),
+    "lms-link": Route(set()),
+    "lms-administration": Route(ADMINISTRATOR),
+    "lms-platform-new": Route(ADMINISTRATOR),
+    "lms-platform": Route(ADMINISTRATOR),
+    "lms-course": Route(TEACHER),
+    "lms-people": Route(TEACHER),
+    "lms-roster": Route(TEACHER, method="post"),
+    "lms-scores": Route(TEACHER),
+    "lms-unlink": Route(TEACHER, method="post"),
 }

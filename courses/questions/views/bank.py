@@ -11,6 +11,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 
 from courses.common.access import current_user, taught_course
+from courses.common.confinement import within_reach
 from courses.common.refusals import RefusedError
 from courses.common.uploads import pack, unpack
 from courses.models import Question
@@ -80,7 +81,9 @@ def _to_bank(slug: str, topic: int | None) -> HttpResponse:
 
 
 def picture(request: HttpRequest, digest: str) -> HttpResponse:
-    found = picture_store.picture_for(current_user(request), digest)
+    found = picture_store.picture_for(
+        current_user(request), digest, within_reach(request, "course")
+    )
     if found is None:
         raise Http404
     # An <img> shows it. Opened by itself, it is a file to save and never a page.

@@ -1,5 +1,7 @@
 """Upload a roster, say which column is which if need be, look at the preview, confirm."""
 
+from collections.abc import Callable
+
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -12,7 +14,7 @@ from courses.rosters.files.roster import read_roster
 from courses.rosters.files.rows import Roster, RosterError, Selection, UnknownColumnsError
 from courses.rosters.files.sheet import MAX_LENGTHS
 from courses.rosters.forms import ColumnsForm
-from courses.rosters.plan import NoGroupError, plan_import
+from courses.rosters.plan import NoGroupError, RosterPlan, plan_import
 from courses.rosters.saving import save_roster
 from courses.spreadsheets.source_sheet import SourceSheet, clean
 from courses.spreadsheets.tables import FileError
@@ -22,13 +24,13 @@ def upload(request: HttpRequest, slug: str) -> HttpResponse:
     course = taught_course(request, slug)
     if token := request.POST.get("sheets"):
         try:
-            return _review(request, course, unpack_sheets(token))
+            return review(request, course, unpack_sheets(token))
         except FileError as error:
             messages.error(request, str(error))
             return redirect("roster-import", slug)
     form = TableForm(request.POST, request.FILES) if request.method == "POST" else TableForm()
     if form.is_valid():
-        return _review(request, course, form.cleaned_data["sheets"])
+        return review(request, course, form.cleaned_data["sheets"])
     return render(request, "rosters/upload.html", {"course": course, "form": form})
 
 
@@ -36,7 +38,12 @@ def _ids(request: HttpRequest, name: str) -> set[int]:
     return {int(pk) for pk in request.POST.getlist(name) if pk.isdecimal() and len(pk) < 20}
 
 
-def _review(request: HttpRequest, course: Course, sheets: list[SourceSheet]) -> HttpResponse:
+def review(
+    request: HttpRequest,
+    course: Course,
+    sheets: list[SourceSheet],
+    on_saved: Callable[[RosterPlan], None] = lambda plan: None,
+) -> HttpResponse:
     """Every step posts the table again with the answers so far, and is worked out afresh."""
     action, actor = request.POST.get("action"), current_user(request)
     selection = Selection(
@@ -65,7 +72,8 @@ def _review(request: HttpRequest, course: Course, sheets: list[SourceSheet]) -> 
         roster = read_roster(sheets, choice, group, selection)
         # Leaving out a sheet can change the groups, so that must be seen before it is saved.
         if action == "confirm" and selection.left_sheets == _ids(request, "seen_without_sheet"):
-            return _save(request, course, roster)
+            on_saved(_save(request, course, roster))
+            return redirect("course", course.slug)
         context |= {"roster": roster, "plan": plan_import(course, roster, actor)}
     except UnknownColumnsError:
         return render(request, "rosters/columns.html", context | {"unknown": True})
@@ -77,7 +85,7 @@ def _review(request: HttpRequest, course: Course, sheets: list[SourceSheet]) -> 
     return render(request, "rosters/preview.html", context)
 
 
-def _save(request: HttpRequest, course: Course, roster: Roster) -> HttpResponse:
+def _save(request: HttpRequest, course: Course, roster: Roster) -> RosterPlan:
     drop, confirmed = _ids(request, "drop"), preview.confirmation(request)
     plan = save_roster(course, roster, current_user(request), drop, confirmed)
     messages.success(
@@ -85,4 +93,4 @@ def _save(request: HttpRequest, course: Course, roster: Roster) -> HttpResponse:
         f"Список сохранён. Добавлено студентов: {len(plan.added)}, "
         f"изменено записей: {len(plan.changed)}.",
     )
-    return redirect("course", course.slug)
+    return plan

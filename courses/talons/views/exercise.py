@@ -11,6 +11,7 @@ from django.views.decorators.http import require_http_methods, require_safe
 import tasks
 from courses.common.access import current_user, own_assignment, own_student, own_talon
 from courses.common.archive import allowed_in_archive
+from courses.common.confinement import within_reach
 from courses.common.refusals import RefusedError
 from courses.models import Student, Talon, Variant, Verdict
 from courses.progress import admission, attempts
@@ -141,7 +142,8 @@ def talon(request: HttpRequest, talon_id: int) -> HttpResponse:
 @require_safe
 def talon_state(request: HttpRequest, talon_id: int) -> HttpResponse:
     """What a waiting page polls."""
-    talons = Talon.objects.filter(variant__student__user=current_user(request))
+    reach = within_reach(request, "variant__student__course")
+    talons = Talon.objects.filter(reach, variant__student__user=current_user(request))
     talon = get_object_or_404(talons.only("state"), pk=talon_id)
     return JsonResponse({"state": talon.state, "pending": talon.is_pending})
 

@@ -22,6 +22,7 @@ ALLOWED_IN_ARCHIVE = {
     *("course-manage", "course-leave", "course-owner", "administration-course"),
     *("slips", "group-slips", "student-slip", "student-password", "administration-handouts"),
     *("practice", "consultation-answer", "consultation-read"),
+    "lms-unlink",
 }
 OF_A_COURSE = [
     name for name in ROUTES if {"slug", "talon_id", "consultation_id"} & set(parameters_of(name))
