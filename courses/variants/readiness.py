@@ -15,6 +15,8 @@ class Readiness:
     not_signed_in: int
     deadlines: int
     failed_talons: list[Talon]
+    # Students who come from Moodle need no handouts.
+    is_linked: bool
 
     @property
     def next_step(self) -> str:
@@ -22,7 +24,8 @@ class Readiness:
             return "roster"
         if self.without_variants:
             return "variants"
-        return "handouts" if self.not_signed_in == self.students else "gradebook"
+        needs_handouts = self.not_signed_in == self.students and not self.is_linked
+        return "handouts" if needs_handouts else "gradebook"
 
 
 def issued_counts(course: Course) -> dict[int, int]:
@@ -51,4 +54,5 @@ def readiness(course: Course) -> Readiness:
         not_signed_in=students.filter(user__last_login=None).count(),
         deadlines=Deadline.objects.filter(topic__course=course, topic__enabled=True).count(),
         failed_talons=list(failed.select_related("variant__student__user")[:10]),
+        is_linked=course.links.exists(),
     )

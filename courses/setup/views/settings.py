@@ -9,6 +9,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from courses.accounts import rights
 from courses.common.access import current_instructor, current_user, taught_course
 from courses.common.archive import allowed_in_archive
+from courses.common.confinement import require_password
 from courses.models import Course, Deadline, Talon, Topic
 from courses.progress import deadlines, preview
 from courses.setup import configuration, creation
@@ -90,6 +91,8 @@ def group_deadlines(request: HttpRequest, slug: str, group_id: int) -> HttpRespo
 def manage(request: HttpRequest, slug: str) -> HttpResponse:
     course, actor = taught_course(request, slug), current_user(request)
     action = request.POST.get("action")
+    if action in ("add", "create", "copy"):
+        require_password(request)  # Each reaches past this course.
     colleague = ColleagueForm(course, request.POST if action == "add" else None)
     newcomer = NewColleagueForm(request.POST if action == "create" else None)
     copy = CopyForm(request.POST if action == "copy" else None, initial={"title": course.title})

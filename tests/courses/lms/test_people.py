@@ -171,10 +171,16 @@ def test_a_role_in_the_whole_site_teaches_nothing(launch, link):
     assert launch("1", SITE_ADMINISTRATOR).status_code == 403
 
 
-def test_a_colleague_from_moodle_joins_the_course_until_disabled(launch, link):
+def test_a_colleague_from_moodle_joins_the_course_and_makes_no_staff(launch, link, administrator):
     client = launch("4", "Instructor", "Котов Иван").client
     colleague = user_of(client.post("/lti/account/", {"action": "new"}))
     assert link.course.instructors.contains(colleague)
+
+    url = reverse("course-manage", args=[link.course.slug])
+    assert administrator.username not in client.get(url).text
+    fields = {"new-full_name": "Новый Олег", "login": administrator.username, "title": "Копия"}
+    for action in ("create", "add", "copy"):
+        assert client.post(url, fields | {"action": action}).status_code == 403
     User.objects.filter(pk=colleague.pk).update(is_active=False)
     assert "отключена" in launch("4", "Instructor").text
 
