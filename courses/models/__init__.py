@@ -1,4 +1,7 @@
 from courses.models.audit import AuditEntry as AuditEntry
+from courses.models.control import ControlSession as ControlSession
+from courses.models.control import ControlWork as ControlWork
+from courses.models.control import Sitting as Sitting
 from courses.models.course import Assignment as Assignment
 from courses.models.course import Course as Course
 from courses.models.course import Grade as Grade
@@ -9,6 +12,7 @@ from courses.models.groups import Deadline as Deadline
 from courses.models.groups import Extension as Extension
 from courses.models.groups import Group as Group
 from courses.models.groups import Student as Student
+from courses.models.groups import counted as counted
 from courses.models.links import CourseLink as CourseLink
 from courses.models.links import GradeColumn as GradeColumn
 from courses.models.links import LinkMember as LinkMember

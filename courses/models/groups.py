@@ -1,10 +1,27 @@
 """Groups, their students, and when their work is due."""
 
+from typing import ClassVar, TypeVar
+
 from django.db import models
 
 from courses.models.course import Course, Topic
 from courses.models.people import User
 from courses.text.ordering import natural_key
+
+
+M = TypeVar("M", bound=models.Model)
+
+
+def counted(student_path: str) -> models.Q:
+    """For rows reached by a join: leaves out what instructors did while viewing as a student."""
+    return models.Q(**{f"{student_path}__is_trial": False})
+
+
+class CountedManager(models.Manager[M]):
+    """The default, so `course.students`, `course.groups` and `user.enrolments` hold no trial."""
+
+    def get_queryset(self) -> models.QuerySet[M]:
+        return super().get_queryset().filter(is_trial=False)
 
 
 class NameOrderField(models.BinaryField):
@@ -19,11 +36,18 @@ class Group(models.Model):
     # Wider than a roster allows, for stored names that came from a long title or tab.
     name = models.CharField("группа", max_length=600)
     name_order = NameOrderField(default=b"")
+    # Holds the course's trial students, and nobody else.
+    is_trial = models.BooleanField(default=False, db_default=False, editable=False)
+
+    objects: ClassVar[CountedManager["Group"]] = CountedManager()
+    with_trials: ClassVar[models.Manager["Group"]] = models.Manager()
 
     class Meta:
         # To list students by group, order them by "group".
         ordering = ["name_order", "id"]
-        constraints = [models.UniqueConstraint(name="one_group", fields=["course", "name"])]
+        constraints = [
+            models.UniqueConstraint(name="one_group", fields=["course", "name", "is_trial"])
+        ]
 
     def __str__(self) -> str:
         return self.name
@@ -38,11 +62,20 @@ class Student(models.Model):
     list_number = models.PositiveIntegerField("номер по списку")
     record_book = models.CharField("зачётная книжка", max_length=50, blank=True)
     dropped = models.BooleanField("выбыл", default=False)
+    # An instructor viewing the course as a student. Always `dropped` too: not on the list.
+    is_trial = models.BooleanField(default=False, db_default=False, editable=False)
+
+    objects: ClassVar[CountedManager["Student"]] = CountedManager()
+    with_trials: ClassVar[models.Manager["Student"]] = models.Manager()
 
     class Meta:
         ordering = ["list_number", "id"]
         constraints = [
-            models.UniqueConstraint(name="one_enrolment", fields=["course", "user"]),
+            models.UniqueConstraint(name="one_enrolment", fields=["course", "user", "is_trial"]),
+            models.CheckConstraint(
+                name="trial_is_off_the_list",
+                condition=models.Q(is_trial=False) | models.Q(dropped=True),
+            ),
             models.CheckConstraint(
                 name="list_starts_at_one", condition=models.Q(list_number__gte=1)
             ),

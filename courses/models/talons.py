@@ -6,12 +6,17 @@ from django.db import models
 from django.db.models import Q
 from django.utils import timezone
 
+from courses.models.control import Sitting
 from courses.models.course import Assignment
 from courses.models.groups import Student
 from courses.models.people import User
 
 if TYPE_CHECKING:
     import tasks
+
+
+IN_USE = Q(is_current=True) | Q(sitting__isnull=False)
+"""The variants whose answers must not be given away: homework, and those of control works."""
 
 
 class Variant(models.Model):
@@ -28,7 +33,11 @@ class Variant(models.Model):
     number = models.PositiveIntegerField(null=True, blank=True)
     seed = models.CharField(max_length=200, blank=True)
     given = models.JSONField()
+    # The one that the student has as homework. A control work's variant never is.
     is_current = models.BooleanField(default=True)
+    sitting = models.ForeignKey(
+        Sitting, models.RESTRICT, null=True, blank=True, related_name="variants"
+    )
     # Allowed by the instructor on top of the course's limit.
     extra_attempts = models.PositiveIntegerField(default=0, db_default=0)
     issued_at = models.DateTimeField(default=timezone.now)
@@ -40,11 +49,21 @@ class Variant(models.Model):
                 name="one_current_variant",
                 fields=["student", "assignment"],
                 condition=Q(is_current=True),
-            )
+            ),
+            models.UniqueConstraint(name="one_control_variant", fields=["sitting", "assignment"]),
+            models.CheckConstraint(
+                name="control_is_not_homework", condition=Q(sitting=None) | Q(is_current=False)
+            ),
         ]
 
     @property
+    def is_replaced(self) -> bool:
+        return not (self.is_current or self.sitting_id)
+
+    @property
     def label(self) -> str:
+        if self.sitting_id:
+            return "контрольной работы"
         return f"№ {self.number}" if self.number else "индивидуальный"
 
 
