@@ -1,10 +1,12 @@
 """From a file to an ordinary `Exercise`."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import lru_cache
 
-from tasks.authoring.deck import Deck
+from tasks.authoring.deck import Deck, LazyDeck
 from tasks.authoring.document import ExerciseFile
+from tasks.authoring.editions import material_tables
 from tasks.authoring.faults import ExerciseFileError
 from tasks.authoring.formulas.names import canonical
 from tasks.authoring.formulas.tree import Call, Constant
@@ -13,8 +15,11 @@ from tasks.authoring.plan import Plan, examine
 from tasks.authoring.program import Program
 from tasks.authoring.row import one_line
 from tasks.authoring.tables import Lookup, cell_text, key_of
+from tasks.editions.changes import edition_with
+from tasks.editions.edition import BY_ID
+from tasks.engine.inputs import MATERIALS_KEY, Given, Option
 from tasks.engine.material import Table
-from tasks.engine.standalone import Standalone
+from tasks.engine.standalone import Dealer, Standalone
 
 _MOST_WAYS = 32
 _SAMPLES = 4
@@ -53,18 +58,46 @@ def _notes(plan: Plan) -> Iterator[str]:
         yield _FOLLOW_NOTE
 
 
-def compiled(file: ExerciseFile) -> tuple[Program, Deck]:
+def _program(file: ExerciseFile) -> Program:
     plan = examine(file)
     if plan.faults:
         raise ExerciseFileError(plan.faults)
-    program = Program(plan)
+    return Program(plan)
+
+
+def compiled(file: ExerciseFile) -> tuple[Program, Deck]:
+    program = _program(file)
     return program, Deck(program)
 
 
-def exercise_of(
-    program: Program, deck: Deck, exercise_id: str, picture_address: str = ""
+def _by_materials(program: Program) -> Callable[[str], Program]:
+    """The same calculation on the tables that a course's own values make of its edition's."""
+    file = program.plan.file
+    own = {canonical(table.name) for table in file.tables}
+
+    @lru_cache(maxsize=16)
+    def changed(materials: str) -> Program:
+        if not materials or file.edition not in BY_ID:
+            return program
+        tables = material_tables(edition_with(file.edition, materials))
+        added = (table for table in tables if canonical(table.name) not in own)
+        return _program(replace(file, tables=(*file.tables, *added)))
+
+    return changed
+
+
+def _lettering(plan: Plan, given: Given) -> dict[str, str]:
+    """A text is lettered as the task sheet words it."""
+    options = {
+        each.spec.key: each.spec.labels for each in plan.givens if isinstance(each.spec, Option)
+    }
+    return {key: options.get(key, {}).get(str(x)) or cell_text(x) for key, x in given.items()}
+
+
+def _exercise(
+    program: Program, dealer: Dealer, example: Given, exercise_id: str, picture_address: str
 ) -> Standalone:
-    plan = program.plan
+    plan, program_for = program.plan, _by_materials(program)
     figure, notes = figure_of(plan.file.picture, picture_address), tuple(_notes(plan))
     talon = [given.quantity for given in plan.givens if given.written.talon]
     talon += [step.quantity for step in plan.steps if step.on_talon]
@@ -77,16 +110,37 @@ def exercise_of(
         statement=plan.file.statement.strip(),
         inputs=tuple(given.spec for given in plan.givens),
         talon=tuple(talon),
-        calculate=program.calculate,
-        example=deck.example,
-        draw=lambda given: filled_in(figure, {key: cell_text(x) for key, x in given.items()}),
-        generate=lambda dice, _: deck.seeded(str(dice.between(0, 1))),
+        calculate=lambda s: program_for(str(s.inputs.get(MATERIALS_KEY, ""))).calculate(s),
+        example=example,
+        draw=lambda given: filled_in(figure, _lettering(plan, given)),
+        generate=lambda dice, _: dealer.seeded(str(dice.between(0, 1))),
         cases=({},) * _SAMPLES,
-        rare=deck.ways(_MOST_WAYS),
         notes=lambda _: notes,
-        dealer=deck,
+        edition=plan.file.edition,
+        dealer=dealer,
         tables=_tables(plan),
+        tables_with=lambda materials: _tables(program_for(materials).plan),
     )
+
+
+def exercise_of(
+    program: Program, deck: Deck, exercise_id: str, picture_address: str = ""
+) -> Standalone:
+    exercise = _exercise(program, deck, deck.example, exercise_id, picture_address)
+    return replace(exercise, rare=deck.ways(_MOST_WAYS))
+
+
+def shipped_exercise(
+    file: ExerciseFile, exercise_id: str, *, course: str, topic: int
+) -> Standalone:
+    """For the catalog, which every process loads: the search waits until a variant is needed.
+
+    So the file must state its example, and tests must show that it has variants.
+    """
+    program = _program(file)
+    example = program.draw([0] * len(file.given), {each.name: each.example for each in file.given})
+    exercise = _exercise(program, LazyDeck(program), example, exercise_id, "")
+    return replace(exercise, course=course, topic=topic, required=True)
 
 
 def build_exercise(

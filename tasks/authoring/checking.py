@@ -132,7 +132,7 @@ def _warnings(check: FileCheck, survey: Survey, near: int) -> Iterator[str]:
         if outcome.kind in ("branch", "verdict") and not (outcome.yes and outcome.no):
             yield _one_sided(outcome, survey)
     for failure in check.failures:
-        if failure.fault.section != "require":
+        if not failure.fault.is_unmet:
             example = f" Например, при {given_text(failure.given)}." if failure.given else ""
             count = (
                 f"Так вышло в пробах: {failure.count} из {check.draws}; студентам их не выдадут."

@@ -6,6 +6,7 @@ gets new values with the outcomes of one of those, or that one itself when no ot
 
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import cached_property
 
 from tasks.authoring.document import Cell
 from tasks.authoring.faults import ExerciseFileError
@@ -48,6 +49,23 @@ def _arranged(survey: Survey, program: Program, example: Given | None) -> list[D
     return list(deck.values())[:DECK]
 
 
+class LazyDeck:
+    """Searches when a variant is first asked for."""
+
+    def __init__(self, program: Program) -> None:
+        self._program = program
+
+    @cached_property
+    def _deck(self) -> "Deck":
+        return Deck(self._program)
+
+    def numbered(self, number: int) -> Given:
+        return self._deck.numbered(number)
+
+    def seeded(self, seed: str) -> Given:
+        return self._deck.seeded(seed)
+
+
 class Deck:
     def __init__(self, program: Program) -> None:
         """Raises `ExerciseFileError` when there is no variant."""
@@ -75,7 +93,7 @@ class Deck:
 
     def _solvable(self, drawn: Drawn, stated: dict[str, Cell | None]) -> Given:
         given = self._program.draw(drawn.ticket, stated)
-        return tried(self._program, drawn.ticket, given, Watch()).given
+        return tried(self._program, drawn.ticket, given, Watch(), is_drawn=False).given
 
     def _spare_example(self) -> Given:
         """One that no student gets: left over from the survey, or else outside the ranges."""

@@ -96,6 +96,7 @@ class ExerciseFile:
     source: str = ""
     edition: str = ""
     require: tuple[str, ...] = ()
+    realistic: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
     hide: tuple[str, ...] = ()
     given: tuple[FileGiven, ...] = ()

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from tasks.authoring.document import FileTable
+from tasks.editions.edition import CONCRETE_COLUMNS, SP52_101, SP63, Edition
 from tasks.engine.citation import source_line
 from tasks.engine.quantity import Bars
 from tasks.engine.tables import Column
@@ -29,6 +30,14 @@ def _concrete(*columns: Column) -> FileTable:
     return _by_class("Бетон", dict(zip(names, columns, strict=True)))
 
 
+def material_tables(edition: Edition) -> tuple[FileTable, FileTable]:
+    steel = {
+        "R_s": edition.R_s, "R_sc": edition.R_sc, "R_sw": edition.R_sw,
+        "R_s,ser": edition.R_s_ser, "ξ_R": edition.xi_R, "α_R": edition.alpha_R,
+    }  # fmt: skip
+    return _concrete(*map(edition.column, CONCRETE_COLUMNS)), _by_class("Арматура", steel)
+
+
 _BARS = FileTable(
     name="Сортамент",
     title="Диаметр d в мм, площадь стержня A в мм², масса m в кг/м",
@@ -41,14 +50,7 @@ _BARS = FileTable(
 )
 
 EDITIONS: dict[str, tuple[FileTable, ...]] = {
-    "sp52-101": (
-        _concrete(ordinary.R_B, ordinary.R_BT, ordinary.R_B_SER, ordinary.R_BT_SER, ordinary.E_B),
-        _by_class("Арматура", {
-            "R_s": ordinary.R_S, "R_sc": ordinary.R_SC, "R_sw": ordinary.R_SW,
-            "R_s,ser": ordinary.R_S_SER, "ξ_R": ordinary.XI_R, "α_R": ordinary.ALPHA_R,
-        }),
-        _BARS,
-    ),
+    "sp52-101": (*material_tables(SP52_101), _BARS),
     "sp52-102": (
         _concrete(
             prestressed.R_B, prestressed.R_BT, prestressed.R_B_SER, prestressed.R_BT_SER,
@@ -65,5 +67,6 @@ EDITIONS: dict[str, tuple[FileTable, ...]] = {
         _concrete(st_sev.R_B, st_sev.R_BT, st_sev.R_BN, st_sev.R_BTN, st_sev.E_B),
         _BARS,
     ),
+    "sp63": (*material_tables(SP63), _BARS),
 }  # fmt: skip
 """By the id of the course that teaches it. A file's own table of the same name comes first."""

@@ -21,6 +21,7 @@ _FIELDS = {
     "when": "условие шага", "dash": "условие прочерка", "slips": "типичная ошибка",
     "rules": "правило", "rows": "строка", "columns": "графы", "example": "пример",
     "statement": "условие задачи", "notes": "примечание", "source": "источник",
+    "realistic": "условие правдоподобия",
 }  # fmt: skip
 
 
@@ -47,6 +48,11 @@ class Fault:
 
     def saying(self, message: str, position: int | None = None) -> "Fault":
         return replace(self, message=message, position=position)
+
+    @property
+    def is_unmet(self) -> bool:
+        """Among failed draws: one that the author meant to be dropped."""
+        return self.section == "require" or self.field == "realistic"
 
     @property
     def place(self) -> str:

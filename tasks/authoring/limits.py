@@ -16,7 +16,7 @@ _MAX_FORMULA_TEXT = 50_000
 _COUNTS = {
     "step": MAX_STEPS, "given": 100, "tables": 300, "require": 50, "notes": 20, "hide": 300,
     "values": MAX_VALUES, "labels": MAX_VALUES, "counts": 30, "diameters": 30, "slips": 10,
-    "rules": 10,
+    "rules": 10, "realistic": 50,
 }  # fmt: skip
 _LENGTHS = {
     "title": 200, "statement": 5000, "source": 300, "unit": 30, "symbol": 40, "cell": 100,
@@ -63,7 +63,7 @@ def too_many(file: ExerciseFile) -> Iterator[Fault]:
             if name in _COUNTS and len(value) > _COUNTS[name]:
                 here = place if place.field else place.at(name)
                 yield here.saying(f"записей {len(value)}, а может быть не больше {_COUNTS[name]}")
-            if name in ("formula", "when", "dash", "require", "range"):
+            if name in ("formula", "when", "dash", "require", "realistic", "range"):
                 # One that is too long by itself is refused unread, and named.
                 formulas += sum(len(text) for text in _texts(value) if len(text) <= MAX_FORMULA)
     if formulas > _MAX_FORMULA_TEXT:

@@ -32,6 +32,8 @@ class Plan:
     givens: list[PlannedGiven] = field(default_factory=list)
     steps: list[PlannedStep] = field(default_factory=list)
     requirements: list[tuple[Fault, Node]] = field(default_factory=list)
+    realistic: list[tuple[Fault, Node]] = field(default_factory=list)
+    """Conditions on the variants that are drawn, and on no other given values."""
 
     def row(self, place: Fault) -> Row:
         self.rows.append(Row(self.context, place))
@@ -110,6 +112,9 @@ def _plan_rows(plan: Plan) -> None:
     for number, text in enumerate(file.require):
         if tree := plan.row(Fault("require", number)).formula(text, "", "logic"):
             plan.requirements.append((Fault("require", number, text), tree))
+    for number, text in enumerate(file.realistic):
+        if tree := plan.row(Fault()).formula(text, "realistic", "logic", number):
+            plan.realistic.append((Fault(field="realistic", item=number), tree))
     lookups = plan.lookups
     plan.givens = [with_table_keys(given, plan.context, lookups) for given in plan.givens]
 

@@ -47,6 +47,7 @@ class Program:
     def __init__(self, plan: Plan) -> None:
         self.plan = plan
         self.actions = self._compiled(traced=False)
+        self.realistic = [self._requirement(place, tree) for place, tree in plan.realistic]
         self.cost = _RUN_COST + sum(_ROW_COST + row.size for row in plan.rows)
         """Of one run."""
 

@@ -25,7 +25,7 @@ Row = TypeVar("Row", ExerciseFile, FileGiven, FileStep, FileTable, FileSlip, Fil
 _MOST_ROWS = 2000
 _UNPRINTABLE = re.compile("[\0-\x08\x0b-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
 _NUMBER = re.compile(r"[-−]?(?:0|[1-9][0-9]{0,17})(?:[.,][0-9]{1,20})?(?:e[-+]?[0-9]{1,2})?")
-_TOP_KEYS = ("statement", "edition", "require", "notes", "hide")
+_TOP_KEYS = ("statement", "edition", "require", "realistic", "notes", "hide")
 
 
 class _ShapeError(Exception):
@@ -90,7 +90,7 @@ def _texts(raw: object) -> tuple[str, ...]:
 
 _READERS: dict[str, Callable[[object], Any]] = {
     **dict.fromkeys(("range", "values", "counts", "diameters", "columns"), _list_of(_cell)),
-    **dict.fromkeys(("require", "notes", "hide", "labels"), _texts),
+    **dict.fromkeys(("require", "realistic", "notes", "hide", "labels"), _texts),
     **dict.fromkeys(("talon", "result", "exact"), _flag),
     **dict.fromkeys(("formula", "when", "dash"), _formula),
     **dict.fromkeys(("value", "example"), _cell),

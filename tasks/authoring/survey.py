@@ -40,9 +40,13 @@ class Drawn(NamedTuple):
         return tuple(self.given.values())
 
 
-def tried(program: Program, ticket: Ticket, given: Given, watch: Watch) -> Drawn:
+def tried(
+    program: Program, ticket: Ticket, given: Given, watch: Watch, *, is_drawn: bool = True
+) -> Drawn:
     sheet, forks = Sheet(given, until=""), program.plan.context.forks.by_key
-    program.run(sheet, watch)
+    scope = program.run(sheet, watch)
+    for condition in program.realistic if is_drawn else ():
+        condition(scope)
     tests = sheet.branches | {key: verdict.tests[0] for key, verdict in sheet.verdicts.items()}
     margins = {
         (key, test.outcome): math.inf if test.exact else test.margin
@@ -177,7 +181,7 @@ class Survey:
         faults = []
         for failed in sorted(self.failures.values(), key=len, reverse=True)[:3]:
             fault, count = failed[0][0], f"{len(failed)} из {self.draws}"
-            cause = "оно не выполняется" if fault.section == "require" else fault.message
+            cause = "оно не выполняется" if fault.is_unmet else fault.message
             message = f"{cause} (проб: {count}). Не получается ни одного варианта"
             faults.append(replace(fault, message=f"{message}: измените диапазоны или формулы"))
         return ExerciseFileError(faults)

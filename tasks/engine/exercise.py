@@ -61,6 +61,12 @@ class Exercise:
     """Drawings, schedules and plots that go with the full solution."""
     usage: Callable[[Sheet], Iterable[Usage]] | None = None
     """How much of each capacity is used. By default, what the verdict compares."""
+    edition: str = ""
+    """The one whose tables of concrete and steel it reads, if that is not its course's."""
+    materials: str = ""
+    """A course's own values for those tables, which each of its new variants takes along."""
+    standard: "Exercise | None" = None
+    """With `materials`: the exercise without them, whose numbered variants these are."""
 
     def fill(self, sheet: Sheet) -> None:
         try:

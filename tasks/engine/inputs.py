@@ -13,6 +13,11 @@ from tasks.errors import InputError, UnreadableError
 
 Given = dict[str, float | str]
 
+MATERIALS_KEY = "@materials"
+"""Among given values: a course's own values for the tables of concrete and steel, as text."""
+EDITION_KEY = "@edition"
+"""Among a run's `inputs`: the edition that a shared calculation follows. It is never stored."""
+
 _LOOK_ALIKES = str.maketrans("авкрсе,", "abkpce.")
 _SMALLEST, _LARGEST = 1e-6, 1e9
 
@@ -134,7 +139,7 @@ def refusal(value: Input | Quantity, cause: str) -> InputError:
 def read_inputs(inputs: Sequence[Input], raw: Mapping[str, object]) -> Given:
     keys = [spec.key for spec in inputs]
     for key in raw:
-        if key not in keys:
+        if key not in keys and key != MATERIALS_KEY:
             raise InputError(
                 f"{_shown(key)}: в этой задаче нет такой величины; нужны {', '.join(keys)}", key
             )
@@ -146,7 +151,16 @@ def read_inputs(inputs: Sequence[Input], raw: Mapping[str, object]) -> Given:
             raise refusal(spec, "значение не задано")
         else:
             given[spec.key] = spec.read(raw[spec.key])
-    return given
+    return with_materials(given, str(raw.get(MATERIALS_KEY) or ""))
+
+
+def stated_values(given: Given) -> Given:
+    """The values on the task sheet, whichever tables go with them."""
+    return {key: value for key, value in given.items() if key not in (MATERIALS_KEY, EDITION_KEY)}
+
+
+def with_materials(given: Given, materials: str) -> Given:
+    return stated_values(given) | ({MATERIALS_KEY: materials} if materials else {})
 
 
 def neighbours(names: Sequence[str], name: str) -> list[str]:

@@ -1,5 +1,6 @@
 """An exercise with no course folder behind it, which brings its own variants and tables."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Protocol
 
@@ -20,3 +21,5 @@ class Standalone(Exercise):
     """It may have a single variant to give, or none that is clear of every boundary."""
     tables: tuple[Table, ...] = ()
     """For the task sheet, as there is no reference page to find them on."""
+    tables_with: Callable[[str], tuple[Table, ...]] | None = None
+    """The same with a course's own `materials`, if it reads tables that a course can change."""

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from tasks.engine.exercise import Exercise
-from tasks.engine.inputs import Given, Input, Option
+from tasks.engine.inputs import MATERIALS_KEY, Given, Input, Option
 from tasks.engine.material import Figure, Table
 from tasks.engine.notation import number_text
 from tasks.engine.standalone import Standalone
@@ -39,11 +39,17 @@ def _row(spec: Input, value: float | str) -> GivenRow | None:
     return GivenRow(spec.key, spec.title, spec.symbol, number_text(number, 10), spec.unit.label)
 
 
+def _tables(exercise: Exercise, materials: str) -> tuple[Table, ...]:
+    if not isinstance(exercise, Standalone):
+        return ()
+    return exercise.tables_with(materials) if exercise.tables_with else exercise.tables
+
+
 def write_task_sheet(exercise: Exercise, given: Given) -> TaskSheet:
     rows = (_row(spec, given[spec.key]) for spec in exercise.inputs)
     return TaskSheet(
         tuple(row for row in rows if row),
         tuple(exercise.notes(given)),
         exercise.draw(given),
-        exercise.tables if isinstance(exercise, Standalone) else (),
+        _tables(exercise, str(given.get(MATERIALS_KEY, ""))),
     )

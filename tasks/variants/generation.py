@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from tasks.engine.dice import Dice
 from tasks.engine.exercise import BOOK_VARIANTS, Case, Exercise
-from tasks.engine.inputs import Given, read_inputs
+from tasks.engine.inputs import Given, read_inputs, stated_values
 from tasks.engine.sheet import Setup, Sheet
 from tasks.errors import InputError
 
@@ -70,12 +70,12 @@ def _suitable(
     exercise: Exercise, propose: Callable[[Dice, Case], Given], dice: Dice, case: Case
 ) -> Iterator[Sheet]:
     """The runs of the proposals that meet the case, one after another."""
-    example = read_inputs(exercise.inputs, exercise.example)
+    example = stated_values(read_inputs(exercise.inputs, exercise.example))
     cause = None
     for _ in range(_MAX_DRAWS):
         try:
             sheet = exercise.run(read_inputs(exercise.inputs, propose(dice, case)))
-            if sheet.inputs != example and _suits(exercise, sheet, case):
+            if stated_values(sheet.inputs) != example and _suits(exercise, sheet, case):
                 yield sheet
         except InputError as error:
             cause = error
@@ -91,14 +91,14 @@ def _generate(
     """
     taken = [each.given for each in lower or ()]
     first = next(_suitable(exercise, exercise.generate, dice, case))
-    if first.inputs not in taken and _is_sound(exercise, first):
-        return _Drawn(first.inputs)
+    if (given := stated_values(first.inputs)) not in taken and _is_sound(exercise, first):
+        return _Drawn(given)
     if added := exercise.added_cases:
         turns = 2 * len(added)
         turn = dice.pick(range(turns)) if lower is None else sum(each.replaced for each in lower)
         case = case if turn % 2 else added[turn % turns // 2]
     draws = _suitable(exercise, exercise.redraw or exercise.generate, dice, case)
-    sound = (sheet.inputs for sheet in draws if _is_sound(exercise, sheet))
+    sound = (stated_values(sheet.inputs) for sheet in draws if _is_sound(exercise, sheet))
     fresh = (each for n, each in enumerate(sound) if each not in taken or n >= _MAX_REPEATS)
     return _Drawn(next(fresh), replaced=True)
 

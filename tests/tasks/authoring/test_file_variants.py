@@ -57,3 +57,34 @@ def test_the_check_reports_what_the_author_should_mend():
     assert [each.name for each in check.sensitive] == ["d"]
     assert 20 <= check.values[0].low < check.values[0].high <= 100
     assert len(check.warnings) == 4
+
+
+SQUARE = """
+format = 1
+title = "Квадрат"
+realistic = ["A <= 2500"]
+given = [
+  { name = "a", range = [1, 100, 1], example = 90 },
+  { name = "вид", values = ["a", "b"], labels = ["плита", "стена"], example = "b" },
+]
+step = [{ name = "A", formula = "a^2", talon = true }]
+picture = { svg = '<svg viewBox="0 0 9 9"><text>{вид} {a}</text></svg>' }
+"""
+
+
+def test_realistic_binds_drawn_variants_and_no_stated_values():
+    file = tasks.read_exercise_file(SQUARE)
+    assert tasks.read_exercise_file(tasks.write_exercise_file(file)).realistic == ("A <= 2500",)
+    exercise = tasks.build_exercise(file, "square")
+    assert max(tasks.variant(exercise, number)["a"] for number in range(1, 250)) == 50
+    assert exercise.run(exercise.example)["A"] == 8100
+
+
+def test_a_fault_in_realistic_is_placed():
+    with pytest.raises(tasks.ExerciseFileError, match="условие правдоподобия 1"):
+        tasks.read_exercise_file(SQUARE.replace("A <= 2500", "B <= 2500"))
+
+
+def test_a_picture_letters_a_text_as_the_sheet_words_it():
+    exercise = tasks.build_exercise(tasks.read_exercise_file(SQUARE), "square")
+    assert ">стена 90<" in tasks.task_sheet(exercise, exercise.example).drawing.svg
