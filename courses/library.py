@@ -145,6 +145,12 @@ def ready_course(course_id: str, root: Path = CONTENT) -> ReadyCourse:
     raise UnknownCourseError(f"Готового курса «{course_id}» нет.")
 
 
+def ready_topic(course_id: str, number: int | None) -> ReadyTopic | None:
+    """None also for a course that this release does not have."""
+    course = next((each for each in ready_courses() if each.id == course_id), None)
+    return course.topic(number) if course and number else None
+
+
 def _read_course(path: Path) -> ReadyCourse:
     table = _parse(_read(path), path)
     order = table.get("order")

@@ -50,7 +50,7 @@ def _tables(
     exercise: tasks.Exercise, nodes: Sequence[Node], ready_id: str
 ) -> list[tuple[str, SafeString]]:
     keys = {name for step in steps_in(nodes) for name in (step.key, f"{exercise.id}/{step.key}")}
-    readers = library.ready_course(ready_id).tables
+    readers = library.ready_course(ready_id).tables if ready_id else {}
     titles = tuple(title for title, steps in readers.items() if keys.intersection(steps))
     return [each for each in reference_exhibits(ready_id) if each[0].startswith(titles)]
 

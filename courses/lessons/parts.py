@@ -9,6 +9,7 @@ from django.utils.safestring import SafeString
 
 import tasks
 from courses import library
+from courses.common import sources
 from courses.lessons.chart import step_anchors
 from courses.models import Assignment, Topic
 from courses.text import richtext
@@ -25,15 +26,15 @@ class Entry:
 
 
 @cache
-def lesson_text(ready_id: str, number: int) -> SafeString:
-    topic = library.ready_course(ready_id).topic(number)
+def lesson_text(ready_id: str, number: int | None) -> SafeString:
+    topic = library.ready_topic(ready_id, number)
     return richtext.render_lesson(topic.lesson, topic.figures) if topic else SafeString()
 
 
 @cache
-def exercise_text(ready_id: str, number: int, exercise_id: str) -> SafeString:
+def exercise_text(ready_id: str, number: int | None, exercise_id: str) -> SafeString:
     """Empty for an exercise with no content file."""
-    topic = library.ready_course(ready_id).topic(number)
+    topic = library.ready_topic(ready_id, number)
     text = topic.exercise_texts.get(exercise_id) if topic else None
     return richtext.render_lesson(text, topic.figures) if topic and text else SafeString()
 
@@ -47,8 +48,7 @@ def reference_exhibits(ready_id: str) -> list[tuple[str, SafeString]]:
 
 
 def text_of(assignment: Assignment) -> SafeString:
-    topic = assignment.topic
-    return exercise_text(topic.course.ready_id, topic.number, assignment.exercise_id)
+    return exercise_text(*sources.home_of(assignment.exercise_id), assignment.exercise_id)
 
 
 def is_taught(assignment: Assignment) -> bool:
@@ -57,7 +57,7 @@ def is_taught(assignment: Assignment) -> bool:
 
 
 def entries(topic: Topic) -> list[Entry]:
-    taken = set(_HEADING_ID.findall(lesson_text(topic.course.ready_id, topic.number)))
+    taken = set(_HEADING_ID.findall(lesson_text(topic.ready_id, topic.ready_number)))
     found = []
     for assignment in filter(is_taught, topic.assignments.all()):
         headings = [each for each in _HEADING_ID.findall(text_of(assignment)) if each not in taken]

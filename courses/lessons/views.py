@@ -6,8 +6,8 @@ from django.utils import timezone
 from django.views.decorators.gzip import gzip_page
 from django.views.decorators.http import require_safe
 
-import tasks
 from courses import library
+from courses.common import sources
 from courses.common.access import current_user, own_student, taught_course
 from courses.lessons import parts
 from courses.lessons.chart import chart_html
@@ -33,15 +33,14 @@ def lesson(request: HttpRequest, slug: str, number: int) -> HttpResponse:
     course, student = _reader(request, slug)
     standing = open_topic(student, number) if student else None
     topic = standing.topic if standing else get_object_or_404(course.topics, number=number)
-    ready = library.ready_course(course.ready_id)
     has_next = standing and not standing.needs_quiz
     context = {
         "course": course,
         "topic": topic,
         "standing": standing,
-        "ready": ready.topic(number),
-        "credit_line": ready.source,
-        "text": parts.lesson_text(course.ready_id, number),
+        "ready": topic.ready,
+        "credit_line": library.ready_course(topic.ready_id).source if topic.ready else "",
+        "text": parts.lesson_text(topic.ready_id, topic.ready_number),
         "entries": parts.entries(topic),
         "next": next_step([standing], timezone.now()) if standing and has_next else None,
     }
@@ -89,7 +88,7 @@ def method(request: HttpRequest, slug: str, exercise_id: str) -> HttpResponse:
 @gzip_page
 def formulas(request: HttpRequest, slug: str, exercise_id: str) -> HttpResponse:
     assignment, standing = _taught(request, slug, exercise_id)
-    fields = formulas_html(assignment.exercise, assignment.topic.course.ready_id)
+    fields = formulas_html(assignment.exercise, sources.home_of(exercise_id)[0])
     context = _exercise_context(assignment, standing) | {"fields": fields}
     return render(request, "lessons/formulas.html", context)
 
@@ -98,12 +97,19 @@ def formulas(request: HttpRequest, slug: str, exercise_id: str) -> HttpResponse:
 @gzip_page
 def reference(request: HttpRequest, slug: str) -> HttpResponse:
     course, _ = _reader(request, slug)
-    context = {"course": course, "exhibits": parts.reference_exhibits(course.ready_id)}
+    readies = sources.table_sources(course)
+    # Two design codes may have tables of one name.
+    exhibits = [
+        (title, html, ready.title if len(readies) > 1 else "")
+        for ready in readies
+        for title, html in parts.reference_exhibits(ready.id)
+    ]
+    context = {"course": course, "exhibits": exhibits}
     return render(request, "lessons/reference.html", context)
 
 
 @require_safe
 def marking_rules(request: HttpRequest, slug: str) -> HttpResponse:
     course, _ = _reader(request, slug)
-    context = {"course": course, "methods": tasks.book_methods(course.ready_id)}
+    context = {"course": course, "methods": sources.book_methods(course)}
     return render(request, "lessons/marking_rules.html", context)

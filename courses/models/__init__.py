@@ -13,6 +13,8 @@ from courses.models.groups import Extension as Extension
 from courses.models.groups import Group as Group
 from courses.models.groups import Student as Student
 from courses.models.groups import counted as counted
+from courses.models.lessons import Guide as Guide
+from courses.models.lessons import OwnText as OwnText
 from courses.models.links import CourseLink as CourseLink
 from courses.models.links import GradeColumn as GradeColumn
 from courses.models.links import LinkMember as LinkMember

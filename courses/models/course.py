@@ -10,6 +10,8 @@ from django.db import models
 from django.db.models import F, Q
 from django.utils import timezone
 
+from courses import library
+
 if TYPE_CHECKING:
     import tasks
 
@@ -24,7 +26,10 @@ class Grade(models.IntegerChoices):
 class Course(models.Model):
     slug = models.SlugField("адрес", max_length=60, unique=True)
     title = models.CharField("название", max_length=200)
-    ready_id = models.CharField("готовый курс", max_length=40)
+    # The ready course that it began as; empty if it began empty. Topics name their own.
+    ready_id = models.CharField("готовый курс", max_length=40, blank=True)
+    # The keys of ready topics and the ids of exercises that were removed, and are not news.
+    left_out = models.JSONField(default=list, editable=False)
     instructors = models.ManyToManyField("courses.User", related_name="taught_courses")
     # One of the instructors. Null only for a course that was stored with none.
     owner = models.ForeignKey(
@@ -115,11 +120,21 @@ def ready_topic_key(ready_id: str, number: int) -> str:
 
 class Topic(models.Model):
     course = models.ForeignKey(Course, models.CASCADE, related_name="topics")
+    # Its place in the course, and nothing more. Only `setup.topics` changes it.
     number = models.PositiveSmallIntegerField()
     # What Moodle calls the topic. It outlasts a new number or title, and a course's copy keeps it.
     key = models.CharField(max_length=60, default=new_topic_key, editable=False)
     title = models.CharField(max_length=200)
     enabled = models.BooleanField(default=True)
+    # The ready topic that gives it a lesson and questions; empty for an instructor's own.
+    ready_id = models.CharField(max_length=40, blank=True)
+    ready_number = models.PositiveSmallIntegerField(null=True, blank=True)
+    # In place of the course's, for a ready topic that was taken later.
+    bank_edition = models.PositiveSmallIntegerField(null=True, editable=False)
+    # When empty, the ready topic's is shown.
+    own_aim = models.CharField(max_length=500, blank=True)
+    # Whether, with an empty bank, it has a quiz of fresh questions alone.
+    fresh_quiz = models.BooleanField(default=False)
 
     class Meta:
         ordering = ["number"]
@@ -130,6 +145,14 @@ class Topic(models.Model):
 
     def __str__(self) -> str:
         return f"Тема {self.number}. {self.title}"
+
+    @property
+    def ready(self) -> library.ReadyTopic | None:
+        return library.ready_topic(self.ready_id, self.ready_number)
+
+    @property
+    def aim(self) -> str:
+        return self.own_aim or (ready.aim if (ready := self.ready) else "")
 
 
 class Assignment(models.Model):

@@ -87,11 +87,14 @@ class Question(models.Model):
 
 
 class QuestionPicture(models.Model):
-    """A text names it by its digest. It never changes, so a try's copy of the text stays whole."""
+    """A text names it by its digest. It never changes, so a try's copy of the text stays whole.
+
+    Lessons keep their pictures and the content of their guides here too.
+    """
 
     course = models.ForeignKey(Course, models.CASCADE, related_name="pictures")
     digest = models.CharField(max_length=32)
-    content_type = models.CharField(max_length=20)
+    content_type = models.CharField(max_length=80)
     content = models.BinaryField()
     # Set while only a preview shows it.
     held_since = models.DateTimeField(null=True, blank=True)

@@ -138,7 +138,7 @@ def losses(before: Results, after: Results) -> list[tuple[Student, list[Fall]]]:
 
 def _grades(topics: list[TopicStanding]) -> Iterator[tuple[str, _Result]]:
     for row in topics:
-        key, title = f"topic-{row.topic.number}", f"Тема {row.topic.number}"
+        key, title = f"topic-{row.topic.pk}", f"Тема {row.topic.number}"
         text = row.grade.label if row.grade else "зачёт" if row.credited else "нет зачёта"
         yield key, _Result(title, (row.grade or 1) if row.credited else 0, text)
         for item in row.exercises:

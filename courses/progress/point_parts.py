@@ -68,6 +68,10 @@ def column_key(column_id: int) -> str:
     return f"column-{column_id}"
 
 
+def topic_key(number: int) -> str:
+    return f"topic-{number}"
+
+
 def left_for_topics(fixed: Sequence[Part]) -> Decimal:
     return max(TOTAL - sum((part.maximum for part in fixed), _ZERO), _ZERO)
 
@@ -80,7 +84,7 @@ def work_parts(
     for row in plan:
         number = row.topic.number
         if not (scheme.by_exercise and row.required):
-            rows.append((f"topic-{number}", str(row.topic), number, None, row.is_compulsory))
+            rows.append((topic_key(number), str(row.topic), number, None, row.is_compulsory))
         for item in row.exercises if scheme.by_exercise else ():
             task = item.assignment
             title = f"Тема {number}. {task}"

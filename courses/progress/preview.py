@@ -42,10 +42,16 @@ def confirmation(request: HttpRequest) -> str | None:
     return request.POST.get(CONFIRMATION)
 
 
+def query(request: HttpRequest, doubt: str) -> None:
+    """Has the change previewed even if it lowers nothing."""
+    request.META[_DOUBTS].append(doubt)
+
+
 def query_if_past(request: HttpRequest, topic: Topic, due_at: datetime | None) -> None:
     """A deadline that has already passed is previewed even if it lowers nothing."""
     if is_late(timezone.now(), due_at):
-        request.META[_DOUBTS].append(
+        query(
+            request,
             f"Срок по теме {topic.number} уже прошёл: {formats.moment(due_at)}. "
             "Нет ли ошибки в дате?"
         )

@@ -1,24 +1,39 @@
 """Filling a course's bank from the ready-made course, and how hard its questions turn out."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from django.db.models import Count, Q, QuerySet
 from django.db.models.fields.json import KT
 
 from courses import library
-from courses.models import Course, Group, Question, QuizAnswer, QuizTry
+from courses.models import Course, Group, Question, QuizAnswer, QuizTry, Topic
 
 
 def fill_bank(course: Course) -> int:
     """Add the ready-made questions that the course lacks, and return how many."""
-    course.bank_edition = library.ready_course(course.ready_id).edition
-    course.save(update_fields=["bank_edition"])
+    mark_up_to_date(course)
     return len(Question.objects.bulk_create(copies_of_ready(course)))
 
 
-def copies_of_ready(course: Course) -> list[Question]:
+def mark_up_to_date(course: Course) -> None:
+    editions = {ready.id: ready for ready in library.ready_courses()}
+    if ready := editions.get(course.ready_id):
+        course.bank_edition = ready.edition
+        course.save(update_fields=["bank_edition"])
+    for topic in course.topics.exclude(bank_edition=None).filter(ready_id__in=editions):
+        topic.bank_edition = editions[topic.ready_id].edition
+        topic.save(update_fields=["bank_edition"])
+
+
+def ready_questions(topics: Iterable[Topic]) -> dict[str, library.ReadyQuestion]:
+    """By id, which no two ready courses share."""
+    readies = (topic.ready for topic in topics)
+    return {question.id: question for ready in readies if ready for question in ready.questions}
+
+
+def copies_of_ready(course: Course, topics: Iterable[Topic] | None = None) -> list[Question]:
     """Unsaved copies of the ready-made questions that the course lacks."""
-    ready = library.ready_course(course.ready_id)
     present = set(Question.objects.filter(topic__course=course).values_list("ready_id", flat=True))
     return [
         Question(
@@ -27,9 +42,8 @@ def copies_of_ready(course: Course) -> list[Question]:
             key_origin=question.key_origin,
             **library.wording(question),
         )
-        for topic in course.topics.all()
-        if (ready_topic := ready.topic(topic.number))
-        for question in ready_topic.questions
+        for topic in (course.topics.all() if topics is None else topics)
+        for question in ready_questions([topic]).values()
         if question.id not in present
     ]
 

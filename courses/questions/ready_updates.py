@@ -7,7 +7,7 @@ from django.db import transaction
 from courses import library
 from courses.common import audit
 from courses.models import Course, Question, User
-from courses.questions.bank import copies_of_ready
+from courses.questions.bank import copies_of_ready, mark_up_to_date, ready_questions
 
 
 @dataclass(frozen=True)
@@ -22,11 +22,12 @@ class ReadyUpdate:
 
 def ready_update(course: Course) -> ReadyUpdate:
     """Leaves out what an instructor has edited, and what they once had and deleted."""
-    ready = {each.id: each for each in library.ready_course(course.ready_id).questions}
+    topics = list(course.topics.all())
+    ready = ready_questions(topics)
     new = [
         copy
-        for copy in copies_of_ready(course)
-        if ready[copy.ready_id].edition > course.bank_edition
+        for copy in copies_of_ready(course, topics)
+        if ready[copy.ready_id].edition > (copy.topic.bank_edition or course.bank_edition)
     ]
     copies = Question.objects.filter(
         topic__course=course,
@@ -50,8 +51,7 @@ def apply_ready_update(course: Course, actor: User) -> ReadyUpdate:
     if update:
         Question.objects.bulk_create(update.new)
         Question.objects.bulk_update(update.corrected, library.WORDING)
-        course.bank_edition = library.ready_course(course.ready_id).edition
-        course.save(update_fields=["bank_edition"])
+        mark_up_to_date(course)
         added, corrected = len(update.new), len(update.corrected)
         text = f"Обновлены готовые вопросы: добавлено {added}, исправлено {corrected}"
         audit.record(course, actor, "question.update", text, added=added, corrected=corrected)

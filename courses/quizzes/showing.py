@@ -6,8 +6,7 @@ from datetime import datetime
 from django.utils.text import capfirst
 
 import tasks
-from courses import library
-from courses.models import Course, Question, QuizAnswer, QuizTry
+from courses.models import Question, QuizAnswer, QuizTry, Topic
 from courses.quizzes.changes import version_at
 from courses.quizzes.drawn_question import DrawnQuestion
 
@@ -40,18 +39,15 @@ def state(
     }
 
 
-def reviewed_questions(course: Course, quiz_try: QuizTry) -> list[dict[str, object]]:
-    anchors = _lesson_anchors(course, quiz_try.topic.number)
+def reviewed_questions(quiz_try: QuizTry) -> list[dict[str, object]]:
+    anchors = _lesson_anchors(quiz_try.topic)
     return [_reviewed(answer, anchors) for answer in quiz_try.answers.select_related("question")]
 
 
-def _lesson_anchors(course: Course, number: int) -> dict[str, str]:
+def _lesson_anchors(topic: Topic) -> dict[str, str]:
     """By `ready_id`. They are not stored, so they follow the lesson as it is today."""
-    try:
-        topic = library.ready_course(course.ready_id).topic(number)
-    except library.UnknownCourseError:
-        return {}
-    return {question.id: question.lesson_anchor for question in topic.questions} if topic else {}
+    ready = topic.ready
+    return {question.id: question.lesson_anchor for question in ready.questions} if ready else {}
 
 
 def _public(answer: QuizAnswer, *, with_key: bool = False) -> dict[str, object]:

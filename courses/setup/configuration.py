@@ -10,7 +10,6 @@ from django.db import models, transaction
 from django.utils import timezone
 
 import tasks
-from courses import library
 from courses.accounts import instructors, rights
 from courses.common import audit
 from courses.common.refusals import RefusedError
@@ -28,7 +27,6 @@ from courses.models import (
     Topic,
     User,
 )
-from courses.models.course import ready_topic_key
 from courses.questions.picture_store import digests_of
 from courses.text import formats
 
@@ -39,7 +37,7 @@ _NOT_COPIED = {"id", "slug", "title", "archived", "is_demo", "created_at", "owne
 
 
 def free_slug(ready_id: str) -> str:
-    stem = f"{ready_id}-{timezone.localdate().year}"
+    stem = f"{ready_id or 'course'}-{timezone.localdate().year}"
     taken = set(Course.objects.filter(slug__startswith=stem).values_list("slug", flat=True))
     slugs = (f"{stem}-{number}" if number > 1 else stem for number in count(1))
     return next(slug for slug in slugs if slug not in taken)
@@ -83,32 +81,6 @@ def _keep_clock_times(course: Course, zone: ZoneInfo) -> None:
         for row in model.objects.filter(topic__course=course):
             row.due_at = row.due_at.astimezone(course.zone).replace(tzinfo=zone)
             row.save(update_fields=["due_at"])
-
-
-def new_content(course: Course) -> tuple[list[library.ReadyTopic], list[tasks.Exercise]]:
-    """The topics and exercises that a later version has brought, and the course lacks."""
-    ready = library.ready_course(course.ready_id)
-    numbers = set(course.topics.values_list("number", flat=True))
-    ids = set(Assignment.objects.filter(topic__course=course).values_list("exercise_id", flat=True))
-    return (
-        [topic for topic in ready.topics if topic.number not in numbers],
-        [e for e in tasks.exercises(ready.id) if e.id not in ids and ready.topic(e.topic)],
-    )
-
-
-@transaction.atomic
-def add_new_content(course: Course) -> None:
-    """They come switched off, so no grade changes."""
-    Course.objects.select_for_update(no_key=True).get(pk=course.pk)
-    topics, exercises = new_content(course)
-    for ready in topics:
-        key = ready_topic_key(course.ready_id, ready.number)
-        course.topics.create(number=ready.number, key=key, title=ready.title, enabled=False)
-    order = list(tasks.exercises(course.ready_id))
-    for exercise in exercises:
-        course.topics.get(number=exercise.topic).assignments.create(
-            exercise_id=exercise.id, position=order.index(exercise), enabled=False
-        )
 
 
 @transaction.atomic

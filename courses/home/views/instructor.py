@@ -7,6 +7,7 @@ from django.shortcuts import render
 from courses.common.access import current_instructor, taught_course
 from courses.consultations import asking
 from courses.progress.point_parts import scheme_of
+from courses.variants.issuing import open_assignments
 from courses.variants.readiness import readiness
 
 
@@ -29,11 +30,14 @@ def guide(request: HttpRequest) -> HttpResponse:
 
 def overview(request: HttpRequest, slug: str) -> HttpResponse:
     course = taught_course(request, slug)
+    ready, has_exercises = readiness(course), open_assignments(course).exists()
     context = {
         "course": course,
-        "ready": readiness(course),
+        "ready": ready,
+        "next_step": ready.next_step if has_exercises else "plan",
         "scheme": scheme_of(course),
         "topics": course.topics.filter(enabled=True).prefetch_related("assignments"),
+        "has_exercises": has_exercises,
         "unanswered": asking.unanswered(course).count(),
     }
     return render(request, "home/overview.html", context)

@@ -5,7 +5,6 @@ from django.shortcuts import render
 from django.utils import timezone
 from django.views.decorators.http import require_safe
 
-from courses import library
 from courses.common.access import current_user, own_student
 from courses.consultations import asking
 from courses.models import Student
@@ -64,7 +63,6 @@ def topic(request: HttpRequest, slug: str, number: int) -> HttpResponse:
     context = {
         "course": course,
         "standing": standing,
-        "ready": library.ready_course(course.ready_id).topic(number),
         "next": next_step([standing], timezone.now()),
     }
     return render(request, "home/topic.html", context)

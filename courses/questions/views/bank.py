@@ -33,6 +33,8 @@ def bank(request: HttpRequest, slug: str) -> HttpResponse:
     course = taught_course(request, slug)
     in_use = Count("questions", filter=Q(questions__enabled=True))
     topics = list(course.topics.annotate(in_use=in_use).order_by("number"))
+    if not topics:
+        return _to_plan(request, slug)
     topic = next((t for t in topics if str(t.number) == request.GET.get("topic")), topics[0])
     losses = [
         (question.topic, quoted(plainly_described(question.text)), lost)
@@ -47,6 +49,8 @@ def edit(request: HttpRequest, slug: str, question_id: int | None = None) -> Htt
     course, actor = taught_course(request, slug), current_user(request)
     if question_id is None:
         topics = {str(topic.number): topic for topic in course.topics.all()}
+        if not topics:
+            return _to_plan(request, slug)
         question = Question(
             topic=topics.get(request.GET.get("topic", ""), next(iter(topics.values())))
         )
@@ -74,6 +78,11 @@ def edit(request: HttpRequest, slug: str, question_id: int | None = None) -> Htt
     shown = form.is_valid() if form.is_bound else question_id is not None
     context = {"course": course, "form": form, "question": question, "shown": shown}
     return render(request, "questions/question.html", context)
+
+
+def _to_plan(request: HttpRequest, slug: str) -> HttpResponse:
+    messages.info(request, "Вопросы теста относятся к теме. Сначала добавьте тему.")
+    return redirect("course-plan", slug)
 
 
 def _to_bank(slug: str, topic: int | None) -> HttpResponse:

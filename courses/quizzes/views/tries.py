@@ -63,7 +63,7 @@ def quiz_try(request: HttpRequest, slug: str, try_id: int) -> HttpResponse:
         return render(request, "quizzes/try.html", context)
     if standing.quiz.running_id:
         raise RefusedError("Разбор прежних попыток закрыт, пока идёт новая.")
-    context["questions"] = showing.reviewed_questions(student.course, attempt)
+    context["questions"] = showing.reviewed_questions(attempt)
     if standing.tested:
         context["next"] = step_after(student, standing, now)
     return render(request, "quizzes/review.html", context)

@@ -11,10 +11,12 @@ import tasks
 from courses import library
 from courses.accounts.forms import InstructorForm
 from courses.accounts.instructors import real_instructors
+from courses.common import sources
 from courses.common.fields import DecimalField, LineField
-from courses.models import Assignment, Course, User
+from courses.models import Assignment, Course, Topic, User
 from courses.models.people import normalize_login
 from courses.setup.configuration import state_of
+from courses.setup.forms.topics import NumberedForm
 from courses.text.ordering import natural_key
 
 TIME_ZONES = {
@@ -50,23 +52,29 @@ def _zone_field(current: str) -> forms.ChoiceField:
 
 
 class NewCourseForm(forms.Form):
+    EMPTY = "empty"
+
     ready_id = forms.ChoiceField(widget=forms.RadioSelect)
     title = LineField(
         label="Название",
         max_length=200,
         required=False,
-        help_text="Например, «ЖБК, 3 курс, осень». Если не заполнить, останется название курса.",
+        help_text="Например, «ЖБК, 3 курс, осень». Его можно изменить позже.",
     )
 
     def __init__(self, data: Any = None) -> None:
         super().__init__(data)
         self.ready = [ready for ready in library.ready_courses() if ready.topics]
         self.fields["ready_id"] = forms.ChoiceField(
-            choices=[(ready.id, ready.title) for ready in self.ready],
+            choices=[*((ready.id, ready.title) for ready in self.ready), (self.EMPTY, "Пустой")],
             initial=self.ready[0].id,
             error_messages={"required": "Выберите курс."},
         )
         self.fields["time_zone"] = _zone_field(settings.TIME_ZONE)
+
+    def clean_ready_id(self) -> str:
+        chosen = str(self.cleaned_data["ready_id"])
+        return "" if chosen == self.EMPTY else chosen
 
 
 class SettingsForm(forms.ModelForm):  # type: ignore[type-arg]
@@ -150,7 +158,7 @@ class SettingsForm(forms.ModelForm):  # type: ignore[type-arg]
                 most = _A_MONTH_OF_MINUTES if "pause" in name else 1000
                 field.validators.append(MaxValueValidator(most))
         self.fields["quiz_fresh_questions"].required = False
-        self.methods = tasks.book_methods(course.ready_id)
+        self.methods = sources.book_methods(course)
         self.fields["accepted_methods"] = forms.MultipleChoiceField(
             choices=[(method.name, method.title) for method in self.methods], required=False
         )
@@ -178,12 +186,11 @@ class SettingsForm(forms.ModelForm):  # type: ignore[type-arg]
         return ((title, [self[name] for name in names]) for title, names in self.SECTIONS.items())
 
 
-class PlanForm(forms.Form):
+class PlanForm(NumberedForm):
     STATES = [("required", "обязательная"), ("optional", "по желанию"), ("off", "не задавать")]
 
     def __init__(self, course: Course, data: Any = None) -> None:
-        super().__init__(data)
-        self.topics = list(course.topics.prefetch_related("assignments"))
+        super().__init__(list(course.topics.prefetch_related("assignments")), data)
         self.assignments = [item for topic in self.topics for item in topic.assignments.all()]
         for topic in self.topics:
             self.fields[f"topic_{topic.number}"] = forms.BooleanField(
@@ -194,15 +201,15 @@ class PlanForm(forms.Form):
                 label=str(item), choices=self.STATES, initial=state_of(item)
             )
 
-    def sections(self) -> Iterator[tuple[forms.BoundField, list[forms.BoundField]]]:
+    def sections(self) -> Iterator[tuple[Topic, forms.BoundField, list[forms.BoundField]]]:
         for topic in self.topics:
             fields = [self[item.exercise_id] for item in topic.assignments.all()]
-            yield self[f"topic_{topic.number}"], fields
+            yield topic, self[f"topic_{topic.number}"], fields
 
     def clean(self) -> dict[str, Any]:
         data = self.cleaned_data
         topics = {topic.number: data[f"topic_{topic.number}"] for topic in self.topics}
-        if not any(topics.values()):
+        if topics and not any(topics.values()):
             raise forms.ValidationError("Оставьте в курсе хотя бы одну тему.")
         states = {item.exercise_id: data.get(item.exercise_id, "off") for item in self.assignments}
         for item in self.assignments:

@@ -8,6 +8,7 @@ from django import forms
 
 from courses.common.fields import LineField
 from courses.models import Course, Group, Topic
+from courses.setup.forms.topics import NumberedForm
 
 # «До 23:59» includes that minute.
 END_OF_DAY = dt.time(23, 59, 59)
@@ -32,13 +33,12 @@ def moment(course: Course, day: dt.date | None, clock: dt.time | None) -> dt.dat
     return dt.datetime.combine(day, clock, course.zone) if day else None
 
 
-class DeadlinesForm(forms.Form):
+class DeadlinesForm(NumberedForm):
     everybody = forms.BooleanField(label="Поставить эти же сроки всем группам", required=False)
 
     def __init__(self, group: Group, data: Any = None) -> None:
-        super().__init__(data)
+        super().__init__(list(group.course.topics.filter(enabled=True)), data)
         self.course = group.course
-        self.topics = list(group.course.topics.filter(enabled=True))
         self.stored = {
             deadline.topic_id: deadline.due_at.astimezone(group.course.zone)
             for deadline in group.deadlines.all()

@@ -1,4 +1,4 @@
-"""A course's rules, plan, deadlines, instructors and archive."""
+"""A course's rules, deadlines, instructors and archive."""
 
 from datetime import datetime
 
@@ -18,7 +18,6 @@ from courses.setup.forms.course import (
     CopyForm,
     NewColleagueForm,
     NewCourseForm,
-    PlanForm,
     SettingsForm,
 )
 from courses.setup.forms.deadlines import DeadlinesForm
@@ -40,21 +39,6 @@ def rules(request: HttpRequest, slug: str) -> HttpResponse:
         messages.success(request, "Настройки сохранены.")
         return redirect("course-settings", slug)
     return render(request, "setup/settings.html", {"course": course, "form": form})
-
-
-def plan(request: HttpRequest, slug: str) -> HttpResponse:
-    course = taught_course(request, slug)
-    if request.POST.get("action") == "add-new":
-        configuration.add_new_content(course)
-        return redirect("course-plan", slug)
-    form = PlanForm(course, request.POST or None)
-    if form.is_valid():
-        configuration.change_plan(course, actor=current_user(request), **form.cleaned_data)
-        messages.success(request, "Состав курса сохранён.")
-        return redirect("course", slug)
-    topics, exercises = configuration.new_content(course)
-    context = {"course": course, "form": form, "news": [*topics, *exercises]}
-    return render(request, "setup/plan.html", context)
 
 
 def all_deadlines(request: HttpRequest, slug: str) -> HttpResponse:
