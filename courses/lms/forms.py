@@ -105,9 +105,9 @@ class LinkForm(forms.Form):
             "Связать с моим курсом": [("link", c, _label(c)) for c in own if not c.archived],
             "Скопировать мой курс без студентов и сроков": [("copy", c, c.title) for c in own],
             "Создать новый курс": [
-*(("new", course.id, course.title) for course in ready),
-("new", "", "Пустой курс"),
-],
+                *(("new", course.id, course.title) for course in ready),
+                ("new", "", "Пустой курс"),
+            ],
         }
         self.sources: dict[str, tuple[str, Any]] = {}
         choices: dict[str, dict[str, str]] = {}

@@ -151,6 +151,12 @@ class Topic(models.Model):
         return library.ready_topic(self.ready_id, self.ready_number)
 
     @property
+    def ready_questions(self) -> dict[str, library.ReadyQuestion]:
+        """By the `ready_id` of their copies. Ready courses repeat each other's ids."""
+        prefix = "" if self.ready_id == self.course.ready_id else f"{self.ready_id}/"
+        return {prefix + each.id: each for each in ready.questions} if (ready := self.ready) else {}
+
+    @property
     def aim(self) -> str:
         return self.own_aim or (ready.aim if (ready := self.ready) else "")
 

@@ -8,7 +8,6 @@ from courses.models.course import Course, Topic
 from courses.models.people import User
 from courses.text.ordering import natural_key
 
-
 M = TypeVar("M", bound=models.Model)
 
 

@@ -26,7 +26,7 @@ class Question(models.Model):
     MODEL_LABELLED = "model-labelled"
 
     topic = models.ForeignKey(Topic, models.CASCADE, related_name="questions")
-    # The id in the ready-made course; empty for the instructor's own question.
+    # Its key in `Topic.ready_questions`; empty for the instructor's own question.
     ready_id = models.CharField(max_length=60, blank=True)
     kind = models.CharField("вид", max_length=10, choices=Kind, default=Kind.SINGLE)
     text = models.TextField("вопрос")

@@ -53,7 +53,7 @@ def query_if_past(request: HttpRequest, topic: Topic, due_at: datetime | None) -
         query(
             request,
             f"Срок по теме {topic.number} уже прошёл: {formats.moment(due_at)}. "
-            "Нет ли ошибки в дате?"
+            "Нет ли ошибки в дате?",
         )
 
 

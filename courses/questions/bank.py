@@ -26,25 +26,19 @@ def mark_up_to_date(course: Course) -> None:
         topic.save(update_fields=["bank_edition"])
 
 
-def ready_questions(topics: Iterable[Topic]) -> dict[str, library.ReadyQuestion]:
-    """By id, which no two ready courses share."""
-    readies = (topic.ready for topic in topics)
-    return {question.id: question for ready in readies if ready for question in ready.questions}
-
-
 def copies_of_ready(course: Course, topics: Iterable[Topic] | None = None) -> list[Question]:
     """Unsaved copies of the ready-made questions that the course lacks."""
     present = set(Question.objects.filter(topic__course=course).values_list("ready_id", flat=True))
     return [
         Question(
             topic=topic,
-            ready_id=question.id,
+            ready_id=ready_id,
             key_origin=question.key_origin,
             **library.wording(question),
         )
         for topic in (course.topics.all() if topics is None else topics)
-        for question in ready_questions([topic]).values()
-        if question.id not in present
+        for ready_id, question in topic.ready_questions.items()
+        if ready_id not in present
     ]
 
 

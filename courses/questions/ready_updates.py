@@ -7,7 +7,7 @@ from django.db import transaction
 from courses import library
 from courses.common import audit
 from courses.models import Course, Question, User
-from courses.questions.bank import copies_of_ready, mark_up_to_date, ready_questions
+from courses.questions.bank import copies_of_ready, mark_up_to_date
 
 
 @dataclass(frozen=True)
@@ -23,7 +23,7 @@ class ReadyUpdate:
 def ready_update(course: Course) -> ReadyUpdate:
     """Leaves out what an instructor has edited, and what they once had and deleted."""
     topics = list(course.topics.all())
-    ready = ready_questions(topics)
+    ready = {key: each for topic in topics for key, each in topic.ready_questions.items()}
     new = [
         copy
         for copy in copies_of_ready(course, topics)
@@ -31,7 +31,7 @@ def ready_update(course: Course) -> ReadyUpdate:
     ]
     copies = Question.objects.filter(
         topic__course=course,
-        ready_id__in=[each.id for each in ready.values() if each.replaces],
+        ready_id__in=[key for key, each in ready.items() if each.replaces],
         fixed_order=False,
     ).select_related("topic")
     corrected = [copy for copy in copies if library.stamp(copy) in ready[copy.ready_id].replaces]

@@ -46,8 +46,7 @@ def reviewed_questions(quiz_try: QuizTry) -> list[dict[str, object]]:
 
 def _lesson_anchors(topic: Topic) -> dict[str, str]:
     """By `ready_id`. They are not stored, so they follow the lesson as it is today."""
-    ready = topic.ready
-    return {question.id: question.lesson_anchor for question in ready.questions} if ready else {}
+    return {key: question.lesson_anchor for key, question in topic.ready_questions.items()}
 
 
 def _public(answer: QuizAnswer, *, with_key: bool = False) -> dict[str, object]:

@@ -10,7 +10,6 @@ from courses.common.refusals import RefusedError
 from courses.library import stamp
 from courses.models import Assignment, Course, OwnText, OwnValues, PointScheme, Topic, User
 from courses.progress.point_parts import topic_key
-from courses.questions.bank import ready_questions
 
 MAX_TOPICS = 60
 
@@ -82,7 +81,7 @@ def remove_topic(topic: Topic, actor: User) -> bool:
 
 def holds_work(topic: Topic) -> bool:
     """A student's or an instructor's, which could not be had again from a ready course."""
-    stamps = {each.id: stamp(each) for each in ready_questions([topic]).values()}
+    stamps = {key: stamp(each) for key, each in topic.ready_questions.items()}
     rows = (topic.quiz_tries, topic.oral_admissions, topic.manual_grades, topic.guides)
     return (
         any(each.exists() for each in rows)
