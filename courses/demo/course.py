@@ -162,7 +162,7 @@ class _Term:
             case(variant)
 
     def _copy(self, variant: Variant) -> None:
-        exercise = variant.assignment.exercise
+        exercise = variant.exercise
         neighbour = variant.assignment.variants.get(
             student__group=variant.student.group,
             student__list_number=variant.student.list_number - 1 or 2,

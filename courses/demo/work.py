@@ -76,7 +76,7 @@ class Learner:
 
     def solve(self, variant: Variant, *, gives_up: bool = False) -> bool:
         """Send some wrong talons and, unless giving up, a right one. Returns whether it passed."""
-        exercise = variant.assignment.exercise
+        exercise = variant.exercise
         right = right_answers(exercise, variant.given)
         mistakes = self.chance.randint(2, 3) if gives_up else 0
         while not gives_up and mistakes < 5 and self.chance.random() > self.skill:

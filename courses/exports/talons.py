@@ -60,7 +60,7 @@ def _rows(course: Course, group: Group) -> Iterator[Row]:
     for talon in talons.iterator():
         variant = variants[talon["variant"]]
         due_at = due.of(variant.student, variant.assignment.topic_id)
-        student, exercise = variant.student, variant.assignment.exercise
+        student, exercise = variant.student, variant.exercise
         key, answers = talon["mark__first_wrong"], talon["answers"]
         yield [
             group.name,

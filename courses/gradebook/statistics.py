@@ -44,8 +44,9 @@ def wrong_values(selection: Selection, topic: Topic | None = None) -> list[Wrong
         .annotate(talons=Count("pk"), students=_STUDENTS)
         .order_by("-talons", "-students", exercise, "first_wrong")
     )
+    exercises = selection.course.exercises()
     return [
-        WrongValue(tasks.exercise(id_), talon_field(tasks.exercise(id_), key), talons, students)
+        WrongValue(exercises[id_], talon_field(exercises[id_], key), talons, students)
         for id_, key, talons, students in rows
     ]
 

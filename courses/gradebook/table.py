@@ -239,8 +239,10 @@ def corrected_exercises(selection: Selection) -> list[tasks.Exercise]:
         if basis["rules_version"] == tasks.RULES_VERSION:
             previewed |= set(basis["exercises"])
     outdated = set(unsolved.values_list(exercise_id, flat=True).distinct()) - previewed
-    for id_, version in protocols.values_list(exercise_id, "exercise_version").distinct():
-        current = tasks.exercise(id_).version
+    exercises = selection.course.exercises()
+    following = protocols.filter(talon__variant__kept_version=None)
+    for id_, version in following.values_list(exercise_id, "exercise_version").distinct():
+        current = exercises[id_].version
         if version != current and (id_, current) not in regraded:
             outdated.add(id_)
-    return [exercise for exercise in tasks.exercises() if exercise.id in outdated]
+    return [exercise for exercise in exercises.values() if exercise.id in outdated]

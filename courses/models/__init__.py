@@ -1,4 +1,6 @@
 from courses.models.audit import AuditEntry as AuditEntry
+from courses.models.authoring import ExerciseVersion as ExerciseVersion
+from courses.models.authoring import OwnExercise as OwnExercise
 from courses.models.control import ControlSession as ControlSession
 from courses.models.control import ControlWork as ControlWork
 from courses.models.control import Sitting as Sitting

@@ -11,6 +11,7 @@ from django.db.models import F, Q
 from django.utils import timezone
 
 from courses import library
+from courses.models.authoring import ExerciseVersion, published_exercise
 
 if TYPE_CHECKING:
     import tasks
@@ -97,6 +98,12 @@ class Course(models.Model):
         """The demo course enrols real accounts once a real instructor has taken it over."""
         return self.is_demo and (self.owner is None or self.owner.is_demo)
 
+    def exercises(self) -> "dict[str, tasks.Exercise]":
+        """By id, built-in and own alike, in the course's order. Takes one query."""
+        assignments = Assignment.objects.filter(topic__course=self)
+        ordered = assignments.order_by("topic__number", "position", "id")
+        return {assignment.exercise_id: assignment.exercise for assignment in ordered}
+
     @property
     def zone(self) -> ZoneInfo:
         return ZoneInfo(self.time_zone)
@@ -166,6 +173,10 @@ class Assignment(models.Model):
 
     topic = models.ForeignKey(Topic, models.CASCADE, related_name="assignments")
     exercise_id = models.CharField(max_length=60)
+    # The latest version of an own exercise. Null for a built-in one.
+    version = models.ForeignKey(
+        ExerciseVersion, models.RESTRICT, to_field="key", null=True, blank=True, related_name="+"
+    )
     position = models.PositiveSmallIntegerField(default=0)
     required = models.BooleanField(default=True)
     enabled = models.BooleanField(default=True)
@@ -183,4 +194,6 @@ class Assignment(models.Model):
     def exercise(self) -> "tasks.Exercise":
         import tasks
 
+        if self.version_id:
+            return published_exercise(self.version_id)
         return tasks.exercise(self.exercise_id)

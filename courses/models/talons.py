@@ -6,6 +6,7 @@ from django.db import models
 from django.db.models import Q
 from django.utils import timezone
 
+from courses.models.authoring import ExerciseVersion, published_exercise
 from courses.models.control import Sitting
 from courses.models.course import Assignment
 from courses.models.groups import Student
@@ -33,6 +34,10 @@ class Variant(models.Model):
     number = models.PositiveIntegerField(null=True, blank=True)
     seed = models.CharField(max_length=200, blank=True)
     given = models.JSONField()
+    # The earlier version of an own exercise that it stays on, as the latest cannot take it.
+    kept_version = models.ForeignKey(
+        ExerciseVersion, models.RESTRICT, to_field="key", null=True, blank=True, related_name="+"
+    )
     # The one that the student has as homework. A control work's variant never is.
     is_current = models.BooleanField(default=True)
     sitting = models.ForeignKey(
@@ -55,6 +60,13 @@ class Variant(models.Model):
                 name="control_is_not_homework", condition=Q(sitting=None) | Q(is_current=False)
             ),
         ]
+
+    @property
+    def exercise(self) -> "tasks.Exercise":
+        """What its given values and talons go with. Not always `assignment.exercise`."""
+        if self.kept_version_id:
+            return published_exercise(self.kept_version_id)
+        return self.assignment.exercise
 
     @property
     def is_replaced(self) -> bool:
@@ -187,7 +199,7 @@ class Protocol(models.Model):
         """Whether today's program, given `rules`, would make this protocol."""
         import tasks
 
-        today = self.talon.variant.assignment.exercise.version, tasks.RULES_VERSION
+        today = self.talon.variant.exercise.version, tasks.RULES_VERSION
         return (self.exercise_version, self.rules_version) == today
 
 

@@ -113,7 +113,7 @@ def _may_be_heading(cell: str) -> bool:
 
 def _columns_by_key(exercise: tasks.Exercise, headings: Sequence[str]) -> dict[str, list[int]]:
     taken = set(role_columns(headings).values())
-    vocabulary = _vocabulary(exercise.id)
+    vocabulary = _vocabulary(exercise)
     matches: dict[str, list[tuple[int, int]]] = {}
     for column, text in enumerate(headings):
         is_free = text and column not in taken and text not in RESULT_TITLES
@@ -139,9 +139,8 @@ def _talon_names(exercise: tasks.Exercise) -> list[tuple[str, str]]:
     ]
 
 
-@cache
-def _vocabulary(exercise_id: str) -> Vocabulary:
-    exercise = tasks.exercise(exercise_id)
+@lru_cache(maxsize=256)
+def _vocabulary(exercise: tasks.Exercise) -> Vocabulary:
     given = [
         (value.key, name)
         for value in exercise.inputs

@@ -102,7 +102,7 @@ def enter_talon(
     attempts.renumber(variant.pk)
     student = variant.student
     text = (
-        f"Внесён бумажный талон: «{variant.assignment.exercise.title}», "
+        f"Внесён бумажный талон: «{variant.exercise.title}», "
         f"сдан {formats.moment(handed_in_at, student.course.zone)}"
     )
     audit.record(student.course, actor, "talon.paper", text, student=student, talon=talon.pk)
@@ -122,7 +122,7 @@ def withdraw_talon(talon: Talon, reason: str, actor: User) -> None:
     if not settled.delete()[0]:
         raise RefusedError("Талон ещё проверяется или уже отозван.")
     attempts.renumber(talon.variant_id)
-    student, exercise = talon.variant.student, talon.variant.assignment.exercise
+    student, exercise = talon.variant.student, talon.variant.exercise
     values = "; ".join(f"{q.plain} = {talon.answers.get(q.key, '')}" for q in exercise.talon)
     audit.record(
         student.course,

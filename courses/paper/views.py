@@ -93,7 +93,7 @@ def blank(request: HttpRequest, slug: str) -> HttpResponseBase:
 def enter(request: HttpRequest, slug: str, variant_id: int) -> HttpResponse:
     course = taught_course(request, slug)
     variant = get_object_or_404(Variant, pk=variant_id, student__course=course)
-    exercise, student = variant.assignment.exercise, variant.student
+    exercise, student = variant.exercise, variant.student
     data = request.POST if request.method == "POST" else None
     form = TalonForm(exercise, data)
     when = HandedInForm(data, initial={"handed_in_at": request.session.get("paper_handed_in_at")})

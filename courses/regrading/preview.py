@@ -51,7 +51,7 @@ def lowered_by(regrade: Regrade) -> lowering.Preview:
 
 
 def _field(change: RegradeChange, key: str) -> tasks.Quantity | None:
-    return talon_field(change.talon.variant.assignment.exercise, key) if key else None
+    return talon_field(change.talon.variant.exercise, key) if key else None
 
 
 def _topic(

@@ -100,13 +100,13 @@ def _kind(old: tasks.Protocol, new: tasks.Protocol) -> str | None:
     return Kind.REWORDED if wording(old) != wording(new) else None
 
 
-def _next_variants(regrade: Regrade) -> tuple[Assignment, dict[int, tasks.Given]] | None:
+def _next_variants(regrade: Regrade) -> tuple[Assignment, dict[int, Variant]] | None:
     """One exercise at a time: equal variants then follow each other, and the core caches them."""
     for assignment in assignments_of(regrade):
         if assignment.pk >= regrade.last_assignment:
             after = regrade.last_row if assignment.pk == regrade.last_assignment else 0
-            variants = Variant.objects.filter(assignment=assignment, pk__gt=after).order_by("pk")
-            if found := dict(variants.values_list("pk", "given")[:VARIANTS_PER_STEP]):
+            variants = assignment.variants.filter(pk__gt=after).order_by("pk")
+            if found := {variant.pk: variant for variant in variants[:VARIANTS_PER_STEP]}:
                 return assignment, found
     return None
 
@@ -117,18 +117,19 @@ def _preview(regrade: Regrade) -> bool:
         state = State.READY if regrade.changes.exists() else State.DONE
         _advance(regrade, state=state, total=regrade.done)
         return False
-    assignment, givens = batch
-    exercise, rules, pace = assignment.exercise, _rules(regrade), Pace()
+    assignment, variants = batch
+    rules, pace = _rules(regrade), Pace()
     marked = (
-        Protocol.objects.filter(talon__variant__in=list(givens), is_current=True)
+        Protocol.objects.filter(talon__variant__in=list(variants), is_current=True)
         .order_by("talon__variant", "talon")
         .values_list("talon__variant", "talon", "talon__answers", "data")
     )
-    changes, count, last = [], 0, max(givens)
+    changes, count, last = [], 0, max(variants)
     for variant_id, rows in groupby(marked, itemgetter(0)):
+        variant = variants[variant_id]
         for _, talon_id, answers, old in rows:
             count += 1
-            if change := _compare(exercise, givens[variant_id], answers, rules, old):
+            if change := _compare(variant.exercise, variant.given, answers, rules, old):
                 change.regrade, change.talon_id = regrade, talon_id
                 changes.append(change)
         if pace.should_stop():
@@ -229,7 +230,7 @@ def _log_entry(regrade: Regrade, protocol: Protocol) -> AuditEntry:
         actor_id=regrade.applied_by_id,
         student_id=talon.variant.student_id,
         action="regrade.talon",
-        text=f"Перепроверка № {regrade.pk}, «{talon.variant.assignment.exercise.title}»: "
+        text=f"Перепроверка № {regrade.pk}, «{talon.variant.exercise.title}»: "
         f"было «{Verdict(talon.verdict).label}», стало «{Verdict(protocol.status).label}»",
         details={"regrade": regrade.pk, "talon": talon.pk},
     )

@@ -28,6 +28,7 @@ from courses.models import (
     User,
 )
 from courses.questions.picture_store import digests_of
+from courses.setup.own_copies import copy_own_exercises
 from courses.text import formats
 
 _Row = TypeVar("_Row", bound=models.Model)
@@ -188,6 +189,7 @@ def copy_course(course: Course, title: str, actor: User, *, archive: bool = Fals
             new_assignment = _clone(assignment, topic=new_topic)
             for values in OwnValues.objects.filter(assignment=assignment):
                 _clone(values, assignment=new_assignment)
+    copy_own_exercises(course, copy)
     _copy_points(course, copy)
     shown = digests_of(Question.objects.filter(topic__course=course))
     for picture in course.pictures.filter(digest__in=shown).iterator(chunk_size=10):

@@ -37,7 +37,7 @@ def _open_protocol(talon: Talon) -> Protocol:
 
 def steps_to_enter(talon: Talon) -> tuple[tasks.Quantity, ...]:
     variant, rules = talon.variant, _open_protocol(talon).rules
-    return tasks.steps_behind(variant.assignment.exercise, variant.given, talon.answers, rules)
+    return tasks.steps_behind(variant.exercise, variant.given, talon.answers, rules)
 
 
 def search_for_error(talon: Talon, entered: Mapping[str, str]) -> ErrorSearch:
@@ -51,9 +51,7 @@ def search_for_error(talon: Talon, entered: Mapping[str, str]) -> ErrorSearch:
     if not any(entered.get(step.key, "").strip() for step in steps):
         raise RefusedError("Введите хотя бы один шаг.")
     variant, rules = talon.variant, _open_protocol(talon).rules
-    found = tasks.find_error(
-        variant.assignment.exercise, variant.given, talon.answers, entered, rules
-    )
+    found = tasks.find_error(variant.exercise, variant.given, talon.answers, entered, rules)
     with transaction.atomic():
         attempts.lock_variant(variant.pk)
         if not Talon.objects.filter(pk=talon.pk, token=talon.token).exists():

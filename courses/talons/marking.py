@@ -33,7 +33,7 @@ def process_talon(talon_id: int) -> None:
 def build_protocol(talon: Talon, rules: tasks.Rules) -> Protocol:
     """Mark the talon under `rules`. The protocol is not saved."""
     variant = talon.variant
-    work = variant.assignment.exercise, variant.given, talon.answers, rules
+    work = variant.exercise, variant.given, talon.answers, rules
     result = tasks.mark(*work)
     is_wrong = result.status == "wrong"
     return Protocol(
@@ -54,11 +54,12 @@ def build_protocol(talon: Talon, rules: tasks.Rules) -> Protocol:
 def _copied_from(talon: Talon, rules: tasks.Rules) -> int | None:
     variant = talon.variant
     issued = variant.assignment.variants.exclude(student=variant.student_id)
+    issued = issued.filter(kept_version=variant.kept_version_id)
     # Of students who share a variant, the first is named: a groupmate, if there is one.
     is_groupmate = Q(student__group=variant.student.group_id)
     nearest_first = issued.alias(near=is_groupmate).order_by("-near", "pk")
     others = dict(nearest_first.values_list("pk", "given"))
-    exercise = variant.assignment.exercise
+    exercise = variant.exercise
     return tasks.copied_from(exercise, variant.given, talon.answers, others, rules)
 
 

@@ -66,7 +66,7 @@ def receive_talon(
     instructor who enters a paper talon (`entered_by`) is bound by no rule of admission.
     """
     now = received_at or timezone.now()
-    exercise = variant.assignment.exercise
+    exercise = variant.exercise
     typed = {quantity.key: answers.get(quantity.key, "") for quantity in exercise.talon}
     if errors := tasks.read_talon(exercise, typed):
         raise UnreadableTalonError(errors)

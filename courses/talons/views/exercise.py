@@ -43,7 +43,7 @@ def exercise(request: HttpRequest, slug: str, exercise_id: str) -> HttpResponse:
             problem, status = "Проверьте отмеченные поля.", 200
         except RefusedError as refusal:
             problem, status = str(refusal), 403
-    form = TalonForm(variant.assignment.exercise, request.POST)
+    form = TalonForm(variant.exercise, request.POST)
     return _task_page(request, variant, form, problem, status)
 
 
@@ -107,7 +107,7 @@ def variant_context(variant: Variant) -> dict[str, Any]:
         "course": variant.student.course,
         "assignment": variant.assignment,
         "topic": variant.assignment.topic,
-        "exercise": variant.assignment.exercise,
+        "exercise": variant.exercise,
     }
 
 
@@ -117,7 +117,7 @@ def protocol_context(talon: Talon | None) -> dict[str, Any]:
     search = error_search.search_of(talon)
     return {
         "talon": talon,
-        "report": protocol_report(talon.variant.assignment.exercise, protocol.result),
+        "report": protocol_report(talon.variant.exercise, protocol.result),
         "free_returns": attempts.FREE_RETURNS,
         "search": search and search_report(search.result),
         "offers_search": not (search or error_search.search_refusal(talon, protocol)),
@@ -154,7 +154,7 @@ def solution(request: HttpRequest, slug: str, exercise_id: str) -> HttpResponse:
     passed = variant.talons.filter(verdict=Verdict.PASSED).first() if variant else None
     if variant is None or passed is None:
         raise RefusedError("Полное решение откроется, когда вы сдадите талон без ошибок.")
-    exercise = variant.assignment.exercise
+    exercise = variant.exercise
     context = variant_context(variant) | {
         "sheet": tasks.task_sheet(exercise, variant.given),
         "solution": tasks.solve(exercise, variant.given, passed.answers),

@@ -31,7 +31,7 @@ def _heading(variant: Variant) -> dict[str, object]:
 @require_safe
 def sheet(request: HttpRequest, slug: str, exercise_id: str) -> HttpResponse:
     variant = _own_variant(request, slug, exercise_id)
-    task = tasks.task_sheet(variant.assignment.exercise, variant.given)
+    task = tasks.task_sheet(variant.exercise, variant.given)
     context = _heading(variant) | {"sheet": task}
     return render(request, "talons/print_sheet.html", context)
 

@@ -47,9 +47,7 @@ def review(request: HttpRequest, talon_id: int) -> HttpResponse:
 def _ranges(talon: Talon, protocol: Protocol) -> dict[str, str]:
     """What today's program accepts under the protocol's own tolerance, and why."""
     variant, texts = talon.variant, {}
-    found = tasks.accepted_ranges(
-        variant.assignment.exercise, variant.given, talon.answers, protocol.rules
-    )
+    found = tasks.accepted_ranges(variant.exercise, variant.given, talon.answers, protocol.rules)
     for key, accepted in found.items():
         low, high = (tasks.number_text(edge, 5) for edge in (accepted.low, accepted.high))
         span = low if low == high else f"от {low} до {high}"
@@ -59,7 +57,7 @@ def _ranges(talon: Talon, protocol: Protocol) -> dict[str, str]:
 
 def _reference(talon: Talon) -> dict[str, Any]:
     """Empty when the variant cannot be solved: this page is where such a failure is looked at."""
-    exercise, given = talon.variant.assignment.exercise, talon.variant.given
+    exercise, given = talon.variant.exercise, talon.variant.given
     try:
         return {
             "sheet": tasks.task_sheet(exercise, given),

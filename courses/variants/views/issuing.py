@@ -104,7 +104,7 @@ def sheets(request: HttpRequest, slug: str, group_id: int) -> HttpResponse:
     ordered = variants.order_by(
         "student__list_number", "student", "assignment__topic__number", "assignment__position"
     )
-    pages = [(v, tasks.task_sheet(v.assignment.exercise, v.given)) for v in ordered]
+    pages = [(v, tasks.task_sheet(v.exercise, v.given)) for v in ordered]
     return render(request, "variants/print_sheets.html", context | {"pages": pages})
 
 
@@ -134,6 +134,6 @@ def answer_key(request: HttpRequest, slug: str, group_id: int) -> HttpResponse:
 
 
 def _answers(variant: Variant) -> list[str]:
-    exercise = variant.assignment.exercise
+    exercise = variant.exercise
     printed = tasks.solve(exercise, variant.given).printed
     return [printed[quantity.key] for quantity in exercise.talon]
