@@ -33,8 +33,8 @@ from tasks.authoring.preview import FilePreview, PreviewRow, preview_exercise_fi
 from tasks.authoring.writing import write_exercise_file
 from tasks.catalog import book_methods, exercise, exercises, reference_material, slip_title
 from tasks.dealing import seeded_variant, variant
+from tasks.engine.boxes import FlowBranch, FlowStep
 from tasks.engine.exercise import Exercise
-from tasks.engine.flow import FlowBranch, FlowStep
 from tasks.engine.inputs import Given, Input, Number, Option
 from tasks.engine.material import Figure, Table
 from tasks.engine.named_units import read_number_in

@@ -4,11 +4,15 @@ from collections.abc import Mapping
 from dataclasses import replace
 from functools import lru_cache
 
+from tasks.catalog import reference_material
 from tasks.dealing import variant
 from tasks.drawing.usage import usage_chart, usages
+from tasks.engine.boxes import Node
 from tasks.engine.exercise import BOOK_VARIANTS, Exercise
-from tasks.engine.flow import Node, merge_flow
+from tasks.engine.exploring import explore
+from tasks.engine.flow import merge_flow
 from tasks.engine.inputs import Given, read_inputs
+from tasks.engine.material import Table
 from tasks.engine.sheet import Setup
 from tasks.engine.solution import Solution, write_solution
 from tasks.engine.task_sheet import TaskSheet, write_task_sheet
@@ -60,4 +64,5 @@ def flow_chart(exercise: Exercise) -> tuple[Node, ...]:
     numbers = range(first, first + _RUNS_PER_CASE * len(exercise.cases))
     givens = [read_inputs(exercise.inputs, each) for each in (exercise.example, *exercise.rare)]
     givens += [variant(exercise, number) for number in numbers]
-    return merge_flow(exercise, map(exercise.trace, givens))
+    tables = [each for each in reference_material(exercise.course) if isinstance(each, Table)]
+    return merge_flow(exercise, explore(exercise, givens), tables)

@@ -1,6 +1,6 @@
 """An exercise's flow chart, laid out for a page."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -8,13 +8,12 @@ from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
 
 import tasks
+from courses.lessons.repeats import Node, Repeat, fold_repeats, steps_in, symbol_of
 from courses.text.mathml import split_chain
 
 SYMBOL_LENGTH = 30
 # An arm with more steps is folded, so that a student unfolds only their own way.
 OPEN_ARM_STEPS = 7
-
-Node = tasks.FlowStep | tasks.FlowBranch
 
 
 @dataclass(frozen=True)
@@ -24,23 +23,36 @@ class Arm:
 
     @property
     def is_folded(self) -> bool:
-        return len(list(steps_in(box.node for box in self.boxes))) > OPEN_ARM_STEPS
+        return sum(box.size for box in self.boxes) > OPEN_ARM_STEPS
 
 
 @dataclass(frozen=True)
 class Box:
     """A node of a flow chart, ready for the template. A decision's empty arm is its `bypass`."""
 
-    node: Node
+    node: Node | Repeat
     is_decision: bool = False
-    is_anchor: bool = False
     arms: tuple[Arm, ...] = ()
     bypass: str = ""
+    body: Sequence["Box"] = ()
+    """Of a repeat."""
+    keys: tuple[str, ...] = ()
+    """Of the steps that the box stands for: in a repeat, one for each round."""
+    anchors: tuple[str, ...] = ()
+    """Those of the keys that no earlier box has."""
+    entered: tuple[str, ...] = ()
+    """In a repeat, the symbols of the rounds that go on the talon."""
+
+    @property
+    def size(self) -> int:
+        """In steps."""
+        inner = [*self.body, *(box for arm in self.arms for box in arm.boxes)]
+        return bool(self.keys) + sum(box.size for box in inner)
 
     @property
     def is_bare_symbol(self) -> bool:
         """A value from a table has no formula, and its symbol fits beside the title."""
-        latex = self.node.latex
+        latex = "" if isinstance(self.node, Repeat) else self.node.latex
         return len(latex) <= SYMBOL_LENGTH and len(split_chain(latex)) == 1
 
 
@@ -64,23 +76,29 @@ def step_anchors(exercise: tasks.Exercise) -> list[str]:
     return [f"step-{exercise.id}-{key}" for key in dict.fromkeys(keys)]
 
 
-def flow_boxes(nodes: Iterable[Node], anchored: set[str]) -> list[Box]:
+def _step_box(step: tasks.FlowStep, steps: Sequence[tasks.FlowStep], anchored: set[str]) -> Box:
+    keys = tuple(each.key for each in steps if not each.is_end)
+    anchors = tuple(key for key in keys if key not in anchored)
+    anchored.update(keys)
+    entered = tuple(symbol_of(each) for each in steps if each.on_talon)
+    return Box(step, keys=keys, anchors=anchors, entered=entered if keys[1:] else ())
+
+
+def flow_boxes(
+    nodes: Sequence[Node], anchored: set[str], repeat: Repeat | None = None
+) -> list[Box]:
+    """`repeat` is the one whose body the nodes are in."""
     boxes = []
-    for node in nodes:
-        if isinstance(node, tasks.FlowStep):
-            boxes.append(Box(node, is_anchor=node.key not in anchored))
-            anchored.add(node.key)
-            continue
-        ways = {"да": node.yes, "нет": node.no}
-        arms = tuple(Arm(label, flow_boxes(way, anchored)) for label, way in ways.items() if way)
-        bypass = next((label for label, way in ways.items() if not way), "")
-        boxes.append(Box(node, is_decision=True, arms=arms, bypass=bypass))
-    return boxes
-
-
-def steps_in(nodes: Iterable[Node]) -> Iterator[tasks.FlowStep]:
-    for node in nodes:
-        if isinstance(node, tasks.FlowStep):
-            yield node
+    for node in nodes if repeat else fold_repeats(nodes):
+        if isinstance(node, Repeat):
+            boxes.append(Box(node, body=flow_boxes(node.body, anchored, node)))
+        elif isinstance(node, tasks.FlowStep):
+            boxes.append(_step_box(node, repeat.steps[node.key] if repeat else [node], anchored))
         else:
-            yield from steps_in((*node.yes, *node.no))
+            ways = {"да": node.yes, "нет": node.no}
+            arms = tuple(
+                Arm(label, flow_boxes(way, anchored, repeat)) for label, way in ways.items() if way
+            )
+            bypass = next((label for label, way in ways.items() if not way), "")
+            boxes.append(Box(node, is_decision=True, arms=arms, bypass=bypass))
+    return boxes

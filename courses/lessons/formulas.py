@@ -9,9 +9,10 @@ from django.utils.safestring import SafeString
 
 import tasks
 from courses import library
-from courses.lessons.chart import Box, Node, flow_boxes, steps_in
+from courses.lessons.chart import Box, flow_boxes
 from courses.lessons.parts import reference_exhibits
-from courses.text.mathml import mentions, split_chain
+from courses.lessons.repeats import Node, steps_in, symbol_of
+from courses.text.mathml import mentions
 
 
 @dataclass(frozen=True)
@@ -66,7 +67,7 @@ def _leading_to(nodes: Sequence[Node], key: str, used: list[str] | None) -> tupl
             if node.key == key or (used and not node.on_talon and _is_named(node, used)):
                 kept.append(node)
                 if used is not None:
-                    used.append(node.latex)
+                    used += [node.latex, *node.rules, *(row[1] for row in _cases(node))]
             continue
         in_yes, in_no = (None if used is None else used.copy() for _ in range(2))
         yes, no = _leading_to(node.yes, key, in_yes), _leading_to(node.no, key, in_no)
@@ -76,9 +77,12 @@ def _leading_to(nodes: Sequence[Node], key: str, used: list[str] | None) -> tupl
     return tuple(reversed(kept))
 
 
+def _cases(step: tasks.FlowStep) -> Sequence[tuple[str, ...]]:
+    return step.cases.rows if step.cases else ()
+
+
 def _is_named(step: tasks.FlowStep, formulas: list[str]) -> bool:
-    symbol = split_chain(step.latex)[0]
-    return any(mentions(formula, symbol) for formula in formulas)
+    return any(mentions(formula, symbol_of(step)) for formula in formulas)
 
 
 def _always_reaches(nodes: Sequence[Node]) -> bool:

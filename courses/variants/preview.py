@@ -10,7 +10,7 @@ from courses.models import Assignment, Group
 from courses.variants.holdings import Holdings
 from courses.variants.issuing import Order, Plan, row_key
 from courses.variants.own_values import BOOK_ROWS, numbered_given, own_values
-from courses.variants.review import is_book_row, one_sided, review, serious
+from courses.variants.review import is_book_row, one_sided, review
 
 _TAKEN = "такие же исходные данные уже есть у другого студента"
 
@@ -86,7 +86,7 @@ def _finding(order: Order, plan: Plan, assignment: Assignment, holdings: Holding
         issued.append(given)
         for weakness in result.weaknesses:
             finding.causes[weakness].append(number)
-        if serious(result):
+        if result.serious:
             (finding.poor if is_book_row(assignment, number) else finding.own_weak).append(number)
     finding.guessable = list(one_sided(assignment.exercise, issued))
     return finding

@@ -9,8 +9,6 @@ from courses.variants.own_values import BOOK_ROWS, own_values
 
 _ENOUGH_TO_JUDGE = 10
 _LEAST_SHARE = 0.2
-# Faults of the member that lie outside the exercise, and change nothing in its solution.
-HARMLESS = ("Защитный слой", "Момент больше, чем выдерживает нормальное сечение")
 
 
 def review(exercise: tasks.Exercise, given: tasks.Given) -> tasks.Review:
@@ -23,11 +21,6 @@ def _review(exercise: tasks.Exercise, given: tuple[tuple[str, float | str], ...]
     return tasks.review_variant(exercise, dict(given))
 
 
-def serious(result: tasks.Review) -> list[str]:
-    """The weaknesses that spoil the exercise: its method fails, or it checks too little."""
-    return [weakness for weakness in result.weaknesses if not weakness.startswith(HARMLESS)]
-
-
 def is_book_row(assignment: Assignment, number: int) -> bool:
     """Whether the number stands for a row of the book that the instructor has not changed."""
     own = own_values(assignment)
@@ -38,7 +31,7 @@ def is_book_row(assignment: Assignment, number: int) -> bool:
 def is_poor_book_row(assignment: Assignment, number: int) -> bool:
     exercise = assignment.exercise
     return is_book_row(assignment, number) and bool(
-        serious(review(exercise, tasks.variant(exercise, number)))
+        review(exercise, tasks.variant(exercise, number)).serious
     )
 
 

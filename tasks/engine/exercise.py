@@ -19,6 +19,10 @@ takes effect. `weak` lets the variant be a weak one."""
 BOOK_VARIANTS = 25
 
 
+class Harmless(str):
+    """A weakness that lies outside the exercise, and changes nothing in its solution."""
+
+
 def _nothing(_: object) -> tuple[()]:
     return ()
 

@@ -85,3 +85,9 @@ def smallest(*values: float) -> float:
 
 def largest(*values: float) -> float:
     return _apply("max", max, *values)
+
+
+def limited(value: float, at_least: float | None = None, at_most: float | None = None) -> float:
+    """Where the limits cross, `at_most` wins."""
+    value = value if at_least is None else _apply("at_least", max, value, at_least)
+    return value if at_most is None else _apply("at_most", min, value, at_most)

@@ -1,56 +1,20 @@
 """A method's flow chart, merged from traced runs that between them take every branch."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
+from tasks.engine.boxes import OUTSIDE, FlowBranch, Node, node_of
 from tasks.engine.exercise import Exercise
-from tasks.engine.solution import formula_in_symbols
+from tasks.engine.material import Table
 from tasks.engine.trace import TracingSheet
 
-
-@dataclass(frozen=True)
-class FlowStep:
-    key: str
-    title: str
-    latex: str
-    source: str
-    rebuilt: bool
-    on_talon: bool
-
-
-@dataclass(frozen=True)
-class FlowBranch:
-    key: str
-    title: str
-    latex: str
-    yes: tuple["FlowStep | FlowBranch", ...] = ()
-    no: tuple["FlowStep | FlowBranch", ...] = ()
-
-
-Node = FlowStep | FlowBranch
-
-_SHORTEST_JOIN = 4
+_SHORTEST_JOIN = 2
 
 
 class _Walk(NamedTuple):
     nodes: list[Node]
     outcomes: dict[str, bool]
-
-
-def _walk(exercise: Exercise, sheet: TracingSheet) -> _Walk:
-    talon = {field.key for field in exercise.talon}
-    nodes: list[Node] = []
-    for entry in sheet.entries:
-        latex = formula_in_symbols(entry)
-        if entry.kind == "branch":
-            nodes.append(FlowBranch(entry.key, entry.title, latex))
-        elif entry.source:
-            source, shown = entry.source, entry.key in talon
-            nodes.append(
-                FlowStep(entry.key, entry.title, latex, source.text, source.rebuilt, shown)
-            )
-    return _Walk(nodes, {key: test.outcome for key, test in sheet.branches.items()})
 
 
 def _deciding(walks: Sequence[_Walk], earlier: Sequence[FlowBranch]) -> FlowBranch | None:
@@ -68,7 +32,7 @@ def _deciding(walks: Sequence[_Walk], earlier: Sequence[FlowBranch]) -> FlowBran
 
 
 def _is_join(node: Node, walks: Sequence[_Walk]) -> bool:
-    """Whether the walks meet at the node and stay together for more than a lookup or two."""
+    """Whether the walks meet at the node and stay together for more than a lookup."""
     if not all(node in walk.nodes for walk in walks):
         return False
     rests = [walk.nodes[walk.nodes.index(node) :] for walk in walks]
@@ -87,15 +51,14 @@ def _fork(
     """The branch with its arms, which end at the node where the walks meet again."""
     join = next((node for node in walks[0].nodes if _is_join(node, walks)), None)
     cuts = [(walk, walk.nodes.index(join) if join else len(walk.nodes)) for walk in walks]
-    yes, no = (
-        _merge(
-            [_Walk(w.nodes[:cut], w.outcomes) for w, cut in cuts if w.outcomes[branch.key] == arm],
-            earlier,
-        )
-        for arm in (True, False)
+    arms = (
+        [_Walk(w.nodes[:cut], w.outcomes) for w, cut in cuts if w.outcomes[branch.key] == answer]
+        for answer in (True, False)
     )
+    yes, no = (_merge(arm, earlier.copy()) if arm else (OUTSIDE,) for arm in arms)
+    earlier += [node for node in every_node((*yes, *no)) if isinstance(node, FlowBranch)]
     rest = [_Walk(walk.nodes[cut:], walk.outcomes) for walk, cut in cuts]
-    return FlowBranch(branch.key, branch.title, branch.latex, yes, no), rest
+    return replace(branch, yes=yes, no=no), rest
 
 
 def _merge(walks: list[_Walk], earlier: list[FlowBranch]) -> tuple[Node, ...]:
@@ -105,7 +68,7 @@ def _merge(walks: list[_Walk], earlier: list[FlowBranch]) -> tuple[Node, ...]:
         if any(walk.nodes[:1] != [head] for walk in walks):
             asked_again = _deciding(walks, earlier)
             if asked_again is None:
-                # Only given options part them, such as a load scheme: the example's way is shown.
+                # A bare `if` of the exercise parts them. The test that walks the charts finds it.
                 walks = [walk for walk in walks if walk.nodes[:1] == [head]]
                 continue
             head = asked_again
@@ -118,5 +81,37 @@ def _merge(walks: list[_Walk], earlier: list[FlowBranch]) -> tuple[Node, ...]:
     return tuple(chart)
 
 
-def merge_flow(exercise: Exercise, runs: Iterable[TracingSheet]) -> tuple[Node, ...]:
-    return _merge([_walk(exercise, sheet) for sheet in runs], [])
+def every_node(nodes: Iterable[Node]) -> Iterator[Node]:
+    for node in nodes:
+        yield node
+        if isinstance(node, FlowBranch):
+            yield from every_node((*node.yes, *node.no))
+
+
+def _without_idle(nodes: Iterable[Node], parting: set[str]) -> tuple[Node, ...]:
+    """A decision that is asked in several places stands only where it changes something."""
+    kept: list[Node] = []
+    for node in nodes:
+        if isinstance(node, FlowBranch):
+            yes, no = (_without_idle(arm, parting) for arm in (node.yes, node.no))
+            is_idle = yes == no and node.key in parting
+            kept += yes if is_idle else [replace(node, yes=yes, no=no)]
+        else:
+            kept.append(node)
+    return tuple(kept)
+
+
+def merge_flow(
+    exercise: Exercise, runs: Iterable[TracingSheet], tables: Sequence[Table] = ()
+) -> tuple[Node, ...]:
+    """`tables` are those of the course's reference page."""
+    talon = {field.key for field in exercise.talon}
+    # Equal nodes become one object, which lists find faster.
+    known: dict[Node, Node] = {}
+    walks = []
+    for run in runs:
+        nodes = (node_of(entry, entry.key in talon, tables) for entry in run.charted)
+        walks.append(_Walk([known.setdefault(node, node) for node in nodes], run.answers))
+    chart = _merge(walks, [])
+    branches = (node for node in every_node(chart) if isinstance(node, FlowBranch))
+    return _without_idle(chart, {each.key for each in branches if each.yes != each.no})

@@ -160,6 +160,9 @@ OPERATIONS: dict[str, Callable[..., float]] = ROUNDINGS | {
     "sqrt": _sqrt,
     "min": min,
     "max": max,
+    # A value and its limit.
+    "at_least": max,
+    "at_most": min,
     # A chain too long to nest. What it subtracts is a `neg`, and what it divides by an `inverse`.
     "sum": lambda *terms: math.fsum(terms),
     "product": lambda *factors: math.prod(factors),

@@ -50,6 +50,8 @@ class Source:
     document: str = ""
     repair: str = ""
     """What we corrected in the printed text or the scan."""
+    doubt: str = ""
+    """Why a student should not take the formula on trust."""
 
     @property
     def text(self) -> str:
@@ -58,6 +60,9 @@ class Source:
 
     def repaired(self, repair: str) -> "Source":
         return replace(self, repair=repair)
+
+    def doubted(self, doubt: str) -> "Source":
+        return replace(self, doubt=doubt)
 
 
 class Bars(NamedTuple):

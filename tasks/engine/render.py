@@ -1,8 +1,10 @@
 """An expression written out: in symbols or with numbers, as LaTeX or as plain text."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from tasks.engine.expr import Expr
+from tasks.engine.limits import Limit, split_limits
 from tasks.engine.notation import number_latex, number_text, plain, power_of_ten, superscript
 
 SIGNS = {
@@ -11,7 +13,7 @@ SIGNS = {
 }  # fmt: skip
 """In LaTeX and in plain text."""
 
-_LOGIC, _COMPARISON, _SUM, _PRODUCT, _POWER, _ATOM = range(6)
+_LIMITED, _LOGIC, _COMPARISON, _SUM, _PRODUCT, _POWER, _ATOM = range(7)
 _LATEX_FUNCTIONS = {"min", "max", "sin", "cos", "arcsin", "arccos", "exp", "ln", "lg"}
 _NAMES = {
     "tan": "tg", "asin": "arcsin", "acos": "arccos", "atan": "arctg", "log10": "lg",
@@ -30,7 +32,26 @@ class Writer:
     numbers: bool
 
     def write(self, value: float) -> str:
+        text, rank = self._ranked(value)
+        return self._bracketed(text) if rank == _LIMITED else text
+
+    def whole(self, value: float) -> str:
+        """All that stands after a step's sign of equality, so its limits need no brackets."""
         return self._ranked(value)[0]
+
+    def limit_phrases(self, bounds: Sequence[tuple[bool, str]], lead: str = "но") -> list[str]:
+        """«но не менее a», «и не более b», from whether each is an upper bound, and its text."""
+        phrases = []
+        for place, (is_upper, bound) in enumerate(bounds, 1):
+            link = f"{lead} " if place == 1 else "и " if place == len(bounds) else ""
+            words = self._words(link + ("не более" if is_upper else "не менее"))
+            comma = "," if place < len(bounds) - 1 else ""
+            phrases.append(words + (r"\ " if self.latex else " ") + bound + comma)
+        return phrases
+
+    def _limited(self, formula: float, limits: Sequence[Limit]) -> str:
+        phrases = self.limit_phrases([(upper, self.write(bound)) for upper, bound in limits])
+        return (r"\quad " if self.latex else " ").join([self.write(formula) + ",", *phrases])
 
     def _at_least(self, rank: int, value: float) -> str:
         text, own_rank = self._ranked(value)
@@ -61,6 +82,9 @@ class Writer:
             power = power_of_ten(value)
             return (f"10^{{{power}}}" if self.latex else f"10{superscript(power)}"), _POWER
         if value.quantity is None:
+            formula, limits = split_limits(value)
+            if limits:
+                return self._limited(formula, limits), _LIMITED
             return self._operation(value.op, value.args)
         if self.numbers:
             # A given or a table value is substituted whole; a computed one as it was printed.

@@ -16,6 +16,7 @@ from tasks.engine.quantity import Bars, Quantity, Slip, Source
 from tasks.engine.slips import LIMIT_NOT_APPLIED, NEIGHBOUR_CLASS
 from tasks.engine.tables import Column
 from tasks.engine.units import Unit
+from tasks.engine.ways import Cases, Way
 
 Comparison = Literal["<=", "<", ">=", ">", "=", "<>"]
 StepKind = Literal["computed", "exact", "chart", "choice"]
@@ -176,12 +177,13 @@ class Sheet:
         at_most: float | None = None,
         dash: bool = False,
         formula: str = "",
+        by: Way | None = None,
     ) -> float:
         """One line of the hand calculation.
 
         `exact` marks a table value or a plain sum. `dash` lets a dash pass for the value.
         `formula` is LaTeX to show for a value that a solver or a table gave. Where the limits
-        cross, `at_most` wins.
+        cross, `at_most` wins. `by` tells the flow chart how a value with no formula is found.
         """
         kind: StepKind = "exact" if exact else "computed"
         raw = float(value)
@@ -203,6 +205,7 @@ class Sheet:
         *,
         exact: bool = True,
         dash: bool = False,
+        by: Way | None = None,
     ) -> float:
         """A value from a table by class, in the quantity's unit. A `Column` cites itself."""
         if source is None:
@@ -212,9 +215,34 @@ class Sheet:
         scale = quantity.unit.scale
         for near in neighbours(list(table), column) if self._until is None else ():
             self.confusions.append(Confusion(NEIGHBOUR_CLASS, quantity.key, table[near] * scale))
-        return self.step(quantity, table[column] * scale, source, exact=exact, dash=dash)
+        return self.step(quantity, table[column] * scale, source, exact=exact, dash=dash, by=by)
 
-    def chart(self, quantity: Quantity, value: float, source: Source, *, within: float) -> float:
+    def peek(self, quantity: Quantity, table: Column, option: Option) -> float:
+        """A table value that `asks` needs before its step, if that step comes at all."""
+        return table[self.option(option)] * quantity.unit.scale
+
+    def select(
+        self,
+        quantity: Quantity,
+        option: Option,
+        values: Mapping[str, float],
+        source: Source,
+        *,
+        exact: bool = True,
+    ) -> float:
+        """A step with a value or a formula for each value of a given option."""
+        cases = Cases(option.title, {option.labels[name]: each for name, each in values.items()})
+        return self.step(quantity, values[self.option(option)], source, exact=exact, by=cases)
+
+    def chart(
+        self,
+        quantity: Quantity,
+        value: float,
+        source: Source,
+        *,
+        within: float,
+        by: Way | None = None,
+    ) -> float:
         """A value read from a chart or between a table's rows, to an absolute tolerance."""
         reading = self.setup.choices.get(quantity.key)
         read = reading if isinstance(reading, float) else float(value)
@@ -266,6 +294,10 @@ class Sheet:
         outcome = self.setup.forced.get(key, outcome)
         self.branches[key] = Test(0.0, 0.0, outcome, exact=True)
         return outcome
+
+    def asks(self, key: str, question: str, left: float, op: Comparison, right: float) -> bool:
+        """A decision that only the flow chart shows: no slip turns it, and no variant avoids it."""
+        return compare(left, op, right)
 
     def verdict(self, quantity: Quantity, *conditions: Condition, source: Source) -> bool:
         """The answer "yes" when every condition holds."""

@@ -5,6 +5,7 @@ from typing import Literal
 
 from tasks.engine.exercise import Exercise
 from tasks.engine.expr import Expr
+from tasks.engine.limits import split_limits
 from tasks.engine.material import Figure, Table
 from tasks.engine.notation import number_latex, number_text, plain, text_latex
 from tasks.engine.quantity import Quantity
@@ -34,6 +35,8 @@ class SolutionLine:
     comment: str = ""
     source: str = ""
     rebuilt: bool = False
+    doubt: str = ""
+    """Why a student should doubt the formula."""
 
     @property
     def latex(self) -> str:
@@ -79,7 +82,7 @@ def printed_values(exercise: Exercise, sheet: Sheet) -> dict[str, str]:
     return printed
 
 
-def _amount(value: float, unit: Unit, latex: bool, digits: int = 4) -> str:
+def amount(value: float, unit: Unit, latex: bool, digits: int = 4) -> str:
     if not latex:
         return f"{number_text(value / unit.scale, digits)} {unit.label}".rstrip()
     number = number_latex(value / unit.scale, digits)
@@ -99,7 +102,7 @@ def _comparison(condition: Condition, unit: Unit | None, latex: bool) -> str:
     named = [side.quantity for side in (left, right) if isinstance(side, Expr) and side.quantity]
     unit = unit or (named[0].unit if named else NONE)
     sign = SIGNS[op if compare(left, op, right) else OPPOSITE[op]][not latex]
-    return f"{_amount(float(left), unit, latex)} {sign} {_amount(float(right), unit, latex)}"
+    return f"{amount(float(left), unit, latex)} {sign} {amount(float(right), unit, latex)}"
 
 
 def formula_in_symbols(entry: Entry) -> str:
@@ -113,7 +116,45 @@ def formula_in_symbols(entry: Entry) -> str:
         return entry.formula
     if entry.expression is None:
         return symbol
-    return f"{symbol} = {LATEX_SYMBOLS.write(entry.expression)}"
+    return f"{symbol} = {LATEX_SYMBOLS.whole(entry.expression)}"
+
+
+def _sides(expression: float, result: str, latex: bool) -> list[str]:
+    """In symbols, with numbers, and the result, each only if it adds something."""
+    writers = (LATEX_SYMBOLS, LATEX_NUMBERS) if latex else (TEXT_SYMBOLS, TEXT_NUMBERS)
+    if not isinstance(expression, Expr) or expression.op == "number":
+        return [result]
+    sides = [writer.write(expression) for writer in writers[: 1 + expression.is_worked]]
+    return [*dict.fromkeys([*sides, result])]
+
+
+def _bound(bound: float, unit: Unit, latex: bool) -> str:
+    first, *rest = _sides(bound, amount(float(bound), unit, latex), latex)
+    return " = ".join([first, *rest[-1:]])
+
+
+def _takes_effect(expression: float | None) -> bool:
+    return expression is not None and not compare(split_limits(expression)[0], "=", expression)
+
+
+def worked_parts(symbol: str, expression: float, unit: Unit, result: str, latex: bool) -> list[str]:
+    """A step worked out. A value beyond its limits is shown before the one that is adopted."""
+    formula, limits = split_limits(expression)
+    is_cut = _takes_effect(expression)
+    first, *rest = _sides(formula, amount(float(formula), unit, latex) if is_cut else result, latex)
+    parts = [f"{symbol} = {first}", *(f"= {side}" for side in rest)]
+    if not limits:
+        return parts
+    writer, gap = (LATEX_SYMBOLS, r"\quad") if latex else (TEXT_SYMBOLS, "")
+    bounds = [(is_upper, _bound(bound, unit, latex)) for is_upper, bound in limits]
+    parts[-1] += "," + gap
+    parts += [each + gap for each in writer.limit_phrases(bounds, "но" if is_cut else "что")]
+    parts[-1] = parts[-1].removesuffix(gap)
+    if is_cut:
+        parts[-1] += ";" + gap
+        adopted = r"\text{принимаем}\ " if latex else "принимаем "
+        parts.append(f"{adopted}{symbol} = {result}")
+    return parts
 
 
 def _step_parts(entry: Entry, quantity: Quantity, sheet: Sheet, latex: bool) -> list[str]:
@@ -122,18 +163,12 @@ def _step_parts(entry: Entry, quantity: Quantity, sheet: Sheet, latex: bool) -> 
         return [rf"\text{{{bars}}}" if latex else str(bars)]
     step = sheet.steps[quantity.key]
     symbol = quantity.symbol if latex else quantity.plain
-    result = _amount(step.value, quantity.unit, latex, _digits(step))
+    result = amount(step.value, quantity.unit, latex, _digits(step))
     if entry.formula:
         equation = entry.formula + r";\quad" if latex else plain(entry.formula) + ";"
         return [equation, f"{symbol} = {result}"]
-    sides = []
-    if entry.expression is not None and not entry.is_constant:
-        writers = (LATEX_SYMBOLS, LATEX_NUMBERS) if latex else (TEXT_SYMBOLS, TEXT_NUMBERS)
-        sides = [writer.write(entry.expression) for writer in writers]
-        if isinstance(entry.expression, Expr) and not entry.expression.is_worked:
-            sides.pop()
-    first, *rest = dict.fromkeys([*sides, result])
-    return [f"{symbol} = {first}", *(f"= {side}" for side in rest)]
+    expression = step.value if entry.expression is None else entry.expression
+    return worked_parts(symbol, expression, quantity.unit, result, latex)
 
 
 def _test_parts(entry: Entry, latex: bool) -> list[str]:
@@ -154,7 +189,9 @@ def _line(entry: Entry, sheet: Sheet) -> SolutionLine:
         return SolutionLine("note", "", "", text=entry.title, comment=entry.title)
     if entry.kind == "step" and entry.quantity:
         parts, text = (_step_parts(entry, entry.quantity, sheet, latex) for latex in (True, False))
-        comment = " ".join(entry.rules)
+        comment = (
+            "Действует ограничение." if _takes_effect(entry.expression) else " ".join(entry.rules)
+        )
     else:
         parts, text = (_test_parts(entry, latex) for latex in (True, False))
         comment = "да" if entry.outcome else "нет"
@@ -168,6 +205,7 @@ def _line(entry: Entry, sheet: Sheet) -> SolutionLine:
         comment,
         source.text if source else "",
         bool(source and source.rebuilt),
+        source.doubt if source else "",
     )
 
 

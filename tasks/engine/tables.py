@@ -8,10 +8,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from tasks.engine.citation import source_line
-from tasks.engine.inputs import Input, refusal
+from tasks.engine.inputs import Input, Option, refusal
 from tasks.engine.material import Table
 from tasks.engine.notation import decimal_text, number_text, with_comma
 from tasks.engine.quantity import Quantity, Source
+from tasks.engine.ways import INTERPOLATED, Key, Reading
 
 
 def _cell_text(cell: object) -> str:
@@ -55,6 +56,9 @@ class Column(dict[str, float]):
     def headed(self, heading: str) -> "Column":
         """The same column, as another course names it."""
         return Column(self, heading, self.source, self.values())
+
+    def reading(self, row: Option) -> Reading:
+        return Reading("", row, self.heading)
 
 
 def class_table(
@@ -101,6 +105,9 @@ class Grid:
         else:
             by_row = [interpolate(column, self.columns, each, arguments[1]) for each in self.cells]
         return interpolate(row, self.rows, by_row, arguments[0])
+
+    def reading(self, row: Key, column: Key) -> Reading:
+        return Reading(self.title, row, column, INTERPOLATED)
 
     def exhibit(self) -> Table:
         head = [("до " if self.banded else "") + number_text(each) for each in self.columns]

@@ -1,14 +1,17 @@
 """The sheet that also keeps each step's expression, for solutions and flow charts."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
-from tasks.engine.expr import PI, Expr, largest, named, smallest
-from tasks.engine.inputs import Given, Number
+from tasks.engine.expr import PI, Expr, limited, named
+from tasks.engine.inputs import Given, Number, Option
 from tasks.engine.quantity import Bars, Quantity, Source
-from tasks.engine.sheet import Comparison, Condition, Setup, Sheet, Test
+from tasks.engine.sheet import Comparison, Condition, Setup, Sheet, Test, compare
+from tasks.engine.tables import Column
 from tasks.engine.units import Unit
+from tasks.engine.ways import Cases, Formula, Way
 
 
 @dataclass
@@ -26,10 +29,17 @@ class Entry:
     outcome: bool = False
     unit: Unit | None = None
     rules: list[str] = field(default_factory=list)
+    way: Way | None = None
 
     @property
     def is_constant(self) -> bool:
         return isinstance(self.expression, Expr) and self.expression.op == "number"
+
+
+class _Picked(str):
+    """The value of an option, which remembers whose it is."""
+
+    option: Option
 
 
 class TracingSheet(Sheet):
@@ -40,18 +50,52 @@ class TracingSheet(Sheet):
         self.entries: list[Entry] = []
         self.unlimited: dict[str, float] = {}
         """By step, its expression before any limit."""
+        self.charted: list[Entry] = []
+        """The flow chart's share of the entries, with the decisions that only it shows."""
+        self.answers: dict[str, bool] = {}
+        """At each decision of the chart."""
+        self._numbers: dict[Quantity, Number] = {}
+        self._peeked: set[Quantity] = set()
+
+    def _record(self, entry: Entry, *, in_solution: bool = True) -> None:
+        if entry.quantity not in self._peeked:
+            self.charted.append(entry)
+        if in_solution:
+            self.entries.append(entry)
+        if entry.kind == "branch":
+            self.answers[entry.key] = entry.outcome
 
     def _enter(
-        self, quantity: Quantity, source: Source, expression: float | None = None, formula: str = ""
+        self,
+        quantity: Quantity,
+        source: Source,
+        expression: float | None = None,
+        formula: str = "",
+        way: Way | None = None,
     ) -> None:
         if any(entry.kind == "step" and entry.key == quantity.key for entry in self.entries):
             raise TypeError(f"the step {quantity.key} is written twice")
-        self.entries.append(
-            Entry("step", quantity.key, quantity.title, source, quantity, expression, formula)
+        self._record(
+            Entry(
+                "step", quantity.key, quantity.title, source, quantity, expression, formula, way=way
+            )
         )
 
+    def _as_given(self, quantity: Quantity) -> Way | None:
+        """For a step that only writes a given value down."""
+        spec = self._numbers.get(quantity)
+        if spec and spec.words:
+            return Cases(spec.words_title, {words: value for value, words in spec.words.items()})
+        return "Из исходных данных." if spec else None
+
     def given(self, spec: Number) -> float:
+        self._numbers[spec.quantity] = spec
         return named(spec.quantity, super().given(spec))
+
+    def option(self, spec: Option) -> str:
+        picked = _Picked(super().option(spec))
+        picked.option = spec
+        return picked
 
     def number(self, value: float) -> float:
         return Expr(value, "number")
@@ -71,19 +115,53 @@ class TracingSheet(Sheet):
         at_most: float | None = None,
         dash: bool = False,
         formula: str = "",
+        by: Way | None = None,
     ) -> float:
         carried = super().step(
             quantity, value, source, exact=exact, at_least=at_least, at_most=at_most, dash=dash
         )
         self.unlimited[quantity.key] = value
-        expression = value if at_least is None else largest(value, at_least)
-        expression = expression if at_most is None else smallest(expression, at_most)
+        expression = limited(value, at_least, at_most)
         shown = isinstance(expression, Expr) and expression.quantity != quantity
-        self._enter(quantity, source, expression if shown else None, formula)
+        if by is None and not shown:
+            by = self._as_given(quantity)
+        self._enter(quantity, source, expression if shown else None, formula, by)
         return named(quantity, carried)
 
-    def chart(self, quantity: Quantity, value: float, source: Source, *, within: float) -> float:
-        self._enter(quantity, source)
+    def lookup(
+        self,
+        quantity: Quantity,
+        table: Mapping[str, float],
+        column: str,
+        source: Source | None = None,
+        *,
+        exact: bool = True,
+        dash: bool = False,
+        by: Way | None = None,
+    ) -> float:
+        if by is None and isinstance(table, Column) and isinstance(column, _Picked):
+            by = table.reading(column.option)
+        return super().lookup(quantity, table, column, source, exact=exact, dash=dash, by=by)
+
+    def peek(self, quantity: Quantity, table: Column, option: Option) -> float:
+        way = table.reading(option)
+        entry = Entry("step", quantity.key, quantity.title, table.source, quantity, way=way)
+        self._record(entry, in_solution=False)
+        self._peeked.add(quantity)
+        return named(quantity, super().peek(quantity, table, option))
+
+    def chart(
+        self,
+        quantity: Quantity,
+        value: float,
+        source: Source,
+        *,
+        within: float,
+        by: Way | None = None,
+    ) -> float:
+        self._enter(
+            quantity, source, way=by or (Formula(value) if isinstance(value, Expr) else None)
+        )
         return named(quantity, super().chart(quantity, value, source, within=within))
 
     def choose(
@@ -114,7 +192,7 @@ class TracingSheet(Sheet):
         if key in self.branches:
             raise TypeError(f"the branch {key} is tested twice")
         outcome = super().holds(key, question, left, op, right, exact=exact)
-        self.entries.append(
+        self._record(
             Entry(
                 "branch", key, question, conditions=((left, op, right),), outcome=outcome, unit=unit
             )
@@ -123,14 +201,21 @@ class TracingSheet(Sheet):
 
     def applies(self, key: str, question: str, outcome: bool) -> bool:
         outcome = super().applies(key, question, outcome)
-        self.entries.append(Entry("branch", key, question, outcome=outcome))
+        self._record(Entry("branch", key, question, outcome=outcome))
         return outcome
+
+    def asks(self, key: str, question: str, left: float, op: Comparison, right: float) -> bool:
+        if key not in self.answers:
+            outcome = self.setup.forced.get(key, compare(left, op, right))
+            entry = Entry("branch", key, question, conditions=((left, op, right),), outcome=outcome)
+            self._record(entry, in_solution=False)
+        return self.answers[key]
 
     def verdict(self, quantity: Quantity, *conditions: Condition, source: Source) -> bool:
         outcome = super().verdict(quantity, *conditions, source=source)
         entry = Entry("verdict", quantity.key, quantity.title, source, quantity)
         entry.conditions, entry.outcome = conditions, outcome
-        self.entries.append(entry)
+        self._record(entry)
         return outcome
 
     def conclude(
@@ -144,7 +229,7 @@ class TracingSheet(Sheet):
         super().conclude(quantity, deciding, source, conditions, logic)
         entry = Entry("verdict", quantity.key, quantity.title, source, quantity)
         entry.conditions, entry.logic, entry.outcome = conditions, logic, deciding.outcome
-        self.entries.append(entry)
+        self._record(entry)
 
     def route(self, key: str, title: str) -> bool:
         is_new = key not in self.routes

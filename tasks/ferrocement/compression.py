@@ -85,7 +85,10 @@ def _small_eccentricity(s: Sheet, e_c: float, R_c1: float, R_t1: float) -> float
     s.require(N_in > 0, inputs.XI_R, "при такой высоте сжатой зоны растяжение больше сжатия")
     M_in = s.step(M_IN, (R_c1 + R_t1) * b * x_R * (h - x_R) / 2, CODE.formula(29, rebuilt=True))
     e_in = s.step(E_IN, M_in / N_in, CODE.formula(29, rebuilt=True))
-    return s.step(q.N_ULT, N_c - (N_c - N_in) * e_c / e_in, CODE.formula(26, rebuilt=True))
+    source = CODE.formula(26, rebuilt=True).doubted(
+        "Она составлена по перечню величин и даёт больше, чем расчёт по прямоугольным эпюрам."
+    )
+    return s.step(q.N_ULT, N_c - (N_c - N_in) * e_c / e_in, source)
 
 
 def _calculate(s: Sheet) -> None:

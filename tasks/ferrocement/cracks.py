@@ -9,6 +9,7 @@ from tasks.engine.inputs import Given, Number, Option
 from tasks.engine.quantity import Quantity, Slip, verdict_field
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import FACTOR, KN, MM, MPA
+from tasks.engine.ways import Cases, Reading
 from tasks.ferrocement import COURSE, drawings, inputs, materials, members, states, steps
 from tasks.ferrocement import quantities as q
 from tasks.ferrocement.sources import CODE
@@ -40,6 +41,9 @@ LIMIT_LONG = Quantity("limit_long", "a_{ult2}", "Допустимое продо
 LIMIT = Quantity("limit", "a_{ult1}", "Допустимое непродолжительное раскрытие", MM)
 OK = verdict_field("ok", "Требования к трещиностойкости выполнены?")
 
+_WIDTH = CODE.formula(53, rebuilt=True).doubted(
+    "Формула опытная: мы составили её по перечню величин, и равновесием её не проверить."
+)
 _FORMATION = STANDARD.derived("4.1.1")
 
 STEEL_STRAIN = Slip(
@@ -88,17 +92,24 @@ def _widths(s: Sheet, mu_m: float, E_m: float) -> tuple[float, float]:
     sigma_l = s.step(SIGMA_L, s.given(N_L) / (mu_m * b * h), CODE.formula(56, rebuilt=True))
     sigma_m = s.step(SIGMA_M, s.given(N) / (mu_m * b * h), CODE.formula(56, rebuilt=True))
     kinds = (materials.ETA_WOVEN, materials.ETA_WELDED)
-    eta = s.step(ETA_M, kinds[mesh.welded], CODE.clause("4.3"), exact=True)
+    by_kind = Cases(inputs.MESH.title, dict(zip(("тканая", "сварная"), kinds, strict=True)))
+    eta = s.step(ETA_M, kinds[mesh.welded], CODE.clause("4.3"), exact=True, by=by_kind)
     s.confused(ETA_M, WRONG_MESH_KIND, kinds[not mesh.welded])
-    cell = s.step(CELL, mesh.cell, CODE.appendix(2), exact=True)
-    phi_l = s.step(PHI_L, materials.PHI_L[s.option(GROUP)], CODE.clause("4.3"), exact=True)
+    in_table = Reading("Сортамент", inputs.MESH, "Ячейка")
+    cell = s.step(CELL, mesh.cell, CODE.appendix(2), exact=True, by=in_table)
+    phi_l = s.select(PHI_L, GROUP, materials.PHI_L, CODE.clause("4.3"))
     for wrong in {1.0, *materials.PHI_L.values()} - {materials.PHI_L[s.option(GROUP)]}:
         s.confused(PHI_L, WRONG_GROUP, wrong)
-    lasting = s.step(A_LONG, eta * phi_l * sigma_l * cell / E_m, CODE.formula(53, rebuilt=True))
+    lasting = s.step(A_LONG, eta * phi_l * sigma_l * cell / E_m, _WIDTH)
     total = lasting + eta * (sigma_m - sigma_l) * cell / E_m
     total = s.either(ALL_LONG_TERM, total, eta * phi_l * sigma_m * cell / E_m)
     total = s.either(ALL_SHORT_TERM, total, eta * sigma_m * cell / E_m)
-    return lasting, s.step(A_CRC, total, CODE.formula(53, rebuilt=True))
+    return lasting, s.step(A_CRC, total, _WIDTH)
+
+
+def _limit(s: Sheet, limit: Quantity, width: float) -> float:
+    by = Reading("Допустимое раскрытие трещин", EXPOSURE, f"${limit.symbol}$")
+    return s.step(limit, width, CODE.table(1), exact=True, by=by)
 
 
 def _calculate(s: Sheet) -> None:
@@ -119,8 +130,7 @@ def _calculate(s: Sheet) -> None:
     else:
         lasting, total = (s.step(each, s.number(0), CODE.table(2)) for each in (A_LONG, A_CRC))
     short, long = limits or (0, 0)
-    limit_long = s.step(LIMIT_LONG, long, CODE.table(1), exact=True)
-    limit = s.step(LIMIT, short, CODE.table(1), exact=True)
+    limit_long, limit = _limit(s, LIMIT_LONG, long), _limit(s, LIMIT, short)
     s.verdict(OK, (lasting, "<=", limit_long), (total, "<=", limit), source=CODE.table(1))
 
 

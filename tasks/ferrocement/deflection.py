@@ -12,6 +12,7 @@ from tasks.engine.material import Figure
 from tasks.engine.quantity import Quantity, Slip, Source, verdict_field
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import CM3, CM4, FACTOR, KN_M2, KNM, METRE, MM, PER_MM, Unit
+from tasks.engine.ways import Reading
 from tasks.ferrocement import COURSE, drawings, inputs, materials, members, states, steps
 from tasks.ferrocement import quantities as q
 from tasks.ferrocement.bending import FERRO_BENDING
@@ -105,7 +106,7 @@ def _creep(s: Sheet) -> float:
         if wrong != phi:
             s.confused(PHI_B2, WRONG_CREEP, wrong)
     column = "40 % и выше" if moist else "ниже 40 %"
-    return s.step(PHI_B2, phi, CODE.at(f"к формуле (66), влажность {column}"), exact=True)
+    return s.select(PHI_B2, CURING, row, CODE.at(f"к формуле (66), влажность {column}"))
 
 
 def _shape(s: Sheet) -> float:
@@ -114,7 +115,8 @@ def _shape(s: Sheet) -> float:
         if other != scheme:
             s.confused(SHAPE, WRONG_SCHEME, other.numerator / other.denominator)
     source = Source("интеграл Мора для заданной схемы", rebuilt=True)
-    return s.step(SHAPE, scheme.numerator / scheme.denominator, source, exact=True)
+    by = Reading("Коэффициент схемы", SCHEME, f"${SHAPE.symbol}$")
+    return s.step(SHAPE, scheme.numerator / scheme.denominator, source, exact=True, by=by)
 
 
 def _calculate(s: Sheet) -> None:
@@ -136,7 +138,8 @@ def _calculate(s: Sheet) -> None:
         RHO_1, s.either(TOTAL_FOR_SHORT_TERM, brief, total) / B_f1, CODE.formula(65, rebuilt=True)
     )
     lasting = s.either(slips.TOTAL_FOR_LONG_TERM, lasting, total)
-    rho2 = s.step(RHO_2, phi * lasting / B_f2, CODE.formula(66, rebuilt=True))
+    doubt = r"Место $\varphi_{b2}$ в ней мы определили только по тексту норм."
+    rho2 = s.step(RHO_2, phi * lasting / B_f2, CODE.formula(66, rebuilt=True).doubted(doubt))
     rho = s.step(RHO, rho1 + rho2, CODE.formula(64, rebuilt=True))
     f = s.step(F, _shape(s) * rho * s.given(SPAN) ** 2, CODE.formula(84))
     s.verdict(OK, (f, "<=", s.given(F_ULT)), source=CODE.chapter(1))

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from tasks.engine.notation import decimal_text, number_text
+from tasks.st_sev_1406 import materials as concrete
 
 
 class Mesh(NamedTuple):
@@ -84,3 +85,5 @@ SCHEMES = {
     "cantilever-uniform": Scheme("консоль, равномерная нагрузка", 1, 4, True, True),
     "cantilever-point": Scheme("консоль, сила на конце", 1, 3, True, False),
 }
+
+R_BT_SER = concrete.R_BTN.headed("$R_{bt,ser}$")

@@ -10,7 +10,7 @@ from tasks.st_sev_1406 import materials as concrete
 
 
 def _concrete() -> Table:
-    columns = (concrete.R_B, concrete.R_BTN.headed("$R_{bt,ser}$"))
+    columns = (concrete.R_B, m.R_BT_SER)
     return class_table("Сопротивления бетона, МПа", m.CONCRETE_CLASSES, columns)
 
 

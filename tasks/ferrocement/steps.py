@@ -4,9 +4,12 @@ from collections.abc import Iterator
 
 from tasks.engine import slips
 from tasks.engine.citation import GEOMETRY
+from tasks.engine.exercise import Harmless
+from tasks.engine.expr import smallest
 from tasks.engine.inputs import Number
 from tasks.engine.quantity import Quantity, Slip
 from tasks.engine.sheet import Sheet, compare
+from tasks.engine.ways import Formula, Reading
 from tasks.ferrocement import inputs, materials
 from tasks.ferrocement import quantities as q
 from tasks.ferrocement.sources import CODE
@@ -57,22 +60,24 @@ def cracking_strength(s: Sheet) -> float:
     name = s.option(inputs.CONCRETE)
     s.confused(q.R_BT_SER, slips.DESIGN_FOR_NORMATIVE, concrete.R_BT[name])
     s.confused(q.R_BT_SER, slips.R_B_FOR_R_BT, concrete.R_BN[name])
-    return s.lookup(q.R_BT_SER, concrete.R_BTN, name)
+    return s.lookup(q.R_BT_SER, materials.R_BT_SER, name)
 
 
 def mesh_strength(s: Sheet) -> float:
-    return s.step(q.R_M, materials.R_M, CODE.table(4, rebuilt=True), exact=True)
+    return s.step(
+        q.R_M, materials.R_M, CODE.table(4, rebuilt=True), exact=True, by=Formula(materials.R_M)
+    )
 
 
 def mesh_modulus(s: Sheet) -> float:
     s.confused(q.E_M, BAR_MODULUS, 200_000)
-    return s.step(q.E_M, materials.E_M, CODE.clause("2.22"), exact=True)
+    return s.step(q.E_M, materials.E_M, CODE.clause("2.22"), exact=True, by=Formula(materials.E_M))
 
 
 def one_layer(s: Sheet) -> float:
-    return s.step(
-        q.MU_1, materials.MESHES[s.option(inputs.MESH)].ratio, CODE.appendix(2), exact=True
-    )
+    ratio = materials.MESHES[s.option(inputs.MESH)].ratio
+    by = Reading("Сортамент", inputs.MESH, f"${q.MU_1.symbol}$")
+    return s.step(q.MU_1, ratio, CODE.appendix(2), exact=True, by=by)
 
 
 def mesh_ratio(
@@ -90,7 +95,8 @@ def mesh_ratio(
 def rectangle_meshes(s: Sheet) -> tuple[float, float]:
     """The thickness of a plate or of a rib set on edge, and its ratio of meshes."""
     thickness = min(inputs.H, inputs.B, key=lambda size: float(s.inputs[size.key]))
-    t = s.step(q.T, float(s.given(thickness)), GEOMETRY, exact=True)
+    by = Formula(smallest(s.given(inputs.B), s.given(inputs.H)))
+    t = s.step(q.T, float(s.given(thickness)), GEOMETRY, exact=True, by=by)
     return t, mesh_ratio(s, q.MU_M, one_layer(s), inputs.LAYERS, t, thickness)
 
 
@@ -167,4 +173,4 @@ def wall_weaknesses(t: float, layers: float, mesh: str) -> Iterator[str]:
 def rectangle_weaknesses(s: Sheet) -> Iterator[str]:
     yield from wall_weaknesses(s["t"], s.given(inputs.LAYERS), s.option(inputs.MESH))
     if s["t"] < float(s.inputs.get("d_s", 0)) + 2 * materials.BAR_COVER and s.inputs.get("d_s"):
-        yield "Защитный слой стержней меньше 8 мм."
+        yield Harmless("Защитный слой стержней меньше 8 мм.")

@@ -128,7 +128,7 @@ def _calculate(s: Sheet) -> None:
     e, e_c = _eccentricities(s)
     p = s.step(P, h0 - e, _NEUTRAL_AXIS)
     x = _depth(s, R, p, e, e_c)
-    ratio, zeta = steps.static_moments(s, x, h0)
+    ratio, zeta = steps.static_moments(s, x, h0, in_column=True)
     if not s.holds("large", "Эксцентриситет большой (случай 1)?", ratio, "<=", zeta):
         N_ult = _concrete_crushes(s, h0, e, x)
     elif steps.compression_steel_yields(s, x, s.given(inputs.A_C)):

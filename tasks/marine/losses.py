@@ -72,7 +72,7 @@ def _first(s: Sheet) -> float:
 
 def _later(s: Sheet) -> float:
     creep, share = s.given(CREEP), materials.KEPT_SHARE[s.option(EXPOSURE)]
-    m = s.step(REDUCTION, share, MANUAL.clause("5.10"), exact=True)
+    m = s.select(REDUCTION, EXPOSURE, materials.KEPT_SHARE, MANUAL.clause("5.10"))
     for other in sorted({0.25, *materials.KEPT_SHARE.values()} - {share}):
         s.confused(REDUCTION, REDUCTION_MISAPPLIED, other)
     for wrong in (m * materials.SHRINKAGE_ON_BED + creep, materials.SHRINKAGE_ON_BED + m * creep):

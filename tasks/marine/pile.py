@@ -15,6 +15,7 @@ from tasks.engine.notation import number_text
 from tasks.engine.quantity import Bars, Quantity, Slip
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import FACTOR, PERCENT
+from tasks.engine.ways import Reading
 from tasks.marine import COURSE, drawings, inputs, materials, members, states, steps
 from tasks.marine import quantities as q
 from tasks.marine.sources import MANUAL
@@ -76,7 +77,8 @@ def _from_table(s: Sheet, field: Quantity, row: Sequence[float], other: Sequence
     place = _column(s)
     for wrong in sorted({other[place], *row[max(place - 1, 0) : place + 2]} - {row[place]}):
         s.confused(field, WRONG_CELL, wrong)
-    return s.step(field, row[place], MANUAL.table(10), exact=True)
+    by = Reading("Таблица 10", SLENDERNESS, f"${field.symbol}$")
+    return s.step(field, row[place], MANUAL.table(10), exact=True, by=by)
 
 
 def _breaking_force(s: Sheet, phi: float) -> float:

@@ -8,6 +8,7 @@ from tasks.engine.expr import smallest
 from tasks.engine.inputs import Input, neighbours
 from tasks.engine.quantity import Quantity, Source
 from tasks.engine.sheet import Sheet
+from tasks.engine.ways import Reading
 from tasks.marine import inputs, materials, slips
 from tasks.marine import quantities as q
 from tasks.marine.sources import MANUAL
@@ -21,6 +22,14 @@ BASIC_LOADS = (
 )
 UNITS = "Считайте в кгс и см: 1 тс = 1000 кгс, 1 тс·м = 100 000 кгс·см."
 
+_FACTOR_ROWS = (
+    (materials.PLAIN_TENSION, "Таблица 9", "Растяжение"),
+    (materials.AXIAL_COMPRESSION, "Таблица 12", "Осевое сжатие"),
+    (materials.OTHER_MEMBERS, "Таблица 12", "Изгиб, растяжение, внецентренное сжатие"),
+    (materials.CRACKS_IN_TENSION, "Таблица 18", "Осевое растяжение"),
+    (materials.CRACKS_IN_BENDING, "Таблица 18", "Изгиб"),
+)
+_ZETA_TABLE = Reading("Таблица 11", inputs.CONCRETE, materials.ZETA.heading)
 _STRENGTHS = {
     q.R_PRISM: (materials.R_PRISM, materials.R_BENDING),
     q.R_BENDING: (materials.R_BENDING, materials.R_PRISM),
@@ -44,7 +53,7 @@ def concrete_strength(s: Sheet, quantity: Quantity) -> float:
     s.confused(quantity, slips.WRONG_STRENGTH, other_row[grade])
     for near in neighbours(materials.GRADES, grade):
         s.confused(quantity, slips.NEIGHBOUR_GRADE, row[near])
-    return s.step(quantity, row[grade], row.source, exact=True)
+    return s.step(quantity, row[grade], row.source, exact=True, by=row.reading(inputs.CONCRETE))
 
 
 def required_factor(
@@ -60,7 +69,9 @@ def required_factor(
     cells = {*row[name], other_row[name][0], *(each[0] for each in row.values())}
     for wrong in sorted(cells - {right}):
         s.confused(quantity, slips.WRONG_FACTOR, wrong)
-    return s.step(quantity, right, source, exact=True)
+    table, case = next((table, case) for each, table, case in _FACTOR_ROWS if each is row)
+    by = Reading(table, (case, "основное сочетание"), inputs.STRUCTURE_CLASS)
+    return s.step(quantity, right, source, exact=True, by=by)
 
 
 def factor_of_other_members(s: Sheet) -> float:
@@ -102,8 +113,10 @@ def working_depth(s: Sheet) -> float:
     return s.step(q.H0, h - a, GEOMETRY, exact=True)
 
 
-def static_moments(s: Sheet, x: float, h0: float) -> tuple[float, float]:
-    """Sб/S0 of a rectangle, and its limit ζ."""
+def static_moments(
+    s: Sheet, x: float, h0: float, *, in_column: bool = False
+) -> tuple[float, float]:
+    """Sб/S0 of a rectangle, and its limit ζ. Only a column may be compressed throughout."""
     grade = s.option(inputs.CONCRETE)
     s.require(
         grade in materials.ZETA, inputs.CONCRETE, f"для марки {grade} в табл. 11 нет значения ζ"
@@ -111,10 +124,12 @@ def static_moments(s: Sheet, x: float, h0: float) -> tuple[float, float]:
     xi = s.step(q.XI, x / h0, GEOMETRY)
     s.confused(q.S_RATIO, slips.DEPTH_FOR_MOMENTS, xi)
     # Past ξ = 1 the parabola would fall again and hide a section that is compressed throughout.
-    ratio = xi * (2 - xi) if xi <= 1 else s.number(1)
+    question = "Сжатая зона не выше рабочей высоты?"
+    is_partial = s.asks("partial", question, xi, "<=", 1) if in_column else xi <= 1
+    ratio = xi * (2 - xi) if is_partial else s.number(1)
     return (
         s.step(q.S_RATIO, ratio, MANUAL.formula(33, clause="7.14", rebuilt=True)),
-        s.step(q.ZETA, materials.ZETA[grade], materials.ZETA.source, exact=True),
+        s.step(q.ZETA, materials.ZETA[grade], materials.ZETA.source, exact=True, by=_ZETA_TABLE),
     )
 
 

@@ -9,7 +9,7 @@ from tasks.engine.expr import PI, Expr, named
 from tasks.engine.operations import OPERATIONS, ROUNDINGS
 from tasks.engine.quantity import Quantity
 
-_EXACT = {"neg", "abs", "min", "max", *ROUNDINGS}
+_EXACT = {"neg", "abs", "min", "max", "at_least", "at_most", *ROUNDINGS}
 _MOST_ARGUMENTS = 6
 WHOLE_DIGITS = 5
 

@@ -5,9 +5,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from tasks.engine.boxes import FlowBranch, FlowStep, Node
 from tasks.engine.exercise import Exercise
 from tasks.engine.expr import Expr
-from tasks.engine.flow import FlowBranch, FlowStep, Node
+from tasks.engine.flow import every_node
 from tasks.engine.inputs import Given
 from tasks.engine.quantity import Quantity
 from tasks.engine.render import TEXT_SYMBOLS
@@ -62,21 +63,14 @@ class Candidate:
         return float(self.entry.expression) / self.entry.quantity.unit.scale
 
 
-def _every_node(nodes: Sequence[Node]) -> Iterator[Node]:
-    for node in nodes:
-        yield node
-        if isinstance(node, FlowBranch):
-            yield from _every_node((*node.yes, *node.no))
-
-
 def _way(
     nodes: Sequence[Node], sheet: TracingSheet, around: tuple[FlowBranch, ...] = ()
 ) -> Iterator[tuple[Node, tuple[FlowBranch, ...]]]:
     """The run's way through the flow chart: each node, and the branches in whose arms it is."""
     for node in nodes:
         yield node, around
-        if isinstance(node, FlowBranch) and node.key in sheet.branches:
-            arm = node.yes if sheet.branches[node.key].outcome else node.no
+        if isinstance(node, FlowBranch) and node.key in sheet.answers:
+            arm = node.yes if sheet.answers[node.key] else node.no
             yield from _way(arm, sheet, (*around, node))
 
 
@@ -84,8 +78,8 @@ def _case(node: Node, around: Sequence[FlowBranch], sheet: TracingSheet) -> Case
     """The branches whose other arm finds the same thing by another formula."""
     case: dict[tuple[str, bool], None] = {}
     for branch in around:
-        outcome = sheet.branches[branch.key].outcome
-        others = _every_node(branch.no if outcome else branch.yes)
+        outcome = sheet.answers[branch.key]
+        others = every_node(branch.no if outcome else branch.yes)
         alike = (each for each in others if each.key == node.key or each.title == node.title)
         if any(each.latex != node.latex for each in alike):
             case[branch.title, outcome] = None
@@ -113,7 +107,7 @@ def _fair_step(entry: Entry) -> Entry | None:
 
 def _deciding_part(formula: float) -> float:
     """Of a value with limits, whichever of them gives the result."""
-    if isinstance(formula, Expr) and formula.op in ("min", "max"):
+    if isinstance(formula, Expr) and formula.op in ("min", "max", "at_least", "at_most"):
         return _deciding_part(next(each for each in formula.args if each == formula))
     return formula
 

@@ -6,9 +6,11 @@ from collections.abc import Iterator, Sequence
 from tasks.engine.exercise import Exercise
 from tasks.engine.expr import Expr
 from tasks.engine.inputs import Given, Option
+from tasks.engine.limits import split_limits
 from tasks.engine.notation import number_latex
 from tasks.engine.quantity import Quantity
 from tasks.engine.render import LATEX_NUMBERS, LATEX_SYMBOLS
+from tasks.engine.solution import amount, worked_parts
 from tasks.engine.units import NONE, Unit
 from tasks.questions.arithmetic import WHOLE_DIGITS, values_in
 from tasks.questions.candidates import Candidate
@@ -72,10 +74,19 @@ def _worked(formula: float, unit: Unit) -> str:
     return " = ".join([*sides, number_latex(float(formula) / unit.scale)])
 
 
+def _worked_with_limits(quantity: Quantity, formula: float) -> str:
+    result = amount(float(formula), quantity.unit, latex=True)
+    return (
+        f"${' '.join(worked_parts(quantity.symbol, formula, quantity.unit, result, latex=True))}$"
+    )
+
+
 def explanation(candidate: Candidate) -> str:
     entry = candidate.entry
     if entry.quantity and entry.expression is not None:
         unit = entry.quantity.unit
+        if split_limits(entry.expression)[1]:
+            return _worked_with_limits(entry.quantity, entry.expression)
         return f"${entry.quantity.symbol} = {_worked(entry.expression, unit)}${_label(unit)}"
     ((left, _, right),) = entry.conditions
     named = [side.quantity for side in (left, right) if isinstance(side, Expr) and side.quantity]

@@ -80,6 +80,15 @@ def limiting_xi(s: Sheet) -> float:
     return s.lookup(q.XI_R, materials.XI_R, s.option(inputs.STEEL), exact=False)
 
 
+def is_flange_thick(s: Sheet, xi_R: float, h0: float) -> bool:
+    """A flange deeper than the limiting depth holds the whole compressed zone at any moment."""
+    question = "Полка толще граничной высоты сжатой зоны?"
+    thick = s.asks("thick_flange", question, s.given(inputs.H_F), ">=", xi_R * h0)
+    if thick:
+        s.note("Полка толще граничной высоты сжатой зоны, поэтому сечение прямоугольное.")
+    return thick
+
+
 def limiting_alpha(s: Sheet) -> float:
     steel = s.option(inputs.STEEL)
     return s.lookup(q.ALPHA_R, materials.ALPHA_R, steel, exact=False)

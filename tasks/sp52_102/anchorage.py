@@ -66,7 +66,13 @@ def _transfer_length(s: Sheet, eta: float, d: float, sigma: float) -> None:
     normative = materials.at_transfer(materials.R_BT_SER, R_bp, argument)
     s.confused(R_BT_P, common.NORMATIVE_FOR_DESIGN, normative)
     value = materials.at_transfer(materials.R_BT, R_bp, argument)
-    R_bt = s.step(R_BT_P, value, CODE.clause("2.2.3.11"), formula="R_{bt,p} = R_{bt}(B = R_{bp})")
+    R_bt = s.step(
+        R_BT_P,
+        value,
+        CODE.clause("2.2.3.11"),
+        formula="R_{bt,p} = R_{bt}(B = R_{bp})",
+        by=steps.by_transfer_strength(materials.R_BT),
+    )
     bond = s.step(R_BOND_P, eta * R_bt, CODE.formula(123))
     steel = s.option(inputs.STEEL)
     strand = s.applies("strand", "Арматура канатная?", materials.is_strand(steel))
@@ -84,7 +90,7 @@ def _calculate(s: Sheet) -> None:
     for other in (1.7, 1.8, 2.2, 2.5):
         if other != factor:
             s.confused(ETA, WRONG_SURFACE, other)
-    eta = s.step(ETA, factor, CODE.clause("5.3.2"), exact=True)
+    eta = s.step(ETA, factor, CODE.clause("5.3.2"), exact=True, by=steps.by_tendon(r"$\eta$"))
     _transfer_length(s, eta, d, sigma)
     s.confused(R_BOND, TRANSFER_FOR_CLASS, s[R_BOND_P.key])
     bond = s.step(R_BOND, eta * steps.tensile_strength(s), CODE.formula(123))

@@ -9,6 +9,7 @@ from tasks.engine.inputs import Given, Number
 from tasks.engine.quantity import Quantity, Slip
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import KN, MM, MM2, MPA, PER_MILLE
+from tasks.engine.ways import Reading
 from tasks.sp52_101 import materials as ordinary
 from tasks.sp52_102 import COURSE, inputs, materials, members, slips, soundness, states, steps
 from tasks.sp52_102 import quantities as q
@@ -101,11 +102,14 @@ def _compression_force(s: Sheet, sigma: float) -> float:
     long_term = s.inputs["gamma_b1"] != 1
     strengths = materials.R_SC_LONG if long_term else materials.R_SC_SHORT
     s.confused(A_SC, PLAIN_OMITTED, 0)
-    plain = s.lookup(q.R_SC, strengths, s.option(inputs.PLAIN_STEEL)) * s.given(A_SC)
+    column = ("$R_{sc}$", inputs.GAMMA_B1)
+    by = Reading("Ненапрягаемая арматура", inputs.PLAIN_STEEL, column)
+    plain = s.lookup(q.R_SC, strengths, s.option(inputs.PLAIN_STEEL), by=by) * s.given(A_SC)
     question = "В сжатой зоне есть напрягаемая арматура?"
     if not s.holds("top_tendons", question, s.given(A_SPC), ">", 0, exact=True):
         return s.step(N_SC, plain, CODE.clause("3.1.2.6"))
-    R_spc = s.lookup(R_SPC, strengths, s.option(inputs.STEEL))
+    by = Reading("Напрягаемая арматура", inputs.STEEL, column)
+    R_spc = s.lookup(R_SPC, strengths, s.option(inputs.STEEL), by=by)
     s.confused(SIGMA_SC, TENDON_AS_PLAIN, R_spc)
     gamma = s.given(inputs.GAMMA_B1)
     long_term = s.holds("long_term", "Нагрузки только длительные?", gamma, "<", 1, exact=True)
@@ -146,7 +150,8 @@ def _calculate(s: Sheet) -> None:
     xi = s.step(q.XI, x / h0, CODE.clause("3.1.2.2"))
     if not s.holds("yields", "Арматура достигает расчётного сопротивления?", xi, "<=", xi_R):
         x = s.step(X_R, xi_R * h0, CODE.clause("3.1.2.9"))
-        if A_ov is not None and x < h_f:
+        question = "Граничная сжатая зона не выходит из полки?"
+        if A_ov is not None and s.asks("limit_in_flange", question, x, "<", h_f):
             s.note("Граничная сжатая зона не выходит из полки: сечение прямоугольное.")
             width, A_ov = b_f, None
     moment = R_b * width * x * (h0 - 0.5 * x)

@@ -84,8 +84,9 @@ def _spacing(s: Sheet, section: elastic.Section, R_bt_ser: float, P: float) -> f
 def _check_widths(s: Sheet, long_term: float, short_term: float, sigma_s: float | None) -> None:
     limits = materials.crack_limits(s.option(inputs.STEEL), s.given(inputs.D_S))
     source = CODE.clause("4.2.1.3")
-    first: Condition = (long_term, "<=", s.step(LIMIT_LONG, limits[0], source, exact=True))
-    second: Condition = (short_term, "<=", s.step(LIMIT, limits[1], source, exact=True))
+    long, short = map(steps.by_tendon, ("Продолжительное, мм", "Непродолжительное, мм"))
+    first: Condition = (long_term, "<=", s.step(LIMIT_LONG, limits[0], source, exact=True, by=long))
+    second: Condition = (short_term, "<=", s.step(LIMIT, limits[1], source, exact=True, by=short))
     if sigma_s is None:
         s.verdict(ACCEPTABLE, first, second, source=CODE.formula(77))
         return

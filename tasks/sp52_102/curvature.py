@@ -7,6 +7,7 @@ from tasks.engine.expr import sqrt
 from tasks.engine.quantity import Quantity, Slip
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import KNM, MM, MM2, MPA, PER_MILLE, PER_MM
+from tasks.engine.ways import Reading
 from tasks.sp52_102 import cracked, elastic, inputs, materials, slips, steps
 from tasks.sp52_102.sources import CODE
 
@@ -59,6 +60,10 @@ SAME_DEPTH = Slip(
     "Одна высота сжатой зоны для всех кривизн",
     "Высота сжатой зоны зависит от момента и от длительности нагрузки. Для каждой из трёх "
     "кривизн найдите её заново.",
+)
+
+_CLOSED_CRACKS = CODE.derived("4.3.3.5").doubted(
+    "Для закрывшихся трещин свод правил формулы не даёт: она выведена из его предпосылок."
 )
 
 
@@ -136,15 +141,17 @@ class CrackedSection:
 
     def _closed_curvature(self, quantity: Quantity, M_l: float, E_b_red: float) -> float:
         """The stretch still counts as cracked, so it keeps E_b,red, but all its concrete works."""
-        moment, source = M_l - self._P * self._whole.e_op, CODE.derived("4.3.3.5")
-        return self._s.step(quantity, moment / (E_b_red * self._whole.inertia), source)
+        moment = M_l - self._P * self._whole.e_op
+        return self._s.step(quantity, moment / (E_b_red * self._whole.inertia), _CLOSED_CRACKS)
 
     def _lasting_modulus(self, R_b_ser: float, short: float) -> float:
         s, row = self._s, steps.humidity_row(self._s)
         for other, strain in materials.EPS_B1_RED_LONG.items():
             if other != row:
                 s.confused(EPS_LONG, slips.HUMIDITY_ROW, strain)
-        strain = s.step(EPS_LONG, materials.EPS_B1_RED_LONG[row], CODE.table(6), exact=True)
+        lasting = ("Продолжительное", inputs.HUMIDITY)
+        by = Reading("Деформация для приведённого модуля", lasting, f"${EPS_LONG.symbol}$")
+        strain = s.step(EPS_LONG, materials.EPS_B1_RED_LONG[row], CODE.table(6), exact=True, by=by)
         s.confused(E_RED_LONG, CREEP_OMITTED, short)
         return s.step(E_RED_LONG, R_b_ser / strain, CODE.formula(9))
 

@@ -157,7 +157,7 @@ _CLOSING: tuple[Case, ...] = tuple(
     {"flanged": False, "cracked": True, "stays_open": False, "ok": ok} for ok in (True, False)
 )
 _EXAMPLE: Given = {
-    "b": 200, "h": 500, "a": 50, "b_f": 0, "h_f": 0, "concrete": "B30", "steel": "A800",
+    "b": 200, "h": 500, "a": 90, "b_f": 0, "h_f": 0, "concrete": "B30", "steel": "A800",
     "A_sp": 628, "sigma_sp2": 420, "M": 135, "M_l": 115, "l": 6, "humidity": 60, "n_ult": 200,
 }  # fmt: skip
 

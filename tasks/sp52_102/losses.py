@@ -83,7 +83,8 @@ def _second_losses(
     rho = s.step(RHO, 1 + e_op**2 * section.area / inertia, CODE.clause("2.2.3.8"))
     restraint = s.either(CREEP_UNRESTRAINED, 1 + alpha * mu * rho * (1 + 0.8 * phi), 1)
     creep = 0.8 * alpha * phi * sigma_bp / restraint
-    return shrinkage, s.step(CREEP, creep, CODE.formula(25, rebuilt=True))
+    doubt = "В нашей копии формула искажена, и множитель 0,8 в числителе расчётом не подтверждён."
+    return shrinkage, s.step(CREEP, creep, CODE.formula(25, rebuilt=True).doubted(doubt))
 
 
 def _calculate(s: Sheet) -> None:
@@ -204,7 +205,7 @@ PRESTRESS_LOSSES = Exercise(
     ),
     calculate=_calculate,
     example={
-        "b": 200, "h": 500, "a": 50, "b_f": 0, "h_f": 0, "concrete": "B30", "R_bp": 21,
+        "b": 200, "h": 500, "a": 130, "b_f": 0, "h_f": 0, "concrete": "B30", "R_bp": 21,
         "steel": "A800", "A_sp": 628, "sigma_sp": 700, "method": "mechanical", "dt": 65, "l": 20,
         "n": 0, "dl_form": 0, "dl_anchor": 2, "humidity": 60, "M_w": 11,
     },

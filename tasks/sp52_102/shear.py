@@ -290,7 +290,7 @@ PRESTRESS_SHEAR: Exercise = Exercise(
     example={
         "b": 200, "h": 500, "a": 50, "concrete": "B30", "gamma_b1": 1, "steel": "A800",
         "A_sp": 603, "l_0an": 970, "l_sup": 250, "stirrup_steel": "A400", "A_sw": 57, "s_w": 150,
-        "Q": 110, "q": 36,
+        "Q": 110, "q": 40,
     },
     draw=draw_support,
     generate=_generate,

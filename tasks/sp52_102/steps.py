@@ -2,11 +2,13 @@
 
 from tasks.engine import slips as common
 from tasks.engine.citation import GEOMETRY
-from tasks.engine.inputs import Number
+from tasks.engine.inputs import Number, Option
 from tasks.engine.notation import number_text
 from tasks.engine.quantity import Quantity
 from tasks.engine.sheet import Sheet
+from tasks.engine.tables import Column
 from tasks.engine.units import MPA
+from tasks.engine.ways import INTERPOLATED, Reading
 from tasks.sp52_102 import inputs, materials, slips
 from tasks.sp52_102 import quantities as q
 from tasks.sp52_102.sources import CODE
@@ -56,7 +58,8 @@ def creep_factor(s: Sheet) -> float:
     for other, values in materials.CREEP.items():
         if other != row:
             s.confused(q.PHI, slips.HUMIDITY_ROW, values[concrete])
-    return s.lookup(q.PHI, materials.CREEP[row], concrete)
+    by = Reading("Ползучесть бетона", inputs.CONCRETE, (f"${q.PHI.symbol}$", inputs.HUMIDITY))
+    return s.lookup(q.PHI, materials.CREEP[row], concrete, by=by)
 
 
 def _steel_strength(s: Sheet, quantity: Quantity, steel: str) -> float:
@@ -78,11 +81,16 @@ def normative_tendon_strength(s: Sheet) -> float:
     return s.lookup(q.R_S_N, materials.R_S_N, steel)
 
 
+def steel_modulus(s: Sheet, steel: Option) -> float:
+    table = materials.E_S
+    return s.step(q.E_S, table[s.option(steel)], table.source, exact=True, by=table.reading(steel))
+
+
 def tendon_modulus(s: Sheet) -> float:
     steel = s.option(inputs.STEEL)
     if materials.is_strand(steel):
         s.confused(q.E_S, slips.STRAND_MODULUS, materials.E_S["A800"])
-    return s.step(q.E_S, materials.E_S[steel], CODE.clause("2.2.2.6"), exact=True)
+    return steel_modulus(s, inputs.STEEL)
 
 
 def prestress(s: Sheet, given: Number) -> float:
@@ -99,6 +107,17 @@ def transfer_strength(s: Sheet) -> float:
     cause = "должна быть не меньше половины класса бетона (п. 2.1.1.5) и не больше его"
     s.require(grade / 2 <= R_bp <= grade, inputs.R_BP, cause)
     return R_bp
+
+
+def by_transfer_strength(column: Column) -> Reading:
+    """The class is the one that equals the strength at transfer."""
+    return Reading("Тяжёлый бетон", inputs.R_BP, column.heading, INTERPOLATED)
+
+
+def by_tendon(column: str) -> Reading:
+    return Reading(
+        "Коэффициент сцепления и предельное раскрытие", (inputs.STEEL, inputs.D_S), column
+    )
 
 
 def diameter(s: Sheet) -> float:

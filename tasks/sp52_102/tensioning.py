@@ -58,13 +58,18 @@ FORM_FACTOR_OMITTED = Slip(
     "потерь от деформации формы есть множитель (n − 1)/(2n).",
 )
 
+_MISPRINTED = CODE.formula(17, rebuilt=True).doubted(
+    "В нашей копии свода правил стоит «2,0» вместо 20. Формула опытная, и проверить поправку "
+    "расчётом нельзя."
+)
+
 
 def _relaxation(s: Sheet, sigma: float, R_s_n: float, mechanical: bool) -> float:
     if s.holds("bars", "Арматура стержневая (А600–А1000)?", R_s_n, "<=", 1000, exact=True):
         if not mechanical:
             return s.step(RELAXATION, 0.03 * sigma, CODE.formula(18))
         value = 0.1 * sigma - s.either(MISPRINTED_RELAXATION, 20, 2)
-        return s.step(RELAXATION, value, CODE.formula(17, rebuilt=True), at_least=0)
+        return s.step(RELAXATION, value, _MISPRINTED, at_least=0)
     if not mechanical:
         return s.step(RELAXATION, 0.05 * sigma, CODE.formula(20))
     return s.step(

@@ -9,6 +9,7 @@ from tasks.engine.inputs import Given, Number, Option
 from tasks.engine.quantity import Quantity, Slip
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import KN, KNM, MM, MM2
+from tasks.engine.ways import Reading
 from tasks.sp52_102 import COURSE, inputs, materials, members, slips, soundness, states, steps
 from tasks.sp52_102 import quantities as q
 from tasks.sp52_102.drawings import draw_at_transfer
@@ -93,7 +94,13 @@ def _concrete_strength(s: Sheet) -> float:
     normative = materials.at_transfer(materials.R_B_SER, R_bp, argument)
     s.confused(q.R_B, common.NORMATIVE_FOR_DESIGN, normative)
     value = materials.at_transfer(materials.R_B, R_bp, argument)
-    return s.step(q.R_B, value, CODE.clause("3.1.3.2"), formula="R_b = R_b(B = R_{bp})")
+    return s.step(
+        q.R_B,
+        value,
+        CODE.clause("3.1.3.2"),
+        formula="R_b = R_b(B = R_{bp})",
+        by=steps.by_transfer_strength(materials.R_B),
+    )
 
 
 def _compression(s: Sheet, h0: float) -> tuple[float, float]:
@@ -128,12 +135,11 @@ def _calculate(s: Sheet) -> None:
     N_p, demand = _compression(s, h0)
     R_s = steps.plain_strength(s)
     in_table = materials.R_SC_SHORT[s.option(inputs.PLAIN_STEEL)]
+    by = Reading("", inputs.PLAIN_STEEL, materials.R_SC_SHORT.heading, "Но не более $330$.")
     R_sc = s.step(
-        q.R_SC, in_table, CODE.table(8), exact=True, at_most=330, formula=r"R_{sc} \le 330"
+        q.R_SC, in_table, CODE.table(8), exact=True, at_most=330, formula=r"R_{sc} \le 330", by=by
     )
-    E_s = s.step(
-        q.E_S, materials.E_S[s.option(inputs.PLAIN_STEEL)], CODE.clause("2.2.2.6"), exact=True
-    )
+    E_s = steps.steel_modulus(s, inputs.PLAIN_STEEL)
     strain = s.either(SERVICE_STRAIN, 0.003, materials.EPS_B2)
     xi_R = s.step(q.XI_R, 0.8 / (1 + R_s / (strain * E_s)), CODE.clause("3.1.3.2"))
     tension, steel = R_s * s.given(A_S), R_sc * s.given(A_SC)

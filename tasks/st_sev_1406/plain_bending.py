@@ -16,6 +16,7 @@ from tasks.engine.material import Figure
 from tasks.engine.quantity import Quantity, Slip, verdict_field
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import CM2, CM3, CM4, KNM, MM, MPA
+from tasks.engine.ways import Cases
 from tasks.st_sev_1406 import COURSE, drawings, materials, members, steps
 from tasks.st_sev_1406.inputs import B_F, CONCRETE, H_F, PARTIAL_FACTORS, B, H
 from tasks.st_sev_1406.quantities import M_B, R_BT
@@ -96,11 +97,14 @@ def _rectangle(s: Sheet) -> tuple[float, float, float, float]:
 
 def _parts(s: Sheet) -> list[float]:
     """b1, h1 at the compressed face and b2, h2 at the face in tension."""
-    flange = [float(s.given(B_F)), float(s.given(H_F))]
-    web = [float(s.given(B)), float(s.given(H)) - flange[1]]
+    flange, web = [s.given(B_F), s.given(H_F)], [s.given(B), s.given(H) - s.given(H_F)]
     flange_in_tension = (s.option(TENSION_FACE) == "flange") != s.slip(FACES_SWAPPED)
-    sizes = zip((B1, H1, B2, H2), web + flange if flange_in_tension else flange + web, strict=True)
-    return [s.step(quantity, size, GEOMETRY, exact=True) for quantity, size in sizes]
+    faces, parts = TENSION_FACE.labels, []
+    for quantity, plain, flanged in zip((B1, H1, B2, H2), flange + web, web + flange, strict=True):
+        by = Cases(TENSION_FACE.title, {faces["web"]: plain, faces["flange"]: flanged})
+        size = float(flanged if flange_in_tension else plain)
+        parts.append(s.step(quantity, size, GEOMETRY, exact=True, by=by))
+    return parts
 
 
 def _tee(s: Sheet) -> tuple[float, float, float, float]:

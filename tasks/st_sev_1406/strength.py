@@ -10,6 +10,7 @@ from tasks.engine.notation import with_comma
 from tasks.engine.quantity import Quantity, Slip, verdict_field
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import FACTOR, MPA
+from tasks.engine.ways import Formula
 from tasks.sp52_101 import materials as later_code
 from tasks.st_sev_1406 import COURSE, materials, members, steps
 from tasks.st_sev_1406.inputs import CONCRETE, PARTIAL_FACTORS
@@ -70,15 +71,17 @@ OTHER_CODE = Slip(
 )
 
 
+def _safety_factor(s: Sheet, factor: Quantity, value: float) -> float:
+    return s.step(factor, value, STANDARD.at("приложение, п. 4"), exact=True, by=Formula(value))
+
+
 def _compression(s: Sheet, concrete: str) -> float:
-    B = s.lookup(GUARANTEED, materials.GUARANTEED, concrete)
+    B = s.lookup(GUARANTEED, materials.GUARANTEED, concrete, by="Число в названии класса бетона.")
     s.confused(R_BN, TABLE_FOR_FORMULA, materials.R_BN[concrete])
     s.confused(R_BN, CUBE_FOR_PRISM, B)
     prism = STANDARD.formula(4, rebuilt=True)
     R_bn = s.step(R_BN, B * (0.77 - 0.001 * B), prism, at_least=0.72 * B)
-    gamma = s.step(
-        GAMMA_BC, materials.GAMMA_COMPRESSION, STANDARD.at("приложение, п. 4"), exact=True
-    )
+    gamma = _safety_factor(s, GAMMA_BC, materials.GAMMA_COMPRESSION)
     s.confused(GAMMA_BC, FACTORS_SWAPPED, materials.GAMMA_TENSION)
     s.confused(R_B, TABLE_FOR_FORMULA, materials.R_B[concrete])
     return s.step(R_B, s.either(FACTOR_MULTIPLIED, R_bn / gamma, R_bn * gamma), STANDARD.formula(1))
@@ -89,7 +92,7 @@ def _tension(s: Sheet, concrete: str) -> float:
     if concrete in later_code.R_BT_SER:
         s.confused(R_BTN, OTHER_CODE, later_code.R_BT_SER[concrete])
     s.confused(R_BTN, slips.DESIGN_FOR_NORMATIVE, materials.R_BT[concrete])
-    gamma = s.step(GAMMA_BT, materials.GAMMA_TENSION, STANDARD.at("приложение, п. 4"), exact=True)
+    gamma = _safety_factor(s, GAMMA_BT, materials.GAMMA_TENSION)
     s.confused(GAMMA_BT, FACTORS_SWAPPED, materials.GAMMA_COMPRESSION)
     s.confused(R_BT, TABLE_FOR_FORMULA, materials.R_BT[concrete])
     design = s.either(FACTOR_MULTIPLIED, R_btn / gamma, R_btn * gamma)
@@ -102,7 +105,7 @@ def _modulus(s: Sheet, concrete: str) -> None:
     for other, wrong in materials.CURING_FACTOR.items():
         if other != curing:
             s.confused(K_E, CURING_IGNORED, wrong)
-    factor = s.step(K_E, materials.CURING_FACTOR[curing], source, exact=True)
+    factor = s.select(K_E, CURING, materials.CURING_FACTOR, source)
     s.step(E_B, factor * in_table, source, exact=True)
 
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from tasks.engine.exercise import Exercise
+from tasks.engine.exercise import Exercise, Harmless
 from tasks.engine.inputs import Given, read_inputs
 from tasks.engine.solution import write_solution
 from tasks.engine.task_sheet import write_task_sheet
@@ -17,6 +17,13 @@ class Review:
     """Why the variant must not be issued."""
     weaknesses: tuple[str, ...] = ()
     """Why it makes a poor exercise, though it can be solved and marked."""
+    harmless: tuple[str, ...] = ()
+    """Those of the weaknesses that lie outside the exercise, and change nothing in its solution."""
+
+    @property
+    def serious(self) -> tuple[str, ...]:
+        """The weaknesses that spoil the exercise: its method fails, or it checks too little."""
+        return tuple(each for each in self.weaknesses if each not in self.harmless)
 
 
 def review_variant(exercise: Exercise, given: Given) -> Review:
@@ -37,4 +44,5 @@ def review_variant(exercise: Exercise, given: Given) -> Review:
         weaknesses.append("Условие выполняется впритык: будет принят любой вывод.")
     if given == read_inputs(exercise.inputs, exercise.example):
         weaknesses.append("Вариант совпадает с примером, разобранным в уроке.")
-    return Review(None, tuple(weaknesses))
+    harmless = (str(each) for each in weaknesses if isinstance(each, Harmless))
+    return Review(None, tuple(map(str, weaknesses)), tuple(harmless))

@@ -11,7 +11,7 @@
     if (page) return location.replace(page.href + location.hash);
     // A step may stand in several arms of a flow chart, and only one of them can have the id.
     for (const step of document.querySelectorAll("[data-step]")) {
-      step.classList.toggle("targeted", step.dataset.step === target?.id);
+      step.classList.toggle("targeted", step.dataset.step.split(" ").includes(target?.id));
     }
     if (!target?.closest("details")) return;
     for (const fold of document.querySelectorAll("details")) {

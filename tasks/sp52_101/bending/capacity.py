@@ -66,8 +66,7 @@ def _web_capacity(s: Sheet, R_b: float, h0: float, R_s: float, R_sc: float) -> f
     if s.holds("yields_web", _UNDER_REINFORCED, xi, "<=", xi_R):
         return s.step(M_ULT, R_b * width * x * (h0 - 0.5 * x) + overhangs + steel, EQUILIBRIUM)
     alpha_R = steps.limiting_alpha(s)
-    if h_f >= xi_R * h0:
-        s.note("Полка толще граничной высоты сжатой зоны, поэтому сечение прямоугольное.")
+    if steps.is_flange_thick(s, xi_R, h0):
         return s.step(M_ULT, alpha_R * R_b * b_f * h0**2 + steel, EQUILIBRIUM)
     return s.step(M_ULT, alpha_R * R_b * width * h0**2 + overhangs + steel, EQUILIBRIUM)
 

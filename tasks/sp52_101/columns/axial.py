@@ -93,7 +93,8 @@ def _table_factors(s: Sheet, l0: float) -> tuple[float, float]:
 
     def read(factor: Quantity, table: Grid) -> float:
         value = table.read(share, ratio, (members.N_L, members.L))
-        return s.step(factor, value, table.source, formula=rf"{factor.symbol} = f(\lambda;\ k_l)")
+        formula = rf"{factor.symbol} = f(\lambda;\ k_l)"
+        return s.step(factor, value, table.source, formula=formula, by=table.reading(SHARE, RATIO))
 
     return read(PHI_B, materials.PHI_B), read(PHI_SB, _steel_table(s))
 

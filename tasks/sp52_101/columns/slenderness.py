@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 
 from tasks.engine import slips
-from tasks.engine.expr import largest
+from tasks.engine.expr import largest, limited
 from tasks.engine.inputs import Given
 from tasks.engine.notation import number_text
 from tasks.engine.quantity import Quantity, Slip, Source
 from tasks.engine.sheet import Sheet, compare
 from tasks.engine.units import FACTOR, KN, KN_M2, KNM, MM, MPA
+from tasks.engine.ways import Formula
 from tasks.sp52_101 import inputs, materials, steps
 from tasks.sp52_101.columns import members
 from tasks.sp52_101.sources import BOOK
@@ -77,7 +78,7 @@ def effective_length(s: Sheet, source: Source) -> float:
     length, fixed = s.given(members.L), s.option(members.ENDS) == "fixed"
     for factor in (1 if fixed else 0.5, 0.7, 2):
         s.confused(L0, WRONG_L0_FACTOR, factor * length)
-    return s.step(L0, 0.5 * length if fixed else length, source, exact=True)
+    return s.select(L0, members.ENDS, {"fixed": 0.5 * length, "pinned": length}, source)
 
 
 def accidental_eccentricity(s: Sheet) -> float:
@@ -108,14 +109,16 @@ def _duration_factor(s: Sheet, h0: float, *, dash: bool) -> float:
     M_1l = s.step(M1_L, M_l + 0.5 * N_l * between, BOOK.example("7.1", 5))
     # The limit can act only where short-term loads relieve the moment.
     limit = 2 if float(s.inputs["M_l"]) > float(s.inputs["M"]) else None
-    return s.step(PHI_L, 1 + M_1l / M_1, BOOK.example("7.1", 14), at_most=limit, dash=dash)
+    factor, source = 1 + M_1l / M_1, BOOK.example("7.1", 14)
+    in_general = Formula(limited(factor, at_most=2))
+    return s.step(PHI_L, factor, source, at_most=limit, dash=dash, by=in_general)
 
 
 def _stiffness(s: Sheet, h0: float, e0: float, phi_l: float) -> float:
     b, h, a = s.given(members.B), s.given(inputs.H), s.given(members.A)
     delta_e = s.step(DELTA_E, e0 / h, BOOK.example("7.1", "11–13"), at_least=0.15)
     E_b = s.lookup(E_B, materials.E_B, s.option(inputs.CONCRETE))
-    E_s = s.step(E_S, materials.E_S, BOOK.appendix(2), exact=True)
+    E_s = s.step(E_S, materials.E_S, BOOK.appendix(2), exact=True, by=Formula(materials.E_S))
     mu_alpha = s.step(MU_ALPHA, s.given(members.MU) * E_s / E_b, BOOK.example("7.1", 16))
     k_b = s.step(K_B, 0.0125 / (phi_l * (0.3 + delta_e)), BOOK.example("7.1", 17))
     k_s = s.step(K_S, 0.175 * mu_alpha * ((h0 - a) / h) ** 2, BOOK.example("7.1", 17))

@@ -8,6 +8,7 @@ from tasks.engine.inputs import Given, Number
 from tasks.engine.quantity import Bars, Quantity, Slip, bars_field
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import KG, METRE, MM, MM2, PERCENT, PIECES
+from tasks.engine.ways import Reading
 from tasks.sp52_101 import COURSE, inputs, materials
 from tasks.sp52_101 import quantities as q
 from tasks.sp52_101.detailing import beam_drawings, common
@@ -60,6 +61,12 @@ _ROWS_RULE = (
 _COVER_RULE = "Защитный слой снизу и сбоку — не меньше 20 мм и не меньше диаметра стержня."
 _CLEAR_RULE = "Просвет между стержнями в ряду — не меньше 25 мм и не меньше диаметра стержня."
 _STEP_RULE = "Шаг поперечных стержней — от 100 мм до меньшего из 0,5h₀ и 300 мм."
+_ROW_PITCH = Reading(
+    "Свариваемость",
+    common.D,
+    "между двумя рядами",
+    "Будет принят и просвет между рядами 30 мм (для Ø32 — 32 мм).",
+)
 _TIE_STEP = 600
 _DETAILING = BOOK.example("2.1", 12)
 
@@ -107,7 +114,7 @@ def _distances(s: Sheet, web: layout.Web, n: float, d: float, lower: float) -> N
     else:
         source = BOOK.example("2.2", 12)
         table = source if web.as_in_book else BOOK.appendix(4, 2)
-        pitch = s.step(PITCH, web.row_pitch(round(d)), table, exact=True)
+        pitch = s.step(PITCH, web.row_pitch(round(d)), table, exact=True, by=_ROW_PITCH)
         axis = a - s.step(RISE, (n - lower) * pitch / n, source)
         s.confused(common.COVER, SECOND_ROW_IGNORED, a - d / 2)
     for wrong in (axis, axis - d):
@@ -144,8 +151,7 @@ def _calculate(s: Sheet) -> None:
     s.require(h0 >= 2 * common.LEAST_STEP, inputs.H, "рабочая высота должна быть от 200 мм")
     web = _web(s)
     bars, lower = _choose_bars(s, web)
-    n = s.step(COUNT, bars.number, _DETAILING, exact=True)
-    d = s.step(common.D, bars.diameter, _DETAILING, exact=True)
+    n, d = common.count_and_diameter(s, COUNT, bars, _DETAILING)
     _area(s, n, d)
     _distances(s, web, n, d, lower)
     d_w = common.choose_cross_bar(s, bars.diameter)

@@ -150,8 +150,7 @@ def _calculate(s: Sheet) -> None:
     l0 = slenderness.effective_length(s, BOOK.example("7.1", 2))
     h0 = steps.working_depth(s, BOOK.example("7.1", 3))
     bars = _choose_bars(s, _least_steel(s, l0, h0))
-    n = s.step(COUNT, bars.number, _DETAILING, exact=True)
-    d = s.step(common.D, bars.diameter, _DETAILING, exact=True)
+    n, d = common.count_and_diameter(s, COUNT, bars, _DETAILING)
     for wrong in (a, a - d):
         s.confused(common.COVER, common.AXIS_FOR_COVER, wrong)
     s.step(common.COVER, a - d / 2, _DETAILING, exact=True)

@@ -7,6 +7,7 @@ from tasks.engine.material import Usage
 from tasks.engine.quantity import Bars, Quantity, Slip, Source
 from tasks.engine.sheet import Sheet, compare
 from tasks.engine.units import KG, KG_PER_M, MM, MM2, PIECES
+from tasks.engine.ways import Reading
 from tasks.sp52_101 import inputs
 from tasks.sp52_101.bars import LEAST_COVER, LEAST_WORKING_DIAMETER, diameters
 from tasks.sp52_101.materials import MASS_PER_METRE, THINNEST_CROSS_BAR
@@ -86,6 +87,15 @@ def check_diameter(s: Sheet, field: Quantity, bars: Bars) -> None:
     s.require(known, field, DIAMETER_RULE)
 
 
+def count_and_diameter(
+    s: Sheet, count: Quantity, bars: Bars, source: Source
+) -> tuple[float, float]:
+    return (
+        s.step(count, bars.number, source, exact=True, by="Число выбранных стержней."),
+        s.step(D, bars.diameter, source, exact=True, by="Диаметр выбранных стержней."),
+    )
+
+
 def choose_cross_bar(s: Sheet, d: int) -> float:
     thinnest = THINNEST_CROSS_BAR[d]
     in_class = diameters(s.option(inputs.STIRRUP_STEEL))
@@ -116,7 +126,9 @@ def count_cross_bars(s: Sheet, length: float, s_w: float) -> float:
 def mass_per_metre(s: Sheet, quantity: Quantity, diameter: float) -> float:
     known = round(diameter) in MASS_PER_METRE
     s.require(known, quantity, "такого диаметра нет в сортаменте")
-    return s.step(quantity, MASS_PER_METRE[round(diameter)] * KG_PER_M.scale, BOOK.appendix(4, 1))
+    mass = MASS_PER_METRE[round(diameter)] * KG_PER_M.scale
+    row = {G_S: D, G_W: D_W}.get(quantity, str(round(diameter)))
+    return s.step(quantity, mass, BOOK.appendix(4, 1), by=Reading("Сортамент", row, "Масса, кг/м"))
 
 
 def steel_usage(s: Sheet) -> Iterator[Usage]:

@@ -10,6 +10,7 @@ from tasks.engine.inputs import Given, Number
 from tasks.engine.quantity import Quantity, Slip, verdict_field
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import MM, MM2, MPA
+from tasks.engine.ways import Cases
 from tasks.sp52_101 import COURSE, inputs, materials
 from tasks.sp52_101.serviceability import drawings, members, section
 from tasks.sp52_101.serviceability.lever_arm import CHART, CHART_OVERHANGS, CHART_STEEL, lever_ratio
@@ -63,6 +64,12 @@ WRONG_SUM = Slip(
 )
 
 _CHART_TOLERANCE = 0.02
+_ZETA_CHART = (
+    f"Справочник, график «Коэффициент ζ»: по ${MU_ALPHA.symbol}$, ${GAMMA.symbol}$ и "
+    f"${DELTA.symbol}$."
+)
+_PLAIN, _RIBBED = 0.8, 0.5
+_PROFILES = Cases(inputs.STEEL.title, {"A240": _PLAIN, "остальные": _RIBBED})
 
 
 def _lever(s: Sheet, uncracked: section.Uncracked) -> float:
@@ -73,7 +80,7 @@ def _lever(s: Sheet, uncracked: section.Uncracked) -> float:
     gamma = s.step(GAMMA, uncracked.A_ov / (b * h0), BOOK.example("5.2", 4))
     delta = s.step(DELTA, s.given(inputs.H_F) / h0, BOOK.example("5.2", 4))
     exact = lever_ratio(float(mu_alpha), float(gamma), float(delta))
-    zeta = s.chart(ZETA, exact, CHART, within=_CHART_TOLERANCE)
+    zeta = s.chart(ZETA, exact, CHART, within=_CHART_TOLERANCE, by=_ZETA_CHART)
     return s.step(Z_S, zeta * h0, BOOK.example("5.2", 5))
 
 
@@ -102,9 +109,9 @@ def _widths(s: Sheet, uncracked: section.Uncracked, M_l: float) -> tuple[float, 
     psi_l = s.step(PSI_SL, 1 - 0.8 * M_crc / M_l, BOOK.example("5.2", 18), at_least=0.2)
     s.confused(PSI_SL, slips.TOTAL_FOR_LONG_TERM, psi)
     s.confused(SIGMA_SL, slips.TOTAL_FOR_LONG_TERM, sigma)
-    profile, other = (0.8, 0.5) if s.option(inputs.STEEL) == "A240" else (0.5, 0.8)
+    profile, other = (_PLAIN, _RIBBED) if s.option(inputs.STEEL) == "A240" else (_RIBBED, _PLAIN)
     s.confused(PHI_2, WRONG_PROFILE, other)
-    phi_2 = s.step(PHI_2, profile, BOOK.appendix(2), exact=True)
+    phi_2 = s.step(PHI_2, profile, BOOK.appendix(2), exact=True, by=_PROFILES)
     phi_1 = s.either(DURATION_OMITTED, 1.4, 1)
     long = s.step(A_CRC_LONG, phi_1 * phi_2 * psi_l * sigma_l * l_s / E_s, BOOK.example("5.2", 20))
     total = s.step(A_CRC_2, phi_2 * psi * sigma * l_s / E_s, BOOK.example("5.2", 20))

@@ -9,6 +9,7 @@ from tasks.engine.expr import sqrt
 from tasks.engine.quantity import Quantity, Slip, Source
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import CM3, CM4, MM, MPA, NONE, Unit
+from tasks.engine.ways import Formula, Reading
 from tasks.sp52_101 import COURSE, inputs, materials
 from tasks.sp52_101.serviceability import drawings, members, section, span, uncracked
 from tasks.sp52_101.serviceability.crack_width import flaws_with_cracks
@@ -71,6 +72,9 @@ class _Stage:
             self.x = Quantity("x", "x_1", "Высота сжатой зоны при всех нагрузках", MM)
 
 
+_LONG_STRAIN = Reading(
+    "Приведённая деформация", ("Продолжительное", span.HUMIDITY), r"$\varepsilon_{b1,red}$"
+)
 _STAGES = _Stage(1, span.K1), _Stage(2, span.K2), _Stage(3, span.K3)
 
 
@@ -134,7 +138,8 @@ class _Cracked:
         psi = s.step(stage.psi, 1 - 0.8 * whole.M_crc / M, BOOK.example("6.1", 4), at_least=0.2)
         if same_psi or same_depth:
             psi = kept.setdefault("psi", psi)
-        strain = s.step(stage.strain, strain, BOOK.appendix(2), exact=True)
+        by = _LONG_STRAIN if stage is _STAGES[2] else Formula(strain)
+        strain = s.step(stage.strain, strain, BOOK.appendix(2), exact=True, by=by)
         reduced = s.either(INITIAL_MODULUS, self.R_b_ser / strain, whole.E_b)
         modulus = s.step(stage.modulus, reduced, BOOK.example("6.1", 6))
         alpha_c = s.step(stage.alpha_c, whole.E_s / modulus, BOOK.example("6.1", 7))

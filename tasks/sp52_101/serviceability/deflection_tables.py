@@ -27,7 +27,7 @@ _READING = 0.01
 def _read(s: Sheet, factor: Quantity, table: Grid, mu_f: float, mu_alpha: float) -> float:
     column = MU_ALPHA_LONG if factor is PHI_1_LONG else MU_ALPHA
     value = table.read(mu_f, mu_alpha, (MU_F, column))
-    return s.chart(factor, value, table.source, within=_READING)
+    return s.chart(factor, value, table.source, within=_READING, by=table.reading(MU_F, column))
 
 
 def _calculate(s: Sheet) -> None:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from tasks.engine.dice import Dice, round_to
+from tasks.engine.exercise import Harmless
 from tasks.engine.inputs import Given
 from tasks.engine.notation import number_text
 from tasks.engine.quantity import Bars
@@ -61,7 +62,9 @@ def weaknesses(s: Sheet) -> Iterator[str]:
     bars = tension_bars(given)
     diameter = float(given.get("d_s", bars.diameter if bars else 0))
     if (cover := float(given["a"]) - diameter / 2) < LEAST_COVER:
-        yield f"Защитный слой {number_text(cover)} мм меньше наименьшего, {LEAST_COVER} мм."
+        yield Harmless(
+            f"Защитный слой {number_text(cover)} мм меньше наименьшего, {LEAST_COVER} мм."
+        )
 
 
 def is_cantilever(given: Given) -> bool:

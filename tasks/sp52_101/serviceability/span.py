@@ -80,13 +80,15 @@ def _scheme_factor(s: Sheet) -> float:
     scheme, l, l_F = s.option(SCHEME), s.given(SPAN), s.given(FORCE_DISTANCE)
     if scheme in materials.SCHEME_FRACTIONS:
         s.require(l_F == 0, FORCE_DISTANCE, "при этой схеме загружения не задаётся")
-        top, bottom = materials.SCHEME_FRACTIONS[scheme]
-        return s.number(top) / bottom
-    if scheme == "two-forces":
+    elif scheme == "two-forces":
         s.require(0 < l_F <= l / 2, FORCE_DISTANCE, "должно быть от нуля до половины пролёта")
-        return s.number(1) / 8 - l_F**2 / (6 * l**2)
-    s.require(0 < l_F <= l, FORCE_DISTANCE, "должно быть от нуля до вылета консоли")
-    return l_F / (6 * l) * (3 - l_F / l)
+    else:
+        s.require(0 < l_F <= l, FORCE_DISTANCE, "должно быть от нуля до вылета консоли")
+    factors = {name: s.number(n) / d for name, (n, d) in materials.SCHEME_FRACTIONS.items()}
+    factors["two-forces"] = s.number(1) / 8 - l_F**2 / (6 * l**2)
+    factors["cantilever-force"] = l_F / (6 * l) * (3 - l_F / l)
+    in_order = {name: factors[name] for name in SCHEME.labels}
+    return s.select(S, SCHEME, in_order, BOOK.appendix(2, 7), exact=False)
 
 
 def cracked_curvature(s: Sheet, k1: float, k2: float, k3: float) -> float:
@@ -100,8 +102,7 @@ def cracked_curvature(s: Sheet, k1: float, k2: float, k3: float) -> float:
 def check_deflection(s: Sheet, curvature: float) -> None:
     l = s.given(SPAN)
     cantilever = s.applies("cantilever", "Балка консольная?", members.is_cantilever(s.inputs))
-    factor = s.step(S, _scheme_factor(s), BOOK.appendix(2, 7))
-    f = s.step(F, factor * l**2 * curvature, BOOK.example("6.1", 16))
+    f = s.step(F, _scheme_factor(s) * l**2 * curvature, BOOK.example("6.1", 16))
     if cantilever:
         s.confused(F_ULT, REACH_FOR_SPAN, l / 200)
         f_ult = s.step(F_ULT, 2 * l / 200, _DOUBLED_REACH)

@@ -3,6 +3,7 @@
 from tasks.engine.quantity import Quantity, Slip
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import CM2, CM3, CM4, MM, MPA, NONE, Unit
+from tasks.engine.ways import Reading
 from tasks.sp52_101 import inputs, materials
 from tasks.sp52_101.serviceability import section, span
 from tasks.sp52_101.sources import BOOK
@@ -49,6 +50,7 @@ class _Stage:
         return modulus * s.step(self.inertia, web + overhangs + steel, PRESTRESSED.formula(105))
 
 
+_CREEP_TABLE = Reading("Коэффициент ползучести бетона", inputs.CONCRETE, span.HUMIDITY)
 _SHORT, _LONG = _Stage("short", 1), _Stage("long", 3)
 
 
@@ -61,6 +63,7 @@ def curvature(s: Sheet, whole: section.Uncracked, M_l: float) -> float:
     for other in materials.CREEP:
         if other is not table:
             s.confused(CREEP, span.WRONG_HUMIDITY, other[concrete])
-    long = s.step(E_LONG, whole.E_b / (1 + s.lookup(CREEP, table, concrete)), BOOK.chapter(6))
+    creep = s.lookup(CREEP, table, concrete, by=_CREEP_TABLE)
+    long = s.step(E_LONG, whole.E_b / (1 + creep), BOOK.chapter(6))
     k3 = s.step(span.K3, M_l / _LONG.stiffness(s, whole, long), BOOK.chapter(6))
     return s.step(span.CURVATURE, k1 + k3, BOOK.chapter(6))

@@ -11,6 +11,7 @@ from tasks.engine.material import Usage
 from tasks.engine.quantity import Bars, Quantity, Slip, Source
 from tasks.engine.sheet import Setup, Sheet
 from tasks.engine.units import KN, KN_PER_M, KNM, MM
+from tasks.engine.ways import Formula
 from tasks.sp52_101 import COURSE, inputs, materials, steps
 from tasks.sp52_101 import quantities as q
 from tasks.sp52_101.shear import common, drawings, members
@@ -60,26 +61,31 @@ EXAMPLE: Given = {
 }  # fmt: skip
 
 
+def _is_loaded(s: Sheet) -> bool:
+    return s.asks("loaded", "Есть распределённая нагрузка?", s.given(LOAD), ">", 0)
+
+
 def _closed_form_length(s: Sheet, h0: float, M_b: float, q_sw: float, force: float) -> float:
     load = s.given(LOAD)
     ratio = s.step(RATIO, q_sw / force, BOOK.example("4.2", 6))
     short = s.holds("strong", "Хомуты намного сильнее бетона?", ratio, ">=", 2)
     long = 3 * h0
-    if load and not short:
+    if not short and _is_loaded(s):
         long = s.step(C_LOAD, sqrt(M_b / load), BOOK.example("4.2", 5))
         question = "Опаснее короткое сечение?"
         short = s.holds("short", question, long, "<", 2 * h0 / (1 - 0.5 * ratio))
     if short:
         return s.step(C, sqrt(M_b / (0.75 * q_sw + load)), _DERIVED, at_most=3 * h0)
-    return s.step(C, long, BOOK.example("4.2", 8), at_most=3 * h0)
+    by = None if C_LOAD.key in s.steps else Formula(long)
+    return s.step(C, long, BOOK.example("4.2", 8), at_most=3 * h0, by=by)
 
 
 def _strength_alone(s: Sheet, R_bt: float, h0: float) -> float:
     """Weak stirrups may be left out, and then they take nothing from the concrete's share."""
     load = s.given(LOAD)
     M_b = s.step(M_B_ALONE, 1.5 * R_bt * s.given(inputs.B) * h0**2, _WEAK_STIRRUPS)
-    length = sqrt(M_b / load) if load else 3 * h0
-    c = s.step(C_ALONE, length, _DERIVED, at_least=0.6 * h0, at_most=3 * h0)
+    length, by = (sqrt(M_b / load), None) if _is_loaded(s) else (3 * h0, Formula(3 * h0))
+    c = s.step(C_ALONE, length, _DERIVED, at_least=0.6 * h0, at_most=3 * h0, by=by)
     return s.step(Q_ALONE, M_b / c + load * c, _DERIVED)
 
 

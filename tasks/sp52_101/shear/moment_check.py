@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from tasks.engine.dice import Dice, round_to
-from tasks.engine.exercise import Case, Exercise
+from tasks.engine.exercise import Case, Exercise, Harmless
 from tasks.engine.inputs import Given
 from tasks.engine.quantity import Bars, Quantity
 from tasks.engine.sheet import Sheet
@@ -45,7 +45,7 @@ def _weaknesses(s: Sheet) -> Iterator[str]:
     yield from members.crushed_strip(s.inputs)
     normal = RECT_CHECK.run({spec.key: s.inputs[spec.key] for spec in RECT_CHECK.inputs})
     if not normal.verdicts["ok"].outcome:
-        yield "Момент больше, чем выдерживает нормальное сечение балки."
+        yield Harmless("Момент больше, чем выдерживает нормальное сечение балки.")
 
 
 def _flaws(s: Sheet) -> Iterator[str]:

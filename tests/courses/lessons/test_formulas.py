@@ -7,8 +7,8 @@ from django.urls import reverse
 
 import tasks
 from courses import library
-from courses.lessons.chart import steps_in
 from courses.lessons.formulas import field_help
+from courses.lessons.repeats import steps_in
 from courses.text.mathml import mentions
 from tests.support.factories import make_student, make_variant
 from tests.support.sweeps import every_course

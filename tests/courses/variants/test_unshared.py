@@ -125,11 +125,12 @@ def test_the_default_replaces_poor_rows_of_the_book_and_keeps_harmless_ones(
     assert numbers(students, "shear-moment") == [1, None, 3, None, 5]
 
 
-def test_each_harmless_remark_is_one_that_the_core_makes():
-    rows = [(tasks.exercise("crack-moment"), 14), (tasks.exercise("shear-moment"), 1)]
-    for start, (exercise, number) in zip(review.HARMLESS, rows, strict=True):
-        (remark,) = tasks.review_variant(exercise, tasks.variant(exercise, number)).weaknesses
-        assert remark.startswith(start)
+def test_a_fault_outside_the_exercise_is_not_serious():
+    for name, number, start in (("crack-moment", 14, "Защитный"), ("shear-moment", 1, "Момент")):
+        exercise = tasks.exercise(name)
+        result = review.review(exercise, tasks.variant(exercise, number))
+        (remark,) = result.weaknesses
+        assert remark.startswith(start) and (result.harmless, result.serious) == ((remark,), ())
 
 
 def test_an_issue_that_a_colleague_overtakes_makes_no_twins(

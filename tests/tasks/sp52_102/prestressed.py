@@ -5,11 +5,19 @@ import numpy as np
 import tasks
 from tasks.engine.sheet import Setup
 
+# The hand calculations are for these values. As members they would fail another check.
+WORKED_BY_HAND = {
+    "prestress-losses": {"a": 50},
+    "prestress-deflection": {"a": 50},
+    "prestress-shear": {"q": 36},
+}
+
 
 def run(exercise_id, switches=(), **changes):
     """The lesson's example, with some given values changed."""
     exercise = tasks.exercise(exercise_id)
-    given = tasks.read_given(exercise, exercise.example | changes)
+    worked = WORKED_BY_HAND.get(exercise_id, {})
+    given = tasks.read_given(exercise, exercise.example | worked | changes)
     return exercise.run(given, Setup(switches=frozenset(switches)))
 
 
