@@ -34,6 +34,11 @@ def account_refusals(users: Collection[User], actor: User | None) -> dict[int, s
         elif foreign:
             able = set.intersection(*(teachers.get(pk, set()) for pk in live[user.pk]))
             refusals[user.pk] = _explain(foreign, able)
+        elif actor.launched_courses is not None and set(live[user.pk]) - {*actor.launched_courses}:
+            refusals[user.pk] = (
+                "Студент числится и в другом курсе, а вы вошли через Moodle. "
+                "Чтобы сменить его имя или пароль, войдите в Талон со своим паролем."
+            )
     return refusals
 
 

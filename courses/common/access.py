@@ -24,6 +24,7 @@ _TALONS = Talon.objects.select_related(
 def current_user(request: HttpRequest) -> User:
     if not isinstance(request.user, User):
         raise PermissionDenied
+    request.user.launched_courses = confinement.launched_courses(request)
     return request.user
 
 

@@ -42,21 +42,25 @@ def is_confined(request: HttpRequest) -> bool:
     return _KEY in request.session
 
 
+def launched_courses(request: HttpRequest) -> list[int] | None:
+    """None for a session that a password opened."""
+    return request.session[_KEY]["courses"] if is_confined(request) else None
+
+
 def require_password(request: HttpRequest) -> None:
     if is_confined(request):
         raise RefusedError(_REFUSAL)
 
 
 def require_launched(request: HttpRequest, course: Course) -> None:
-    if is_confined(request) and course.pk not in request.session[_KEY]["courses"]:
+    if (courses := launched_courses(request)) is not None and course.pk not in courses:
         raise RefusedError(_REFUSAL)
 
 
 def within_reach(request: HttpRequest, course_field: str) -> Q:
     """The same rule as a filter, for a view that does not load the course."""
-    if not is_confined(request):
-        return Q()
-    return Q(**{f"{course_field}__in": request.session[_KEY]["courses"]})
+    courses = launched_courses(request)
+    return Q() if courses is None else Q(**{f"{course_field}__in": courses})
 
 
 def divert(request: HttpRequest) -> HttpResponse | None:

@@ -1,5 +1,6 @@
 """Accounts, and the count of failed sign-ins."""
 
+from collections.abc import Collection
 from typing import ClassVar
 
 from django.conf import settings
@@ -43,6 +44,9 @@ class User(AbstractBaseUser):
     created_at = models.DateTimeField(default=timezone.now)
 
     objects: ClassVar[UserManager] = UserManager()
+
+    # In a session that Moodle opened, the ids of the only courses that it reaches.
+    launched_courses: Collection[int] | None = None
 
     USERNAME_FIELD = "username"
     REQUIRED_FIELDS = ["full_name"]

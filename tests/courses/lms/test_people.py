@@ -221,3 +221,20 @@ def test_a_launch_reaches_no_route_outside_its_course(factories, launch, link, i
         if not (response.status_code in (403, 404) or is_led_back):
             reached.add(name)
     assert reached == {"student-guide"} | ({"instructor-guide"} if role == "Instructor" else set())
+
+
+def test_a_launch_cannot_take_the_password_of_a_student_who_has_another_course(
+    factories, launch, link, instructor
+):
+    only_here, shared = factories.make_student(link.course), factories.make_student(link.course)
+    elsewhere = factories.make_student(factories.make_course(instructor))
+    Student.objects.filter(pk=elsewhere.pk).update(user=shared.user)
+    link.platform.instructors.create(subject="Instructor", user=instructor)
+    client = launch("Instructor", "Instructor").client
+
+    def is_reset(student):
+        before = student.user.password
+        client.post(reverse("student-password", args=[link.course.slug, student.pk]))
+        return User.objects.get(pk=student.user_id).password != before
+
+    assert (is_reset(only_here), is_reset(shared)) == (True, False)
