@@ -1,6 +1,8 @@
 """The one way in for tables: any supported file, or pasted text, becomes sheets of text."""
 
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from courses.spreadsheets.archive import open_archive
@@ -10,10 +12,10 @@ from courses.spreadsheets.limits import MAX_BYTES, FileError, check_size
 from courses.spreadsheets.source_sheet import SourceSheet
 from courses.spreadsheets.web_page import read_web_page
 
-__all__ = ["FileError", "SourceSheet", "read_bytes", "read_pasted", "read_table"]
+__all__ = ["OLE", "ZIP", "FileError", "SourceSheet", "read_bytes", "read_pasted", "read_table", "reporting_damage"]
 
-_ZIP = b"PK\x03\x04"
-_OLE = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
+ZIP = b"PK\x03\x04"
+OLE = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
 _ADVICE = "Сохраните таблицу как .xlsx или .csv либо скопируйте её и вставьте как текст."
 _NOT_TABLES = {
     b"%PDF": "документ PDF",
@@ -32,7 +34,7 @@ def read_table(data: bytes) -> list[SourceSheet]:
     for signature, kind in _NOT_TABLES.items():
         if data.startswith(signature):
             raise FileError(f"Это {kind}, а не таблица. {_ADVICE}")
-    if data.startswith((_ZIP, _OLE)):
+    if data.startswith((ZIP, OLE)):
         return _filled(_read_workbook(data))
     return _read_text(decode(data))
 
@@ -71,8 +73,14 @@ def _filled(sheets: list[SourceSheet]) -> list[SourceSheet]:
 
 
 def _read_workbook(data: bytes) -> list[SourceSheet]:
+    with reporting_damage():
+        return _read_ole(data) if data.startswith(OLE) else _read_zip(data)
+
+
+@contextmanager
+def reporting_damage() -> Iterator[None]:
     try:
-        return _read_ole(data) if data.startswith(_OLE) else _read_zip(data)
+        yield
     except FileError:
         raise
     except Exception as error:

@@ -9,12 +9,13 @@ from tasks.authoring.faults import Fault
 from tasks.authoring.formulas.parser import MAX_FORMULA
 
 MAX_STEPS = 300
+MAX_GIVENS = 100
 MAX_CELLS = 10_000
 MAX_VALUES = 1000
 
 _MAX_FORMULA_TEXT = 50_000
 _COUNTS = {
-    "step": MAX_STEPS, "given": 100, "tables": 300, "require": 50, "notes": 20, "hide": 300,
+    "step": MAX_STEPS, "given": MAX_GIVENS, "tables": 300, "require": 50, "notes": 20, "hide": 300,
     "values": MAX_VALUES, "labels": MAX_VALUES, "counts": 30, "diameters": 30, "slips": 10,
     "rules": 10, "realistic": 50,
 }  # fmt: skip

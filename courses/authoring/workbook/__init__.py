@@ -1,0 +1,1 @@
+"""An exercise made from an Excel workbook."""
