@@ -25,7 +25,7 @@ def _key(key: object) -> str:
 
 
 def _quoted(key: object) -> str:
-    return json.dumps(str(key), ensure_ascii=False)
+    return json.dumps(key if isinstance(key, str) else _value(key), ensure_ascii=False)
 
 
 def _value(value: Any) -> str:
@@ -41,7 +41,7 @@ def _value(value: Any) -> str:
         if len(line) <= _LINE or all(isinstance(each, int | float) for each in value[1:] or [""]):
             return f"[{line}]"
         return "[\n" + "".join(f"  {each},\n" for each in items) + "]"
-    return repr(value)
+    return repr(value).removesuffix(".0")
 
 
 def _pairs(row: Any, *left_out: str) -> Iterator[str]:

@@ -27,7 +27,6 @@ from tasks.authoring.faults import shortened
 from tasks.authoring.formulas.tree import Call, Constant, Name, Node, names_in
 from tasks.authoring.verdicts import worded_verdict
 
-ADOPTED_SHARE = 0.6
 
 
 @dataclass(frozen=True)
@@ -57,10 +56,12 @@ class Import:
         self._trees = self._needed(self._asked + bounds)
         self._used = {name for tree in self._trees.values() for name in names_in(tree)}
         self.constants = sorted(cells.constants, key=book.place)
+        self.stated = [a for a in self.constants if a in cells.inputs or str(a) in self._used]
+        """The others went into a table or a formula."""
         self.steps = sorted(map(cells.addresses.__getitem__, self._trees), key=book.place)
         first = [*cells.inputs.intersection(self.constants), *self._asked]
         order = dict.fromkeys([*sorted(first, key=book.place), *self.constants, *self.steps])
-        self.labels = suggested_labels(book, order, choices.labels)
+        self.labels = suggested_labels(book, order, choices.labels, cells.constants)
         self._names: dict[str, Node] = {str(a): Name(each.name) for a, each in self.labels.items()}
         taken: set[str] = set()
         self._tables = []
@@ -111,11 +112,7 @@ class Import:
         return list(self.cells.warnings)
 
     def spread(self, address: Address) -> Spread:
-        if address in self.choices.spreads:
-            return self.choices.spreads[address]
-        if address in self.choices.adopted:
-            return spread_of(self.cells, address, ADOPTED_SHARE)
-        return spread_of(self.cells, address)
+        return self.choices.spreads.get(address) or spread_of(self.cells, address)
 
     def text(self, tree: Node) -> str:
         return formula_text(renamed(tree, self._names))
@@ -179,12 +176,11 @@ class Import:
 
     def file(self, title: str) -> ExerciseFile:
         """One that gives the book's saved values and has variants. Raises `FileError` if not."""
-        inputs, by_name = self.cells.inputs, {each.name: a for a, each in self.labels.items()}
-        stated = [a for a in self.constants if a in inputs or str(a) in self._used]
+        by_name = {each.name: address for address, each in self.labels.items()}
         plain_steps = (self._step(self.cells.addresses[name], Guard()) for name in self._trees)
         as_saved = ExerciseFile(
             title=shortened(title, 200) or "Задача из книги Excel",
-            given=tuple(map(self._given, stated)),
+            given=tuple(map(self._given, self.stated)),
             tables=tuple(self._tables),
             step=tuple(plain_steps),
         )

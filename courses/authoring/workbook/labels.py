@@ -1,7 +1,7 @@
 """Names, titles and units guessed from the texts around a cell, for the author to confirm."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
@@ -68,12 +68,15 @@ def _read(text: str) -> Label:
     return Label("" if is_word else name, shortened(text, _LONGEST_TITLE), unit)
 
 
-def _texts(book: Book, address: Address, down: int, across: int) -> list[str]:
+def _texts(
+    book: Book, address: Address, down: int, across: int, data: Container[Address] = ()
+) -> list[str]:
     """The nearest first. Other values are passed over, but not those that have their own label."""
     texts: list[str] = []
     for step in range(1, _REACH + 1):
-        cell = book[Address(address.sheet, address.row + down * step, address.column + across * step)]
-        if cell.label and not cell.formula:
+        near = Address(address.sheet, address.row + down * step, address.column + across * step)
+        cell = book[near]
+        if cell.label and not cell.formula and near not in data:
             texts.append(cell.label)
         elif cell.value is not None and (texts or across > 0):
             # A text just before another value is that value's label.
@@ -98,11 +101,16 @@ def _from_line(texts: list[str]) -> list[Label]:
     return labels
 
 
-def label_of(book: Book, address: Address) -> Label:
-    left, right = _texts(book, address, 0, -1), _texts(book, address, 0, 1)
-    before = _from_line(left)
-    if not any(each.name or each.title for each in before):
-        before += _from_line(_texts(book, address, -1, 0))
+def label_of(book: Book, address: Address, data: Container[Address]) -> Label:
+    """`data` are the cells that formulas read. A text among them is no label."""
+    left, right = (_texts(book, address, 0, across, data) for across in (-1, 1))
+    before, above = _from_line(left), _from_line(_texts(book, address, -1, 0, data))
+    beside = (book[address._replace(column=address.column + side)] for side in (-1, 1))
+    if any(isinstance(cell.value, float) for cell in beside):
+        # In a table, the column tells the quantity and the row tells whose it is.
+        before = [replace(each, title="") for each in above[:1]] + before + above
+    elif not any(each.name or each.title for each in before):
+        before += above
     after = [Label(unit=_unit(x)) if _unit(x) else replace(_read(x), name="") for x in right]
     label = _joined([*before, *after])
     if book[address].is_percent:
@@ -145,7 +153,7 @@ def free_name(name: str, taken: set[str]) -> str:
 
 
 def suggested_labels(
-    book: Book, addresses: Iterable[Address], confirmed: Mapping[Address, Label]
+    book: Book, addresses: Iterable[Address], confirmed: Mapping[Address, Label], data: Container[Address]
 ) -> dict[Address, Label]:
     defined, labels = _defined_names(book), {}
     taken = {outline(label.name) for label in confirmed.values()}
@@ -153,7 +161,7 @@ def suggested_labels(
         if address in confirmed:
             labels[address] = confirmed[address]
             continue
-        label = label_of(book, address)
+        label = label_of(book, address, data)
         names = (label.name, defined.get(address, ""), address.local)
         name = free_name(next(each for each in names if not name_fault(each)), taken)
         labels[address] = replace(label, name=name)

@@ -4,7 +4,7 @@ from courses.authoring.workbook.book import Saved, UnsupportedError
 from courses.authoring.workbook.cells import plain
 from courses.authoring.workbook.formula import Formula
 from courses.authoring.workbook.parsing import OMITTED
-from courses.authoring.workbook.tables import ONLY, Selector, picked
+from courses.authoring.workbook.tables import ONLY, Selector, offer, picked
 from courses.authoring.workbook.values import BLANK, FAILURE, NO, Grid, Value, all_of
 from tasks.authoring.document import Cell as Plain
 from tasks.authoring.formulas.tree import Call, Constant, Name, Node
@@ -119,6 +119,8 @@ def _side(formula: Formula, tree: Node, size: int) -> Selector | int:
         return _counting(formula, position, size)
     if not 0 <= number < size + 1:
         raise UnsupportedError(f"в диапазоне нет строки или столбца с номером {number:g}")
+    formula.cells.work.spend(size // 10)
+    offer(formula, position, "=", [place + 1.0 for place in range(size)])
     return int(number)
 
 

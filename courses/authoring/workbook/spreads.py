@@ -20,7 +20,7 @@ class Spread(NamedTuple):
     values: tuple[Plain, ...] = ()
 
 
-def range_about(value: float, share: float = _MODEST) -> tuple[float, float, float]:
+def range_about(value: float) -> tuple[float, float, float]:
     """In round steps. Whole numbers stay whole, and a fraction stays within one."""
     if not value:
         return 0, 1, 1
@@ -29,8 +29,8 @@ def range_about(value: float, share: float = _MODEST) -> tuple[float, float, flo
     step = max(each * power for each in (1, 2, 5) if each * power <= size / 20 * 1.001)
     if value.is_integer():
         step = max(step, 1)
-    low = max(math.floor(size * (1 - share) / step + 1e-9), 1) * step
-    high = math.ceil(size * (1 + share) / step - 1e-9) * step
+    low = max(math.floor(size * (1 - _MODEST) / step + 1e-9), 1) * step
+    high = math.ceil(size * (1 + _MODEST) / step - 1e-9) * step
     high = min(high, 1) if size < 1 else high
     low, high = (low, high) if value > 0 else (-high, -low)
     return float(f"{low:.12g}"), float(f"{high:.12g}"), float(f"{step:.12g}")
@@ -69,7 +69,7 @@ def _compared_with(cells: Cells, names: set[str]) -> tuple[list[Plain], bool]:
     return found, len(found) == uses - (len(names) - 1)
 
 
-def spread_of(cells: Cells, address: Address, share: float = _MODEST) -> Spread:
+def spread_of(cells: Cells, address: Address) -> Spread:
     saved, names = cells.constants[address], _aliases(cells, address)
     if isinstance(cells.book[address].value, bool):
         return Spread(values=(0, 1))
@@ -84,4 +84,4 @@ def spread_of(cells: Cells, address: Address, share: float = _MODEST) -> Spread:
     distinct = {key_of(x): x for x in [*values, saved] if x != "" and isinstance(x, type(saved))}
     if isinstance(saved, str) or len(distinct) > 1 or tables:
         return Spread(values=tuple(distinct.values())[:MAX_VALUES])
-    return Spread(range=range_about(saved, share))
+    return Spread(range=range_about(saved))
