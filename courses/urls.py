@@ -4,6 +4,7 @@ from django.urls import include, path
 
 FEATURES = (
     "accounts",
+    "authoring.workbook",
     "backups",
     "consultations",
     "exports",

@@ -22,7 +22,9 @@ talon worker …     обработчик талонов (нужен REDIS_URL);
 DATABASE_URL, REDIS_URL. Недостающие берутся из файла {SYSTEM_FILE} или из того,
 который указан в TALON_SETTINGS."""
 
-WITHOUT_DATABASE = frozenset(["check", "help", "import_workbook", "makemigrations", "mark_sheet", "version"])
+WITHOUT_DATABASE = frozenset(
+    ["check", "help", "import_workbook", "makemigrations", "mark_sheet", "version"]
+)
 # These must see the database as it is.
 WITHOUT_UPGRADE = frozenset(["backup", "migrate", "restore", "showmigrations"])
 

@@ -47,3 +47,4 @@ from courses.models.talons import Variant as Variant
 from courses.models.talons import Verdict as Verdict
 from courses.models.tutoring import Consultation as Consultation
 from courses.models.tutoring import Practice as Practice
+from courses.models.workbooks import WorkbookUpload as WorkbookUpload

@@ -12,7 +12,16 @@ from courses.spreadsheets.limits import MAX_BYTES, FileError, check_size
 from courses.spreadsheets.source_sheet import SourceSheet
 from courses.spreadsheets.web_page import read_web_page
 
-__all__ = ["OLE", "ZIP", "FileError", "SourceSheet", "read_bytes", "read_pasted", "read_table", "reporting_damage"]
+__all__ = [
+    "OLE",
+    "ZIP",
+    "FileError",
+    "SourceSheet",
+    "read_bytes",
+    "read_pasted",
+    "read_table",
+    "reporting_damage",
+]
 
 ZIP = b"PK\x03\x04"
 OLE = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 from django.urls import URLResolver, get_resolver, reverse
 
-from tests.support import grades
+from tests.support import grades, workbooks
 
 PUBLIC = {"stranger", "student", "other student", "instructor", "other instructor", "administrator"}
 SIGNED_IN = PUBLIC - {"stranger"}
@@ -79,6 +79,12 @@ def _link(world):
 
     platform, _ = Platform.objects.get_or_create(name="Moodle")
     return platform.links.get_or_create(course=world.course, context_id=world.course.slug)[0]
+
+
+def _workbook(world):
+    content = workbooks.of_cells({"A1": 2, "A2": ("A1*3", 6)})
+    typed = {"results": "A2", "s0A1-kind": "varied"}
+    return {"workbook_id": world.course.workbook_uploads.create(content=content, typed=typed).pk}
 
 
 def _outdated_bank(world):
@@ -200,6 +206,10 @@ ROUTES = {
     "paper-withdraw": Route(TEACHER, method="post"),
     "paper-upload": Route(TEACHER, grades.upload_of),
     "paper-marked": Route(TEACHER, grades.upload_of),
+    "workbook-upload": Route(TEACHER),
+    "workbook-cells": Route(TEACHER, _workbook),
+    "workbook-constants": Route(TEACHER, _workbook),
+    "workbook-names": Route(TEACHER, _workbook),
     "regrade": Route(TEACHER),
     "regrade-detail": Route(TEACHER, grades.regrade_of),
     "audit-log": Route(TEACHER),

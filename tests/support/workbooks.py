@@ -3,6 +3,7 @@
 import io
 import struct
 import zipfile
+from xml.sax.saxutils import escape
 
 _SCHEMAS = "http://schemas.openxmlformats.org"
 _MAIN = f'xmlns="{_SCHEMAS}/spreadsheetml/2006/main"'
@@ -125,4 +126,19 @@ def docx(body, numbering="", styles=""):
             "word/numbering.xml": f"<w:numbering {space}>{numbering}</w:numbering>",
             "word/styles.xml": f"<w:styles {space}>{styles}</w:styles>",
         }
+    )
+
+
+def of_cells(cells, after=""):
+    """By address: a value, or a formula, its saved value and perhaps the formula's attributes."""
+    rows = {}
+    for address, content in cells.items():
+        formula, value, *rest = content if isinstance(content, tuple) else (None, content)
+        written = "" if formula is None else f"<f {''.join(rest)}>{escape(formula)}</f>"
+        kind = ("e" if value.startswith("#") else "str") if isinstance(value, str) else "n"
+        saved = "" if value is None else escape(str(value))
+        row = rows.setdefault(int(address[1:]), [])
+        row.append(f'<c r="{address}" t="{kind}">{written}<v>{saved}</v></c>')
+    return xlsx(
+        "".join(f'<row r="{n}">{"".join(rows[n])}</row>' for n in sorted(rows)), after=after
     )

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from openpyxl.utils import column_index_from_string, get_column_letter
 
-from courses.spreadsheets.limits import FileError
+from courses.spreadsheets.limits import MAX_COLUMNS, MAX_ROWS, FileError
 from tasks import number_text
 
 Saved = float | str | bool | None
@@ -135,15 +135,15 @@ class Book:
         return self._sheets[name.casefold()], rest
 
     def area(self, reference: str, sheet: str) -> Area | None:
-        """None for a name. A whole column or row ends where the book's longest sheet does."""
+        """None for a name. A whole column or row is cut to the length of the longest sheet."""
         sheet, rest = self._split(reference, sheet)
         if (bounds := bounds_of(rest)) is None or not sheet:
             return None
         top, left, bottom, right = bounds
-        if bottom == _LAST_ROW:
-            bottom = max(top + 1, *(rows for rows, _ in self.sheets.values()))
-        if right == _LAST_COLUMN:
-            right = max(left + 1, *(columns for _, columns in self.sheets.values()))
+        if bottom - top > MAX_ROWS:
+            bottom = top + max(rows for rows, _ in self.sheets.values())
+        if right - left > MAX_COLUMNS:
+            right = left + max(columns for _, columns in self.sheets.values())
         return Area(sheet, top, left, bottom, right)
 
     def definition(self, reference: str, sheet: str) -> str | None:

@@ -106,7 +106,7 @@ class Cells:
 
     def contents(self, grid: Grid) -> list[Saved] | None:
         """Row by row, if no variant changes them. An error is an empty text."""
-        self.work.spend(grid.height * grid.width // 4)
+        self.work.spend(grid.height * grid.width)
         if grid.corner is None:
             nodes = [grid.at(*place) for place in grid.places()]
             values = [node.value for node in nodes if isinstance(node, Constant)]

@@ -76,7 +76,11 @@ def spread_text(spread: Spread) -> str:
 class ConstantForm(_CellForm):
     kind = forms.ChoiceField(
         label="Что это за величина",
-        choices={VARIED: "меняется по вариантам", FIXED: "одна для всех", ADOPTED: "принимает студент"},
+        choices={
+            VARIED: "меняется по вариантам",
+            FIXED: "одна для всех",
+            ADOPTED: "принимает студент",
+        },
         widget=forms.RadioSelect,
     )
     spread = LineField(label="Значения", required=False)

@@ -6,7 +6,15 @@ from functools import partial
 from courses.authoring.workbook.book import Address, UnsupportedError, bounds_of
 from courses.authoring.workbook.cells import Cells, plain
 from courses.authoring.workbook.parsing import formula_in, moved, parse
-from courses.authoring.workbook.values import BLANK, FAILURE, ZERO, Grid, Value, as_grid, elementwise
+from courses.authoring.workbook.values import (
+    BLANK,
+    FAILURE,
+    ZERO,
+    Grid,
+    Value,
+    as_grid,
+    elementwise,
+)
 from tasks.authoring.formulas.tree import COMPARISONS, PRODUCTS, SUMS, Call, Constant, Name, Node
 from tasks.authoring.tables import cell_text
 

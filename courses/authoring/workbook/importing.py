@@ -28,7 +28,6 @@ from tasks.authoring.formulas.tree import Call, Constant, Name, Node, names_in
 from tasks.authoring.verdicts import worded_verdict
 
 
-
 @dataclass(frozen=True)
 class Choices:
     """A constant that is neither varied nor adopted is fixed."""
@@ -49,7 +48,9 @@ class Import:
         self.book, self.choices = book, choices
         self._asked = [*choices.results, *choices.talon]
         bounds = [bound for bound in choices.adopted.values() if bound]
-        self.cells = cells = translate(book, self._asked + bounds, [*choices.varied, *choices.adopted])
+        self.cells = cells = translate(
+            book, self._asked + bounds, [*choices.varied, *choices.adopted]
+        )
         for address in choices.results:
             if book[address].is_error:
                 raise CellError(address, f"в ней ошибка {book[address].value}. Исправьте книгу")
@@ -100,8 +101,8 @@ class Import:
             for address, source in retyped_from(cells).items():
                 warn(
                     address,
-                    f"число совпадает с вычисленным в {source}. Если оно переписано оттуда вручную, "
-                    "замените его ссылкой: иначе в других вариантах оно останется прежним",
+                    f"число совпадает с вычисленным в {source}. Если оно переписано оттуда "
+                    "вручную, замените его ссылкой: иначе в других вариантах оно останется прежним",
                 )
         for address in self._asked:
             if not self._fits_talon(address):
@@ -150,7 +151,9 @@ class Import:
     def _in_order(self, needs: dict[Address, list[str]]) -> Iterator[Address]:
         """As in the book, as far as each can come after what it uses."""
         known = {str(address): address for address in needs}
-        sorter = TopologicalSorter({a: [known[n] for n in ns if n in known] for a, ns in needs.items()})
+        sorter = TopologicalSorter(
+            {a: [known[n] for n in ns if n in known] for a, ns in needs.items()}
+        )
         sorter.prepare()
         ready: list[tuple[tuple[int, int, int], Address]] = []
         while sorter.is_active():
@@ -172,7 +175,9 @@ class Import:
             return tuple(self._step(a, guards.get(a, Guard())) for a in self._in_order(needs))
         except CycleError as error:
             address = next(each for each in error.args[1] if each in adopted)
-            raise CellError(address, f"её граница {adopted[address]} зависит от неё самой") from None
+            raise CellError(
+                address, f"её граница {adopted[address]} зависит от неё самой"
+            ) from None
 
     def file(self, title: str) -> ExerciseFile:
         """One that gives the book's saved values and has variants. Raises `FileError` if not."""

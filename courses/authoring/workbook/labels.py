@@ -87,7 +87,9 @@ def _texts(
 def _joined(labels: Iterable[Label]) -> Label:
     found = Label()
     for each in labels:
-        found = Label(found.name or each.name, found.title or each.title, found.unit or each.unit)
+        # A short word such as "Span" reads as a symbol, unless a nearer cell holds one.
+        title = each.title or (each.name if found.name and each.name[3:].isalpha() else "")
+        found = Label(found.name or each.name, found.title or title, found.unit or each.unit)
     return found
 
 
@@ -153,7 +155,10 @@ def free_name(name: str, taken: set[str]) -> str:
 
 
 def suggested_labels(
-    book: Book, addresses: Iterable[Address], confirmed: Mapping[Address, Label], data: Container[Address]
+    book: Book,
+    addresses: Iterable[Address],
+    confirmed: Mapping[Address, Label],
+    data: Container[Address],
 ) -> dict[Address, Label]:
     defined, labels = _defined_names(book), {}
     taken = {outline(label.name) for label in confirmed.values()}

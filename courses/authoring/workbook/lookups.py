@@ -168,7 +168,10 @@ def by_first_line(formula: Formula, call: Call) -> Value:
 
 
 def _paired(formula: Formula, keys: Grid, values: Grid, selector: Selector) -> Value:
-    if min(values.height, values.width) > 1 or len({g.height * g.width for g in (keys, values)}) > 1:
+    if (
+        min(values.height, values.width) > 1
+        or len({g.height * g.width for g in (keys, values)}) > 1
+    ):
         raise UnsupportedError("ключи и значения должны быть строкой или столбцом одной длины")
     return _along(formula, values, selector)
 
@@ -179,7 +182,9 @@ def lookup(formula: Formula, call: Call) -> Value:
         is_wide = keys.width > keys.height
         values = keys.row(keys.height - 1) if is_wide else keys.column(keys.width - 1)
         keys = keys.row(0) if is_wide else keys.column(0)
-    return _paired(formula, keys, values, _searching(formula, keys, formula.one(call.args[0]), "<="))
+    return _paired(
+        formula, keys, values, _searching(formula, keys, formula.one(call.args[0]), "<=")
+    )
 
 
 def xlookup(formula: Formula, call: Call) -> Value:

@@ -82,7 +82,7 @@ class _Parser:
             raise UnsupportedError(_UNREADABLE)
         if token.type == Token.PAREN:
             inner = self.expression()
-            if self.tokens.pop().subtype != Token.CLOSE:
+            if self.tokens.pop().value != ")":
                 raise UnsupportedError(_UNREADABLE)
             return inner
         rows = self._arguments()
@@ -99,7 +99,7 @@ class _Parser:
             is_empty = self._next_is(Token.SEP) or self.tokens[-1].subtype == Token.CLOSE
             rows[-1].append(OMITTED if is_empty else self.expression())
             token = self.tokens.pop()
-            if token.subtype == Token.CLOSE:
+            if token.value in (")", "}"):
                 return rows
             if token.type != Token.SEP:
                 raise UnsupportedError(_UNREADABLE)

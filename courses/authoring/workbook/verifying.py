@@ -7,9 +7,9 @@ from courses.authoring.workbook.book import Address, Book, Cell, CellError
 from courses.authoring.workbook.cells import Cells, plain
 from courses.spreadsheets.limits import FileError
 from tasks import ExerciseFile, ExerciseFileError, Fault, number_text
+from tasks.authoring.formulas.scope import Scope
 from tasks.authoring.plan import examine
 from tasks.authoring.program import Program, draw_one
-from tasks.authoring.formulas.scope import Scope
 from tasks.authoring.tables import key_of
 from tasks.engine.inputs import Given
 from tasks.engine.sheet import Sheet

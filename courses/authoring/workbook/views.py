@@ -10,6 +10,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 
+from courses.authoring.drafts import create_draft
 from courses.authoring.workbook.forms import UploadForm
 from courses.authoring.workbook.grid import grid_of, row_pages
 from courses.authoring.workbook.reading import read_book
@@ -20,7 +21,11 @@ from courses.common.uploads import upload_bytes
 from courses.models import WorkbookUpload
 from courses.spreadsheets.limits import FileError
 
-STAGES = {"workbook-cells": "Результаты", "workbook-constants": "Исходные величины", "workbook-names": "Имена"}
+STAGES = {
+    "workbook-cells": "Результаты",
+    "workbook-constants": "Исходные величины",
+    "workbook-names": "Имена",
+}
 
 _RECENT = 10
 
@@ -33,7 +38,9 @@ def upload(request: HttpRequest, slug: str) -> HttpResponse:
     if form.is_valid():
         file = form.cleaned_data["file"]
         try:
-            return redirect("workbook-cells", slug, keep_upload(course, file.name, upload_bytes(file)).pk)
+            return redirect(
+                "workbook-cells", slug, keep_upload(course, file.name, upload_bytes(file)).pk
+            )
         except FileError as error:
             form.add_error("file", str(error))
     recent = course.workbook_uploads.defer("content", "typed").order_by("-changed_at")[:_RECENT]
@@ -53,7 +60,7 @@ def _stage(view: _Stage) -> Callable[[HttpRequest, str, int], HttpResponse]:
         uploads = taught_course(request, slug).workbook_uploads.defer("content")
         kept = get_object_or_404(uploads, pk=workbook_id)
         if request.method == "POST":
-            keep_typed(kept, {name: request.POST[name] for name in request.POST})  # type: ignore[misc]
+            keep_typed(kept, {name: str(text) for name, text in request.POST.items()})
             if (go := request.POST.get("go", "")) in STAGES:
                 return redirect(_address(go, kept))
             if go.isdecimal():
@@ -66,7 +73,12 @@ def _stage(view: _Stage) -> Callable[[HttpRequest, str, int], HttpResponse]:
 
 
 def _page(request: HttpRequest, kept: WorkbookUpload, page: str, **context: Any) -> HttpResponse:
-    context |= {"course": kept.course, "upload": kept, "stages": STAGES, "stage": f"workbook-{page}"}
+    context |= {
+        "course": kept.course,
+        "upload": kept,
+        "stages": STAGES,
+        "stage": f"workbook-{page}",
+    }
     return render(request, f"authoring/workbook/{page}.html", context)
 
 
@@ -113,6 +125,6 @@ def names(request: HttpRequest, kept: WorkbookUpload, stages: Stages) -> HttpRes
             file = stages.file(title)
         except FileError as error:
             return _back(request, kept, "workbook-names", error)
-        return _to_editor(request, kept, file)
+        return redirect(create_draft(kept.course, current_user(request), file))
     rows = [(f, imported.formula(f.address) if f.address in imported.steps else "") for f in forms]
     return _page(request, kept, "names", rows=rows, title=title, warnings=imported.warnings)

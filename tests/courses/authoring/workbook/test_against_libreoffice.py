@@ -44,7 +44,8 @@ def test_changed_inputs_give_what_libreoffice_computes(name, saved, tmp_path):
         for given in GIVENS[name]
     ]
     lines = subprocess.check_output(
-        [sys.executable, "-m", "tasks", "batch"], input="\n".join(map(json.dumps, requests)).encode()
+        [sys.executable, "-m", "tasks", "batch"],
+        input="\n".join(map(json.dumps, requests)).encode(),
     ).splitlines()
 
     changed = load_workbook(saved[f"{name}-changed"], data_only=True)
@@ -52,7 +53,9 @@ def test_changed_inputs_give_what_libreoffice_computes(name, saved, tmp_path):
     assert len(lines) == CHANGES
     assert len(talon) == {"slab": 3, "column": 4, "loads": 6, "bars": 6, "slope": 8}[name]
     for number, answer in enumerate(map(json.loads, lines)):
-        values = {k: calculation.cell(changed, cell, f"_{number}").value for k, cell in talon.items()}
+        values = {
+            k: calculation.cell(changed, cell, f"_{number}").value for k, cell in talon.items()
+        }
         expected = {
             key: VERDICTS[value] if isinstance(value, str) else pytest.approx(value, rel=1e-9)
             for key, value in values.items()
