@@ -58,6 +58,9 @@ class _Parser:
     def _next_is(self, kind: str) -> bool:
         return bool(self.tokens) and self.tokens[-1].type == kind
 
+    def _is_closing(self) -> bool:
+        return self.tokens[-1].subtype == Token.CLOSE
+
     def expression(self, least: int = 0) -> Node:
         left = self._signed()
         while self._next_is(Token.OP_IN) and _RANKS.get(self.tokens[-1].value, -1) >= least:
@@ -92,14 +95,14 @@ class _Parser:
 
     def _arguments(self) -> list[list[Node]]:
         rows: list[list[Node]] = [[]]
-        if self.tokens[-1].subtype == Token.CLOSE:
+        if self._is_closing():
             self.tokens.pop()
             return rows
         while True:
-            is_empty = self._next_is(Token.SEP) or self.tokens[-1].subtype == Token.CLOSE
+            is_empty = self._next_is(Token.SEP) or self._is_closing()
             rows[-1].append(OMITTED if is_empty else self.expression())
             token = self.tokens.pop()
-            if token.value in (")", "}"):
+            if token.subtype == Token.CLOSE:
                 return rows
             if token.type != Token.SEP:
                 raise UnsupportedError(_UNREADABLE)
