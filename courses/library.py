@@ -147,7 +147,7 @@ def ready_course(course_id: str, root: Path = CONTENT) -> ReadyCourse:
 
 def ready_topic(course_id: str, number: int | None) -> ReadyTopic | None:
     """None also for a course that this release does not have."""
-    course = next((each for each in ready_courses() if each.id == course_id), None)
+    course = next((each for each in ready_courses(CONTENT) if each.id == course_id), None)
     return course.topic(number) if course and number else None
 
 

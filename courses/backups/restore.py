@@ -21,12 +21,11 @@ from django.db.models import DateField, Model
 
 from courses.backups import FORMAT, MANIFEST, schema
 from courses.backups.upgrade import upgrade_database
-from courses.backups.write import default_path, write_backup
+from courses.backups.write import default_path, rows_at_once, write_backup
 from courses.common.refusals import RefusedError
 from courses.common.subcommand import SubcommandError, run_command
 from courses.models import Talon, User
 
-BATCH = 500
 LOCK_SECONDS = 60
 _DAMAGE = (BadZipFile, zlib.error, KeyError, TypeError, ValueError, ValidationError, IntegrityError)
 
@@ -154,7 +153,7 @@ def _load_table(archive: ZipFile, model: type[Model], table: dict[str, Any]) -> 
         return model(**{name: fields[name].to_python(value) for name, value in row})
 
     with archive.open(f"{model._meta.db_table}.jsonl") as file:
-        while batch := [instance(line) for line in islice(file, BATCH)]:
+        while batch := [instance(line) for line in islice(file, rows_at_once(model))]:
             model._base_manager.bulk_create(batch)
     if model._base_manager.count() != table["rows"]:
         raise ValueError(f"rows are missing from {model._meta.db_table}")

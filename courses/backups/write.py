@@ -14,7 +14,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 from django.conf import settings
 from django.db import connection, transaction
-from django.db.models import Model
+from django.db.models import BinaryField, Model
 from django.utils import timezone
 
 from courses.backups import FORMAT, MANIFEST, schema
@@ -82,11 +82,18 @@ def _snapshot() -> Iterator[None]:
                 yield
 
 
+def rows_at_once(model: type[Model]) -> int:
+    """A row that holds a file may take 10 MB."""
+    return 5 if any(type(field) is BinaryField for field in model._meta.concrete_fields) else 500
+
+
 def _write_table(archive: ZipFile, model: type[Model]) -> dict[str, Any]:
     columns = [field.attname for field in model._meta.concrete_fields]
     count = 0
     with archive.open(f"{model._meta.db_table}.jsonl", "w", force_zip64=True) as file:
-        for row in model._base_manager.order_by("pk").values_list(*columns).iterator():
+        for row in (
+            model._base_manager.order_by("pk").values_list(*columns).iterator(rows_at_once(model))
+        ):
             file.write(json.dumps(row, default=_as_text).encode() + b"\n")
             count += 1
     return {"columns": columns, "rows": count}

@@ -7,7 +7,7 @@ import pandas as pd
 
 from courses.gradebook import statistics
 from courses.gradebook.selection import Selection
-from courses.models import Course, Group, ManualGrade, QuizTry
+from courses.models import Assignment, Course, Group, ManualGrade, QuizTry
 from courses.questions.pictures import plainly_described
 from courses.spreadsheets.export_sheet import Column, ExportSheet, Marked, Row
 from tasks.engine.notation import plain
@@ -95,8 +95,17 @@ def mistake_sheet(selection: Selection) -> ExportSheet:
         Column("Талонов", 11, centred=True),
         Column("Человек", 11, centred=True),
     )
+    assignments = Assignment.objects.filter(topic__course=selection.course)
+    topics = dict(assignments.values_list("exercise_id", "topic__number"))
     rows: Iterator[Row] = (
-        [v.exercise.topic, v.exercise.title, v.field.plain, v.field.title, v.talons, v.students]
+        [
+            topics[v.exercise.id],
+            v.exercise.title,
+            v.field.plain,
+            v.field.title,
+            v.talons,
+            v.students,
+        ]
         for v in statistics.wrong_values(selection)
     )
     return ExportSheet("Частые ошибки", columns, rows)

@@ -1,4 +1,4 @@
-"""The written parts of a lesson and of the reference page, rendered once for each process."""
+"""The written parts of a lesson and of the reference page."""
 
 import re
 from dataclasses import dataclass
@@ -8,11 +8,10 @@ from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
 
 import tasks
-from courses import library
 from courses.common import sources
 from courses.lessons.chart import step_anchors
+from courses.lessons.pages import Page
 from courses.models import Assignment, Topic
-from courses.text import richtext
 
 _HEADING_ID = re.compile(r'<h[23] id="([^"]+)"')
 
@@ -26,20 +25,6 @@ class Entry:
 
 
 @cache
-def lesson_text(ready_id: str, number: int | None) -> SafeString:
-    topic = library.ready_topic(ready_id, number)
-    return richtext.render_lesson(topic.lesson, topic.figures) if topic else SafeString()
-
-
-@cache
-def exercise_text(ready_id: str, number: int | None, exercise_id: str) -> SafeString:
-    """Empty for an exercise with no content file."""
-    topic = library.ready_topic(ready_id, number)
-    text = topic.exercise_texts.get(exercise_id) if topic else None
-    return richtext.render_lesson(text, topic.figures) if topic and text else SafeString()
-
-
-@cache
 def reference_exhibits(ready_id: str) -> list[tuple[str, SafeString]]:
     return [
         (exhibit.title, render_to_string("common/_exhibit.html", {"exhibit": exhibit}))
@@ -48,7 +33,7 @@ def reference_exhibits(ready_id: str) -> list[tuple[str, SafeString]]:
 
 
 def text_of(assignment: Assignment) -> SafeString:
-    return exercise_text(*sources.home_of(assignment.exercise_id), assignment.exercise_id)
+    return Page(assignment.topic, assignment).html
 
 
 def is_taught(assignment: Assignment) -> bool:
@@ -56,10 +41,27 @@ def is_taught(assignment: Assignment) -> bool:
     return assignment.enabled or bool(text_of(assignment))
 
 
+def home_topic(assignment: Assignment) -> Topic | None:
+    """The topic whose ready lesson and quiz lead to the exercise's page, wherever it stands."""
+    ready_id, number = sources.home_of(assignment.exercise_id)
+    topics = Topic.objects.filter(course=assignment.topic.course_id, ready_id=ready_id)
+    return topics.filter(ready_number=number).first() if ready_id else None
+
+
+def _moved_from(topic: Topic) -> list[Assignment]:
+    others = Assignment.objects.filter(topic__course=topic.course_id).exclude(topic=topic)
+    home = topic.ready_id, topic.ready_number
+    return [
+        each
+        for each in others.select_related("topic")
+        if topic.ready_id and sources.home_of(each.exercise_id) == home
+    ]
+
+
 def entries(topic: Topic) -> list[Entry]:
-    taken = set(_HEADING_ID.findall(lesson_text(topic.ready_id, topic.ready_number)))
+    taken = set(_HEADING_ID.findall(Page(topic).html))
     found = []
-    for assignment in filter(is_taught, topic.assignments.all()):
+    for assignment in filter(is_taught, [*topic.assignments.all(), *_moved_from(topic)]):
         headings = [each for each in _HEADING_ID.findall(text_of(assignment)) if each not in taken]
         taken.update(headings)
         folds = [f"{fold}-{assignment.exercise_id}" for fold in ("chart", "example")]

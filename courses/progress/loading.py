@@ -23,6 +23,7 @@ from courses.models import (
 )
 from courses.progress import attempts
 from courses.progress.deadlines import DueDates
+from courses.progress.fresh_quiz import has_fresh_quiz
 from courses.progress.standing import (
     ExerciseStanding,
     QuizStanding,
@@ -118,7 +119,14 @@ def _plan(course: Course) -> _Plan:
         if assignment.topic_id in by_id:
             assignment.topic = by_id[assignment.topic_id]
             assignments[assignment.topic_id].append(assignment)
-    return [(topic, topic.has_quiz, assignments[topic.pk]) for topic in topics]
+    return [
+        (
+            topic,
+            topic.has_quiz or has_fresh_quiz(topic, assignments[topic.pk]),
+            assignments[topic.pk],
+        )
+        for topic in topics
+    ]
 
 
 def _blank(course: Course, plan: _Plan) -> list[TopicStanding]:

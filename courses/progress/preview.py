@@ -33,6 +33,8 @@ UNGUARDED = {
     "regrade-detail",
     # They wait for Moodle or solve a latecomer's variants, and lower nothing either.
     *("lms-roster", "lms-people", "lms-scores"),
+    # They read files, or render a text as it is typed.
+    *("lesson-edit", "method-edit", "lesson-guides", "lesson-picture"),
 }
 # For the same reason: with a file, these only read it and ask.
 _UNGUARDED_UPLOADS = {"questions-import"}

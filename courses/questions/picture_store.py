@@ -16,7 +16,7 @@ HELD_FOR = timedelta(days=1)
 
 @transaction.atomic
 def hold_pictures(course: Course, pictures: Iterable[Picture]) -> None:
-    """For a preview. One that no question has taken within a day is cleared by a later upload."""
+    """For a preview. One that no text has taken within a day is cleared by a later upload."""
     now = timezone.now()
     for picture in pictures:
         course.pictures.get_or_create(
@@ -35,7 +35,10 @@ def hold_pictures(course: Course, pictures: Iterable[Picture]) -> None:
 
 def keep_pictures(course: Course, questions: Iterable[Question]) -> None:
     """For as long as the course lasts: tries go on showing a picture that a question has lost."""
-    digests = digests_of(questions)
+    keep_digests(course, digests_of(questions))
+
+
+def keep_digests(course: Course, digests: Collection[str]) -> None:
     if course.pictures.filter(digest__in=digests).update(held_since=None) < len(digests):
         raise RefusedError("Рисунка нет в этом курсе или страница устарела. Загрузите его ещё раз.")
 
@@ -53,7 +56,9 @@ def picture_for(user: User, digest: str, reach: Q) -> Picture | None:
     """A copy of a course names its pictures as the original does, so any of the user's will do."""
     studied = user.enrolments.filter(dropped=False).values("course")
     is_theirs = Q(course__in=user.taught_courses.all()) | Q(course__in=studied, held_since=None)
-    row = QuestionPicture.objects.filter(is_theirs, reach, digest=digest).first()
+    row = QuestionPicture.objects.filter(
+        is_theirs, reach, digest=digest, content_type__startswith="image/"
+    ).first()
     return _picture(row) if row else None
 
 

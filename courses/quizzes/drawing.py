@@ -8,15 +8,18 @@ from courses.quizzes.drawn_question import DrawnQuestion
 from courses.quizzes.fresh import draw_fresh, has_fresh
 
 
-def _fresh_count(topic: Topic) -> int:
+def _fresh_count(topic: Topic, banked: int) -> int:
+    if not banked:
+        return topic.course.quiz_questions if topic.fresh_quiz else 0
     return min(topic.course.quiz_fresh_questions, topic.course.quiz_questions)
 
 
 def question_count(topic: Topic) -> int:
-    """A topic with an empty bank has no quiz: that is how an instructor switches one off."""
+    """A topic with an empty bank has no quiz, unless it asks for one of fresh questions alone."""
     banked = topic.questions.filter(enabled=True).count()
-    if 0 < banked < topic.course.quiz_questions and _fresh_count(topic) and has_fresh(topic):
-        banked += _fresh_count(topic)
+    fresh = _fresh_count(topic, banked)
+    if banked < topic.course.quiz_questions and fresh and has_fresh(topic):
+        banked += fresh
     return min(topic.course.quiz_questions, banked)
 
 
@@ -30,7 +33,7 @@ def draw_questions(
     earlier = QuizAnswer.objects.filter(quiz_try__student=student, quiz_try__topic=topic)
     seen = Counter(earlier.values_list("question", flat=True))
     bank = list(topic.questions.filter(enabled=True))
-    fresh = draw_fresh(student, topic, _fresh_count(topic) if bank else 0, chance)
+    fresh = draw_fresh(student, topic, _fresh_count(topic, len(bank)), chance)
     chance.shuffle(bank)
     bank.sort(key=lambda question: seen[question.pk])
     chosen: list[Question | DrawnQuestion] = [*bank[: topic.course.quiz_questions - len(fresh)]]

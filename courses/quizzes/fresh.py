@@ -5,6 +5,7 @@ from collections.abc import Collection, Sequence
 
 import tasks
 from courses.models import Assignment, Question, Student, Topic
+from courses.progress.fresh_quiz import can_ask_fresh
 from courses.quizzes.drawn_question import DrawnQuestion
 from courses.variants.likeness import Guarded, guarded_variants
 
@@ -19,7 +20,7 @@ def _sources(topic: Topic) -> list[Assignment]:
 
 
 def has_fresh(topic: Topic) -> bool:
-    return any(tasks.fresh_question(each.exercise, "any") for each in _sources(topic))
+    return any(can_ask_fresh(each.exercise) for each in _sources(topic))
 
 
 def draw_fresh(

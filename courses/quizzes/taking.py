@@ -61,6 +61,8 @@ def start_try(
         return running
     # Before the lock: on SQLite it would hold up everybody's talons for as long as this takes.
     questions = draw_questions(student, topic, chance or random.SystemRandom())
+    if not questions:
+        raise RefusedError("Не удалось составить вопросы. Сообщите преподавателю.")
     with transaction.atomic():
         # A double click must not start two.
         Student.objects.select_for_update(no_key=True).values("pk").get(pk=student.pk)

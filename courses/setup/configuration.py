@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 from zoneinfo import ZoneInfo
 
 from django.db import models, transaction
+from django.db.models import Q
 from django.utils import timezone
 
 import tasks
@@ -19,6 +20,8 @@ from courses.models import (
     Course,
     Deadline,
     Extension,
+    Guide,
+    OwnText,
     OwnValues,
     PointColumn,
     PointScheme,
@@ -28,6 +31,7 @@ from courses.models import (
     User,
 )
 from courses.questions.picture_store import digests_of
+from courses.questions.pictures import digests_in
 from courses.setup.own_copies import copy_own_exercises
 from courses.text import formats
 
@@ -171,7 +175,7 @@ def changed_while_archived(course: Course) -> list[Student]:
 
 @transaction.atomic
 def copy_course(course: Course, title: str, actor: User, *, archive: bool = False) -> Course:
-    """The rules, plan, points, variant tables and questions; no students, deadlines or work."""
+    """The rules, plan, lessons, points, variant tables and questions; no students or their work."""
     fields = {
         field.attname: getattr(course, field.attname)
         for field in Course._meta.concrete_fields
@@ -183,21 +187,32 @@ def copy_course(course: Course, title: str, actor: User, *, archive: bool = Fals
     copy.instructors.set([actor, *course.instructors.filter(is_demo=False, is_active=True)])
     for topic in course.topics.all():
         new_topic = _clone(topic, course=copy)
-        for question in topic.questions.all():
-            _clone(question, topic=new_topic)
+        for rows in (topic.questions, topic.guides, OwnText.objects.filter(topic=topic)):
+            for row in rows.all():
+                _clone(row, topic=new_topic)
         for assignment in topic.assignments.all():
             new_assignment = _clone(assignment, topic=new_topic)
             for values in OwnValues.objects.filter(assignment=assignment):
                 _clone(values, assignment=new_assignment)
+            for text in OwnText.objects.filter(assignment=assignment):
+                _clone(text, assignment=new_assignment)
     copy_own_exercises(course, copy)
     _copy_points(course, copy)
-    shown = digests_of(Question.objects.filter(topic__course=course))
-    for picture in course.pictures.filter(digest__in=shown).iterator(chunk_size=10):
-        _clone(picture, course=copy)
+    _copy_files(course, copy)
     audit.record(copy, actor, "course.copy", f"Курс скопирован из «{course.title}»")
     if archive:
         set_archived(course, True, actor)
     return copy
+
+
+def _copy_files(course: Course, copy: Course) -> None:
+    texts = OwnText.objects.filter(Q(topic__course=course) | Q(assignment__topic__course=course))
+    used = digests_of(Question.objects.filter(topic__course=course)).union(
+        digests_in(*texts.values_list("text", flat=True)),
+        Guide.objects.filter(topic__course=course).values_list("digest", flat=True),
+    )
+    for file in course.pictures.filter(digest__in=used).iterator(chunk_size=5):
+        _clone(file, course=copy)
 
 
 def _copy_points(course: Course, copy: Course) -> None:

@@ -96,6 +96,7 @@ def exercise_holds_work(assignment: Assignment) -> bool:
         assignment.exercise_id not in sources.ready_exercises()
         or assignment.variants.exists()
         or assignment.practices.exists()
+        or assignment.control_works.exists()
         or OwnValues.objects.filter(assignment=assignment).exclude(table={}, fixed={}).exists()
         or OwnText.objects.filter(assignment=assignment, reverted=False).exists()
     )

@@ -87,6 +87,14 @@ def _workbook(world):
     return {"workbook_id": world.course.workbook_uploads.create(content=content, typed=typed).pk}
 
 
+def _guide(world):
+    from courses.lessons.guides import attach_guide
+
+    pdf = b"%PDF-1.4\n%%EOF"
+    guide = world.topic.guides.first() or attach_guide(world.topic, "a.pdf", pdf, world.instructor)
+    return {"guide_id": guide.pk}
+
+
 def _outdated_bank(world):
     world.topic.questions.last().delete()
     world.course.bank_edition = 0
@@ -154,6 +162,11 @@ ROUTES = {
     "course-settings": Route(TEACHER),
     "course-plan": Route(TEACHER),
     "plan-topic": Route(TEACHER),
+    "lesson-edit": Route(TEACHER),
+    "method-edit": Route(TEACHER),
+    "lesson-guides": Route(TEACHER, method="post"),
+    "lesson-picture": Route(TEACHER, method="post"),
+    "lesson-guide": Route(STUDENTS | TEACHER, _guide),
     "plan-move": Route(TEACHER, method="post"),
     "plan-exercise": Route(TEACHER, method="post"),
     "deadlines": Route(TEACHER),

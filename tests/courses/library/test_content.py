@@ -9,7 +9,6 @@ from django.urls import reverse
 
 import tasks
 from courses import library
-from courses.lessons import parts
 from courses.lessons.examples import example_given
 from courses.text import richtext
 from tests.support.sweeps import every_exercise
@@ -97,8 +96,8 @@ def test_the_worked_example_passes_for_no_numbered_variant(exercise):
 @every_course
 def test_every_question_names_a_heading_of_its_lesson(ready):
     for topic in ready.topics:
-        pages = [parts.exercise_text(ready.id, topic.number, each) for each in topic.exercise_texts]
-        pages.append(parts.lesson_text(ready.id, topic.number))
+        texts = [*topic.exercise_texts.values(), topic.lesson]
+        pages = [richtext.render_lesson(text, topic.figures) for text in texts]
         by_page = [re.findall(r'<h[23] id="([^"]+)"', page) for page in pages]
         assert all(len(headings) == len(set(headings)) for headings in by_page)
         places = Counter(heading for headings in by_page for heading in headings)

@@ -1,6 +1,8 @@
 """Lessons, exercises' pages, reference tables and marking rules, for students and instructors."""
 
-from django.http import Http404, HttpRequest, HttpResponse
+import io
+
+from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.utils import timezone
 from django.views.decorators.gzip import gzip_page
@@ -13,10 +15,13 @@ from courses.lessons import parts
 from courses.lessons.chart import chart_html
 from courses.lessons.examples import examples
 from courses.lessons.formulas import formulas_html
-from courses.models import Assignment, Course, Student
+from courses.lessons.pages import Page
+from courses.models import Assignment, Course, Guide, Student
 from courses.progress.admission import open_topic
+from courses.progress.loading import topic_standing
 from courses.progress.next_step import next_step
 from courses.progress.standing import TopicStanding
+from courses.spreadsheets.download import file_response
 
 
 def _reader(request: HttpRequest, slug: str) -> tuple[Course, Student | None]:
@@ -33,6 +38,7 @@ def lesson(request: HttpRequest, slug: str, number: int) -> HttpResponse:
     course, student = _reader(request, slug)
     standing = open_topic(student, number) if student else None
     topic = standing.topic if standing else get_object_or_404(course.topics, number=number)
+    page = Page(topic)
     has_next = standing and not standing.needs_quiz
     context = {
         "course": course,
@@ -40,11 +46,23 @@ def lesson(request: HttpRequest, slug: str, number: int) -> HttpResponse:
         "standing": standing,
         "ready": topic.ready,
         "credit_line": library.ready_course(topic.ready_id).source if topic.ready else "",
-        "text": parts.lesson_text(topic.ready_id, topic.ready_number),
+        "text": page.html,
+        "is_corrected": page.is_own,
+        "guides": topic.guides.all(),
         "entries": parts.entries(topic),
         "next": next_step([standing], timezone.now()) if standing and has_next else None,
     }
     return render(request, "lessons/lesson.html", context)
+
+
+@require_safe
+def guide(request: HttpRequest, slug: str, guide_id: int) -> FileResponse:
+    course, student = _reader(request, slug)
+    found = get_object_or_404(Guide, topic__course=course, pk=guide_id)
+    if student:
+        open_topic(student, found.topic.number)
+    stored = get_object_or_404(course.pictures, digest=found.digest)
+    return file_response(io.BytesIO(stored.content), found.name, stored.content_type)
 
 
 def _taught(
@@ -58,16 +76,21 @@ def _taught(
         return assignment, None
     if not parts.is_taught(assignment):
         raise Http404
+    home = parts.home_topic(assignment)
+    if home and home != assignment.topic:
+        own, first = (topic_standing(student, each.number) for each in (assignment.topic, home))
+        if first and first.is_open and not (own and own.is_open):
+            return assignment, first
     return assignment, open_topic(student, assignment.topic.number)
 
 
 def _exercise_context(assignment: Assignment, standing: TopicStanding | None) -> dict[str, object]:
     return {
         "course": assignment.topic.course,
-        "topic": assignment.topic,
+        "topic": standing.topic if standing else assignment.topic,
         "exercise": assignment.exercise,
         "standing": standing,
-        "is_set": bool(standing and assignment.enabled),
+        "is_set": bool(standing and standing.exercise(assignment.exercise_id)),
     }
 
 
