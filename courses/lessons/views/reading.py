@@ -15,6 +15,7 @@ from courses.lessons import parts
 from courses.lessons.chart import chart_html
 from courses.lessons.examples import examples
 from courses.lessons.formulas import formulas_html
+from courses.lessons.mentions import renumbered_topics
 from courses.lessons.pages import Page
 from courses.models import Assignment, Course, Guide, Student
 from courses.progress.admission import open_topic
@@ -47,6 +48,7 @@ def lesson(request: HttpRequest, slug: str, number: int) -> HttpResponse:
         "ready": topic.ready,
         "credit_line": library.ready_course(topic.ready_id).source if topic.ready else "",
         "text": page.html,
+        "renumbered": renumbered_topics(page),
         "is_corrected": page.is_own,
         "guides": topic.guides.all(),
         "entries": parts.entries(topic),
@@ -98,9 +100,10 @@ def _exercise_context(assignment: Assignment, standing: TopicStanding | None) ->
 @gzip_page
 def method(request: HttpRequest, slug: str, exercise_id: str) -> HttpResponse:
     assignment, standing = _taught(request, slug, exercise_id)
-    shows_provenance = standing is None
+    page, shows_provenance = Page(assignment.topic, assignment), standing is None
     context = _exercise_context(assignment, standing) | {
-        "text": parts.text_of(assignment),
+        "text": page.html,
+        "renumbered": renumbered_topics(page),
         "chart": chart_html(assignment.exercise, shows_provenance),
         "examples": examples(assignment, shows_provenance),
     }

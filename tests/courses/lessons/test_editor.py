@@ -8,7 +8,9 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 from PIL import Image
 
-from courses.lessons import guides
+from courses.backups.restore import restore_backup
+from courses.backups.write import write_backup
+from courses.lessons import guides, writing
 from courses.lessons.pages import Page
 from courses.setup.configuration import copy_course
 from courses.spreadsheets.limits import FileError
@@ -105,6 +107,21 @@ def test_files_reach_only_the_course_and_go_with_its_copy(
     assert (course.pictures.count(), copy.pictures.count()) == (1, 2)
     assert Page(copy.topics.first()).text == text["text"]
     assert copy.topics.first().guides.get().name == "guide.pdf"
+
+
+@pytest.mark.django_db(transaction=True)
+def test_a_lesson_and_its_guide_come_back_from_a_backup(course, instructor, tmp_path, settings):
+    settings.TALON_DATA = tmp_path
+    topic = course.topics.first()
+    writing.save_text(Page(topic), "Свой урок", Page(topic).stamp, instructor)
+    guide = guides.attach_guide(topic, "a.pdf", PDF, instructor)
+    write_backup(tmp_path / "backup.zip")
+    guides.remove_guide(guide, instructor)
+    writing.set_reverted(Page(topic), True, instructor)
+    restore_backup(tmp_path / "backup.zip", replace=True)
+
+    assert Page(topic).text == "Свой урок"
+    assert bytes(course.pictures.get(digest=topic.guides.get().digest).content) == PDF
 
 
 def test_a_word_document_is_known_by_its_content():

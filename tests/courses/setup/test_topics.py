@@ -50,14 +50,15 @@ def test_every_page_of_an_empty_course_opens(empty, has_topic, factories, instru
     if has_topic:
         world.topic = topics.add_topic(empty, "Растяжение", instructor)
         known |= {"number", "topic_id"}
+    clients = {"instructor": client_for(instructor), "student": client_for(student.user)}
     opened = 0
     for name, route in routes.ROUTES.items():
         needs = set(routes.parameters_of(name))
         if route.method != "get" or route.kwargs or not ("slug" in needs and needs <= known):
             continue
-        for who, user in ("instructor", instructor), ("student", student.user):
+        for who, client in clients.items():
             if who in route.who and not name.startswith(("lms", "paper-blank")):
-                page = client_for(user).get(routes.url_of(name, world), follow=True)
+                page = client.get(routes.url_of(name, world), follow=True)
                 assert page.status_code == 200, name
                 opened += 1
                 if not page.streaming and "/plan/" not in page.wsgi_request.path:
@@ -85,6 +86,10 @@ def test_a_moved_topic_keeps_all_that_is_its_own(
     assert row.exercise("rect-design").grade == 5
     lesson = student_client.get(reverse("lesson", args=[course.slug, 5]))
     assert lesson.context["ready"] is library.ready_course("sp52-101").topic(2)
+    # The text sends the reader to shear, which was topic 4 and has moved up.
+    assert re.search(
+        "Тема 4 в тексте — это «.*наклонн.*»: в вашем курсе это тема 3", lesson.text, re.I
+    )
     assert not ready_update(course)
     assert ready_content.new_content(course) == ([], [])
     assert [line[0] for line in mistake_sheet(Selection(course)).rows] == [5]
