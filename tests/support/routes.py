@@ -87,6 +87,11 @@ def _workbook(world):
     return {"workbook_id": world.course.workbook_uploads.create(content=content, typed=typed).pk}
 
 
+def _picture(world):
+    picture, _ = world.course.pictures.get_or_create(digest="0" * 32, content_type="image/png")
+    return {"digest": picture.digest}
+
+
 def _guide(world):
     from courses.lessons.guides import attach_guide
 
@@ -195,10 +200,7 @@ ROUTES = {
     ),
     "questions-update": Route(TEACHER, _outdated_bank),
     "question-remark": Route(TEACHER, _corrected_question),
-    "question-picture": Route(
-        STUDENTS | TEACHER,
-        lambda world: {"digest": world.course.pictures.get_or_create(digest="0" * 32)[0].digest},
-    ),
+    "question-picture": Route(STUDENTS | TEACHER, _picture),
     "course-leave": Route(TEACHER, method="post"),
     "course-owner": Route(TEACHER, method="post"),
     "student-password": Route(TEACHER, method="post"),
