@@ -200,9 +200,12 @@ SLOPE = Calculation(
         ["=IFERROR(A10*2,-1)+IF(ISNUMBER(A10),5,7)+IF(A2>3,A10,0)"],
         ["=VLOOKUP(A1,{0,1;25,2;30,4},2)*VLOOKUP(A2,E1:F3,2)"],
         ["=A5>=A6"],
+        ['=IF(A2>2,A2,"мала: "&A2)'], ["=A15*2"], ["=IF(A3>0,A3)"],
+        ["=IF(A2>2,A16,0)+SUM(A15:A15,A17)"],
+        ['=IF(A1>30,"да")'], ['=IFERROR(SQRT(A3),"нет корня")'], ["=A20"],
     ]) | _below("E1", [[0, "=A1"], [2, "=A1*2"], ["=3+A1/100", 5]])},
     {"A1": (15, 40), "A2": (0.5, 5), "A3": (-3, 3)},
-    "A5:A8,A11:A14",
+    "A5:A8,A11:A14,A18,A19,A21",
 )
 # fmt: on
 CALCULATIONS = {"slab": SLAB, "column": COLUMN, "loads": LOADS, "bars": BARS, "slope": SLOPE}

@@ -15,6 +15,7 @@ _CORNER = re.compile(r"\$?([A-Za-z]{1,3})?\$?([1-9][0-9]{0,6})?")
 _LAST_ROW, _LAST_COLUMN = 1_048_576, 16_384
 _LISTED = re.compile(r"(?:'[^']*'|[^,;])+")
 _AS_LATIN = str.maketrans("АВСЕНКМОРТХавсенкмортх", "ABCEHKMOPTX" * 2)
+_TABLE_ITEM = re.compile(r"\[((?:'.|[^'\[\]])*)\]")
 _MOST_NAMED = 300
 
 
@@ -93,6 +94,31 @@ class UnsupportedError(Exception):
     """What is wrong with a formula. Whoever catches it knows the cell."""
 
 
+class NamedTable(NamedTuple):
+    """What Excel's «Format as table» makes."""
+
+    whole: Area
+    heading_rows: int
+    total_rows: int
+    columns: list[str]
+
+    def part(self, inside: str, row: int) -> Area:
+        """From what is inside the brackets of `Table[[#This Row],[a]:[c]]` or of `Table[a]`."""
+        items = _TABLE_ITEM.findall(inside) if inside.startswith("[") else [inside] * bool(inside)
+        _, top, left, bottom, right = self.whole
+        first, last = top + self.heading_rows, bottom - self.total_rows
+        spans = {
+            "#all": (top, bottom), "#data": (first, last), "#headers": (top, top),
+            "#totals": (bottom, bottom), "#this row": (row or first,),
+        }  # fmt: skip
+        rows = [edge for item in items for edge in spans.get(item, ())] or [first, last]
+        names = [re.sub("'(.)", r"\1", item) for item in items if item not in spans]
+        if unknown := set(names) - set(self.columns):
+            raise UnsupportedError(f"в таблице нет столбца «{min(unknown)[:80]}»")
+        columns = [left + self.columns.index(name) for name in names] or [left, right]
+        return Area(self.whole.sheet, min(rows), min(columns), max(rows), max(columns))
+
+
 _EMPTY = Cell()
 
 
@@ -106,6 +132,8 @@ class Book:
     lists: list[tuple[Area, str]] = field(default_factory=list)
     """Drop-down lists: where each is, and its formula."""
     has_macros: bool = False
+    tables: dict[str, NamedTable] = field(default_factory=dict)
+    """By name, in lower case."""
 
     def __post_init__(self) -> None:
         self._names = {(sheet, name.casefold()): text for (sheet, name), text in self.names.items()}
@@ -134,8 +162,11 @@ class Book:
             raise UnsupportedError(f"в книге нет листа «{name[:80]}»")
         return self._sheets[name.casefold()], rest
 
-    def area(self, reference: str, sheet: str) -> Area | None:
+    def area(self, reference: str, sheet: str, row: int = 0) -> Area | None:
         """None for a name. A whole column or row is cut to the length of the longest sheet."""
+        name, _, inside = reference.lower().partition("[")
+        if name in self.tables:
+            return self.tables[name].part(inside.removesuffix("]"), row)
         sheet, rest = self._split(reference, sheet)
         if (bounds := bounds_of(rest)) is None or not sheet:
             return None

@@ -37,7 +37,7 @@ def _cells_in(book: Book, text: str) -> list[Address]:
 class CellsForm(forms.Form):
     results = forms.CharField(label="Результаты", required=False)
     talon = forms.CharField(label="Промежуточные значения для талона", required=False)
-    inputs = forms.CharField(label="Формулы, заменяемые исходными величинами", required=False)
+    inputs = forms.CharField(label="Задать числом вместо формулы", required=False)
 
     def __init__(self, book: Book, typed: Mapping[str, str]) -> None:
         super().__init__(dict(typed))

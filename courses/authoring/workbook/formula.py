@@ -21,6 +21,10 @@ from tasks.authoring.tables import cell_text
 Function = Callable[["Formula", Call], Value]
 
 
+class JoinedTextError(UnsupportedError):
+    """A text made of values that vary."""
+
+
 class Formula:
     def __init__(self, cells: Cells, here: Address, function: Function) -> None:
         self.cells, self.here, self._function = cells, here, function
@@ -32,7 +36,7 @@ class Formula:
         if cell.is_array:
             top, left, *_ = bounds_of(cell.origin) or self.here[1:]
             value = as_grid(value).spread(self.here.row - top, self.here.column - left)
-        tree = self.cells.kinds.by_arms(self.single(value), lambda arm: arm)
+        tree = self.cells.kinds.passing_on(self.single(value))
         return self.cells.work.measured(ZERO if tree is BLANK else tree)
 
     def _parsed(self, formula: str) -> Node:
@@ -98,9 +102,7 @@ class Formula:
             raise UnsupportedError("ссылка на удалённую ячейку (#REF!, #ССЫЛКА!). Исправьте её")
         if text.startswith("#"):
             return FAILURE
-        if "[" in text and "!" not in text:
-            raise UnsupportedError(f"ссылку «{text[:80]}» замените обычным адресом, как A2:C9")
-        if area := cells.book.area(text, sheet):
+        if area := cells.book.area(text, sheet, self.here.row):
 
             def at(row: int, column: int) -> Node:
                 return cells.node(Address(area.sheet, area.top + row, area.left + column))
@@ -138,7 +140,7 @@ class Formula:
         values = ["" if part is BLANK else self.cells.settled(part) for part in parts]
         texts = [x if isinstance(x, str) else cell_text(x) for x in values if x is not None]
         if len(texts) < len(parts):
-            raise UnsupportedError(
+            raise JoinedTextError(
                 "текст склеивается из меняющихся значений (знак &), а в задаче так нельзя. "
                 "Выберите ячейку с самим числом или с выводом из постоянных слов"
             )

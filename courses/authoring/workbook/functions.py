@@ -3,8 +3,8 @@
 from functools import partial
 
 from courses.authoring.workbook import criteria, lookups, totals
-from courses.authoring.workbook.book import UnsupportedError
-from courses.authoring.workbook.formula import Formula, Function
+from courses.authoring.workbook.book import Cell, UnsupportedError
+from courses.authoring.workbook.formula import Formula, Function, JoinedTextError
 from courses.authoring.workbook.values import (
     BLANK,
     FAILURE,
@@ -16,7 +16,6 @@ from courses.authoring.workbook.values import (
     elementwise,
     first_of,
     renamed,
-    succeeds,
 )
 from tasks import parse_formula
 from tasks.authoring.formulas.tree import Call, Constant, Node
@@ -47,11 +46,25 @@ _SPELLED_OUT = {
 }
 
 
+def _arm(formula: Formula, own: Node, other: Node) -> Value:
+    """Words in place of a number only skip the step, so it does not matter what they are."""
+    try:
+        return formula.operand(own)
+    except JoinedTextError:
+        is_text = isinstance(own, Call) and own.function in ("&", "CONCATENATE")
+        if is_text and float in formula.cells.kinds.of(formula.one(other)):
+            return Constant("…")
+        raise
+
+
 def _if(formula: Formula, call: Call) -> Value:
     condition, options = formula.operand(call.args[0]), (*call.args[1:], NO)[:2]
     if isinstance(condition, Constant):
         return formula.value(options[not condition.value])
-    return elementwise(chosen, [condition, *map(formula.operand, options)])
+    yes, no = (_arm(formula, *pair) for pair in (options, options[::-1]))
+    if no is NO and not isinstance(yes, Grid) and formula.cells.kinds.of(yes) == {str}:
+        no = Constant(Cell(False).shown)
+    return elementwise(chosen, [condition, yes, no])
 
 
 def _ifs(formula: Formula, call: Call) -> Node:
@@ -83,7 +96,7 @@ def _is(formula: Formula, call: Call) -> Value:
             return YES if node is BLANK else NO
         if call.function == "ISTEXT":
             return kinds.by_arms(node, lambda arm: YES if str in kinds.of(arm) else NO)
-        is_sound = kinds.by_arms(node, lambda a: YES if isinstance(a, Constant) else succeeds(a))
+        is_sound = kinds.is_sound(node)
         if call.function == "ISNUMBER":
             return chosen(kinds.is_number(node), is_sound, NO)
         return chosen(is_sound, NO, YES)

@@ -8,7 +8,7 @@ condition says that, is skipped if it fails.
 from collections.abc import Collection, Iterator, Mapping
 from typing import NamedTuple
 
-from courses.authoring.workbook.values import YES, all_of
+from courses.authoring.workbook.values import YES, Kinds, all_of
 from tasks.authoring.formulas.resolving import negation
 from tasks.authoring.formulas.tree import Call, Constant, Name, Node, walk
 
@@ -28,9 +28,9 @@ class Guard(NamedTuple):
     may_fail: bool = False
 
 
-def _is_risky(node: Node, risky: Collection[str]) -> bool:
+def _is_risky(node: Node, lacking: Collection[str]) -> bool:
     if not isinstance(node, Call):
-        return isinstance(node, Name) and node.name in risky
+        return isinstance(node, Name) and node.name in lacking
     match node:
         case Call("/", (_, Constant(float(divisor)))):
             return not divisor
@@ -54,12 +54,15 @@ def _uses(tree: Node, way: _Way) -> Iterator[tuple[str, _Way]]:
                 stack += [(arg, way) for arg in args]
 
 
-def guards_of(trees: Mapping[str, Node], roots: Collection[str]) -> dict[str, Guard]:
+def guards_of(trees: Mapping[str, Node], roots: Collection[str], kinds: Kinds) -> dict[str, Guard]:
     """Each step must come after those that it uses. A step that nothing uses is a root too."""
     risky: set[str] = set()
+    # Where such a step is a text, it is skipped, and what is computed from it fails.
+    lacking = {name for name, tree in trees.items() if kinds.is_mixed(tree)}
     for name, tree in trees.items():
-        if any(_is_risky(node, risky) for node in walk(tree)):
+        if any(_is_risky(node, lacking) for node in walk(tree)):
             risky.add(name)
+            lacking.add(name)
     ways: dict[str, set[_Way]] = {name: {()} for name in roots}
     guards = {}
     for name, tree in reversed(list(trees.items())):

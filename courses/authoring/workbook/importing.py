@@ -10,7 +10,7 @@ from courses.authoring.workbook.book import Address, Book, CellError, Unsupporte
 from courses.authoring.workbook.guards import Guard, guards_of
 from courses.authoring.workbook.labels import Label, free_name, suggested_labels, table_name
 from courses.authoring.workbook.spreads import Spread, spread_of
-from courses.authoring.workbook.translating import translate
+from courses.authoring.workbook.translating import is_constant, translate
 from courses.authoring.workbook.values import YES, renamed
 from courses.authoring.workbook.verifying import refusal, retyped_from, verify
 from courses.spreadsheets.limits import FileError
@@ -26,6 +26,11 @@ from tasks import (
 from tasks.authoring.faults import shortened
 from tasks.authoring.formulas.tree import Call, Constant, Name, Node, names_in
 from tasks.authoring.verdicts import worded_verdict
+
+_NO_RANGES = (
+    "Вблизи чисел книги не нашлось других, при которых расчёт выполняется. Оставлены числа книги: "
+    "задайте диапазоны сами."
+)
 
 
 @dataclass(frozen=True)
@@ -95,7 +100,7 @@ class Import:
         for address in sorted(cells.inputs, key=self.book.place):
             if str(address) not in self._used:
                 warn(address, "от неё не зависит ни один из выбранных результатов")
-            if self.book[address].formula:
+            if not is_constant(self.book, address):
                 warn(address, "её формула не переносится: значение станет исходным")
         with suppress(UnsupportedError, RecursionError):
             for address, source in retyped_from(cells).items():
@@ -165,7 +170,8 @@ class Import:
     def _ordered_steps(self) -> tuple[FileStep, ...]:
         adopted, addresses = self.choices.adopted, self.cells.addresses
         roots = [*self.choices.results, *filter(None, adopted.values())]
-        guards = {addresses[n]: g for n, g in guards_of(self._trees, list(map(str, roots))).items()}
+        by_name = guards_of(self._trees, list(map(str, roots)), self.cells.kinds)
+        guards = {addresses[name]: guard for name, guard in by_name.items()}
         needs = {a: names_in(self._trees[str(a)]) + names_in(guards[a].when) for a in self.steps}
         for address, bound in adopted.items():
             if isinstance(self.cells.constants[address], str):
@@ -201,5 +207,10 @@ class Import:
         try:
             build_exercise(file, "imported")
         except ExerciseFileError as error:
-            raise refusal(error.faults, by_name) from None
+            if self.choices.spreads or not any(given.range for given in file.given):
+                raise refusal(error.faults, by_name) from None
+            self.cells.warnings[_NO_RANGES] = None
+            saved = {a: Spread(values=(self.cells.constants[a],)) for a in self.cells.inputs}
+            ranged = {a: only for a, only in saved.items() if self.spread(a).range}
+            return Import(self.book, replace(self.choices, spreads=ranged)).file(title)
         return file

@@ -25,6 +25,7 @@ _SYMBOL = re.compile(
     r"(?:[A-Za-zα-ωΑ-Ωϕ]{1,3}|[А-Яа-я]|[A-Za-zα-ωΑ-Ωϕ][A-Za-zа-я]{1,4}(?<![a-z]{4})|alpha|beta"
     r"|gamma|delta|lambda|sigma|omega|[^\W\d_]{1,8}(?=_))['′’]?(?:[\d₀-₉]+[a-z]?)?(?:[_,.]\w+)*['′’]?"
 )
+_ADJECTIVE = re.compile("(?:[ая]я|[ыи]й|[ое]е|ые|[нвк]ой)$")
 _POWERS = str.maketrans("234", "²³⁴")
 
 
@@ -144,6 +145,12 @@ def _defined_names(book: Book) -> dict[Address, str]:
     return found
 
 
+def _noun(title: str) -> str:
+    """Roughly: the first word that does not end as a Russian adjective does."""
+    words = re.findall(r"[^\W\d_]{3,}", title.lower())
+    return next((word for word in words if not _ADJECTIVE.search(word)), "")
+
+
 def free_name(name: str, taken: set[str]) -> str:
     """It joins `taken`, which holds outlines: names must differ to the eye too."""
     free, copy = name, 1
@@ -167,7 +174,7 @@ def suggested_labels(
             labels[address] = confirmed[address]
             continue
         label = label_of(book, address, data)
-        names = (label.name, defined.get(address, ""), address.local)
+        names = (label.name, defined.get(address, ""), _noun(label.title), address.local)
         name = free_name(next(each for each in names if not name_fault(each)), taken)
         labels[address] = replace(label, name=name)
     return labels

@@ -43,7 +43,7 @@ class Precedents:
                 raise UnsupportedError
             if not isinstance(node, Name):
                 continue
-            if area := self._book.area(node.name, here.sheet):
+            if area := self._book.area(node.name, here.sheet, here.row):
                 self._work.spend(area.size)
                 yield from area.addresses()
             elif definition := self._book.definition(node.name, here.sheet):

@@ -36,6 +36,14 @@ def translate(book: Book, wanted: Sequence[Address], inputs: Collection[Address]
     return cells
 
 
+def is_constant(book: Book, address: Address) -> bool:
+    """As is a formula that refers to nothing, such as `=0.6-0.074`."""
+    try:
+        return not (book[address].formula and names_in(parse(formula_in(book[address], address))))
+    except (UnsupportedError, RecursionError):
+        return False
+
+
 def _translate_from(cells: Cells, start: Address, wanted: Sequence[Address]) -> None:
     stack = [] if start in cells.steps else [start]
     while stack:
@@ -65,7 +73,7 @@ def _translate_one(cells: Cells, address: Address, *, is_wanted: bool) -> None:
     tree = Formula(cells, address, called).translated()
     if cell.value is None:
         raise CellError(address, NOT_SAVED)
-    if is_wanted or cell.is_error or names_in(parse(formula_in(cell, address))):
+    if is_wanted or cell.is_error or not is_constant(cells.book, address):
         cells.add_step(address, tree)
     else:
         cells.typed_in.add(address)

@@ -115,10 +115,6 @@ def all_of(conditions: Sequence[Node]) -> Node:
     return Call("AND", rest) if rest[1:] else rest[0] if rest else YES
 
 
-def succeeds(tree: Node) -> Node:
-    return Call("IFERROR", (Call("=", (tree, tree)), NO))
-
-
 def renamed(tree: Node, names: Mapping[str, Node]) -> Node:
     if not isinstance(tree, Call):
         return names[tree.name] if isinstance(tree, Name) else tree
@@ -149,7 +145,8 @@ class Kinds:
         return {bool if arm.function in (*COMPARISONS, "AND", "OR", "NOT") else float}
 
     def is_mixed(self, tree: Node) -> bool:
-        return {float, str} <= self.of(tree)
+        kinds = self.of(tree)
+        return float in kinds and len(kinds) > 1
 
     def by_arms(self, tree: Node, change: Callable[[Node], Node]) -> Node:
         """`change` is made to each value that the tree can come to, so it meets one kind only."""
@@ -158,11 +155,24 @@ class Kinds:
         if isinstance(tree, Name):
             number = Call(AS_NUMBER, (tree,))
             return self.by_arms(
-                self.trees[tree.name], lambda arm: change(arm if str in self.of(arm) else number)
+                self.trees[tree.name], lambda arm: change(number if float in self.of(arm) else arm)
             )
         assert isinstance(tree, Call)
         yes, no = (self.by_arms(arm, change) for arm in tree.args[-2:])
-        return chosen(tree.args[0] if tree.function == "IF" else succeeds(tree.args[0]), yes, no)
+        test = tree.args[0]
+        return chosen(test if tree.function == "IF" else self.is_sound(test), yes, no)
+
+    def is_sound(self, tree: Node) -> Node:
+        """Whether it has a value and not an error."""
+        return self.by_arms(
+            tree,
+            lambda a: YES if isinstance(a, Constant) else Call("IFERROR", (Call("=", (a, a)), NO)),
+        )
+
+    def passing_on(self, tree: Node) -> Node:
+        """A step that repeats another must be skipped where that one is."""
+        repeats = any(isinstance(arm, Name) and self.is_mixed(arm) for arm in arms(tree))
+        return self.by_arms(tree, lambda arm: arm) if repeats else tree
 
     def is_number(self, tree: Node) -> Node:
         return self.by_arms(tree, lambda a: NO if a is BLANK or self.of(a) & {str, bool} else YES)

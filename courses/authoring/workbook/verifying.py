@@ -31,7 +31,7 @@ def _agrees(cell: Cell, value: object) -> bool:
         return isinstance(cell.value, str)
     saved = plain(cell.value)
     if isinstance(value, str) or isinstance(saved, str):
-        return isinstance(value, str) and key_of(value) == key_of(saved)
+        return isinstance(value, str) and key_of(value) in (key_of(saved), cell.shown)
     assert isinstance(value, int | float)
     return math.isclose(value, saved, rel_tol=_RELATIVE, abs_tol=_ABSOLUTE)
 

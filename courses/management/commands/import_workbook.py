@@ -30,5 +30,6 @@ class Command(TalonCommand):
         book = read_book(read_bytes(options["file"]))
         results, inputs = (book.named_cells(options[key]) for key in ("results", "inputs"))
         imported = Import(book, Choices(results, varied=inputs))
+        file = imported.file(Path(options["file"]).stem)
         self.remark(*imported.warnings)
-        self.stdout.write(write_exercise_file(imported.file(Path(options["file"]).stem)))
+        self.stdout.write(write_exercise_file(file))

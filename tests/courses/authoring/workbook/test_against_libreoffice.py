@@ -17,6 +17,7 @@ pytestmark = pytest.mark.slow
 
 CHANGES = 50
 VERDICTS = {"нужна": True, "не нужна": False, "да": True, "нет": False, "увеличить h": None}
+VERDICTS["нет корня"] = None
 GIVENS = {
     name: [calculation.drawn(Random(f"{name}/{n}")) for n in range(CHANGES)]
     for name, calculation in CALCULATIONS.items()
@@ -51,7 +52,7 @@ def test_changed_inputs_give_what_libreoffice_computes(name, saved, tmp_path):
     changed = load_workbook(saved[f"{name}-changed"], data_only=True)
     talon = {step["name"]: step["cell"] for step in file["step"] if step.get("talon")}
     assert len(lines) == CHANGES
-    assert len(talon) == {"slab": 3, "column": 4, "loads": 6, "bars": 6, "slope": 8}[name]
+    assert len(talon) == {"slab": 3, "column": 4, "loads": 6, "bars": 6, "slope": 11}[name]
     for number, answer in enumerate(map(json.loads, lines)):
         values = {
             k: calculation.cell(changed, cell, f"_{number}").value for k, cell in talon.items()

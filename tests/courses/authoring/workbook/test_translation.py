@@ -23,6 +23,11 @@ def imported(cells, inputs="A1", results="B1", after=""):
     return Import(book, Choices(book.named_cells(results), varied=book.named_cells(inputs)))
 
 
+def book_with(cells, parts):
+    archive = zipfile.ZipFile(io.BytesIO(of_cells(cells)))
+    return read_book(zipped({name: archive.read(name) for name in archive.namelist()} | parts))
+
+
 def answer(file, value):
     exercise = tasks.build_exercise(tasks.read_exercise_file(tasks.write_exercise_file(file)), "x")
     return [*tasks.solve(exercise, {file.given[0].name: value}).reference.values()]
@@ -66,6 +71,33 @@ def test_shared_and_array_formulas():
         "C1": ("B1:B2+1", 5, 't="array" ref="C1:C2"'), "C2": 11,
     }  # fmt: skip
     assert answer(imported(cells, results="C1,C2").file("x"), 3) == [10, 16]
+
+
+@pytest.mark.parametrize(
+    "formula",
+    [
+        "VLOOKUP(A1,Ряд[],2)",
+        "INDEX(Ряд[R '[МПа']],MATCH(A1,Ряд[[#Data],[d]]))",
+        "HLOOKUP(Ряд[[#Headers],[R '[МПа']]],Ряд[#All],MATCH(A1,Ряд[d])+1,0)",
+    ],
+)
+def test_a_range_formatted_as_a_table(formula):
+    rows = {"D1": "d", "E1": "R [МПа]", "D2": 0, "E2": 10, "D3": 5, "E3": 20}
+    table = (
+        '<table displayName="Ряд" ref="D1:E3"><tableColumns><tableColumn name="d"/>'
+        '<tableColumn name="R [МПа]"/></tableColumns></table>'
+    )
+    link = '<Relationships><Relationship Id="1" Type="x/table" Target="../t.xml"/></Relationships>'
+    parts = {"xl/t.xml": table, "xl/worksheets/_rels/0.xml.rels": link}
+    book = book_with({"A1": 3, "B1": (formula, 10), **rows}, parts)
+    file = Import(book, Choices(book.named_cells("B1"), varied=book.named_cells("A1"))).file("x")
+    assert answer(file, 6) == [20]
+
+
+def test_with_no_variant_nearby_the_saved_number_stays():
+    result = imported({"A1": 3.1416, "B1": ("SQRT(1E-9-ABS(A1-3.1416))", 1e-9**0.5)})
+    assert result.file("x").given[0].values == (3.1416,)
+    assert "задайте диапазоны сами" in result.warnings[0]
 
 
 def test_only_what_the_results_need_is_read_and_a_formula_of_constants_is_a_constant():
@@ -143,9 +175,7 @@ def test_warnings_name_the_cell():
 
 
 def test_a_book_with_macros_is_read_with_a_warning():
-    archive = zipfile.ZipFile(io.BytesIO(of_cells({"A1": 3, "B1": ("A1*2", 6)})))
-    parts = {name: archive.read(name) for name in archive.namelist()}
-    book = read_book(zipped(parts | {"xl/vbaProject.bin": b"\0"}))
+    book = book_with({"A1": 3, "B1": ("A1*2", 6)}, {"xl/vbaProject.bin": b"\0"})
     assert "макросы" in Import(book, Choices(book.named_cells("B1"))).warnings[0]
 
 
