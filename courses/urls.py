@@ -7,6 +7,7 @@ FEATURES = (
     "authoring.workbook",
     "backups",
     "consultations",
+    "control",
     "exports",
     "gradebook",
     "lessons",
@@ -22,6 +23,7 @@ FEATURES = (
     "rosters",
     "setup",
     "talons",
+    "trial",
     "variants",
     # Last, or `teach/new/` would be taken for a course's address.
     "home",

@@ -5,13 +5,14 @@ if the course is archived, and a session from Moodle if it was launched into ano
 """
 
 from django.core.exceptions import PermissionDenied
-from django.http import HttpRequest
+from django.db.models import Q
+from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
 
-from courses.common import confinement
+from courses.common import confinement, trial_mode
 from courses.common.archive import guard_archive
-from courses.models import Assignment, Course, Student, Talon, User
+from courses.models import Assignment, Course, Student, Talon, User, counted
 
 _TALONS = Talon.objects.select_related(
     "variant__assignment__topic",
@@ -44,10 +45,12 @@ def current_administrator(request: HttpRequest) -> User:
 
 
 def own_student(request: HttpRequest, slug: str) -> Student:
-    """The signed-in user's enrolment in the course."""
+    """The signed-in user's enrolment in the course, or an instructor's trial of it."""
     user = current_user(request)
-    students = user.enrolments.select_related("course", "group")
-    student = get_object_or_404(students, course__slug=slug, dropped=False)
+    present = user.enrolments.select_related("course", "group").filter(dropped=False)
+    student = trial_mode.trial_student(request, course__slug=slug)
+    if not (student := student or present.filter(course__slug=slug).first()):
+        raise trial_mode.TrialNeededError(taught_course(request, slug))
     _enter(request, student.course)
     return student
 
@@ -67,20 +70,22 @@ def taught_course(request: HttpRequest, slug: str) -> Course:
 
 
 def own_talon(request: HttpRequest, talon_id: int) -> Talon:
-    return _talon(
-        request,
-        talon_id,
-        variant__student__user=current_user(request),
-        variant__student__dropped=False,
-    )
+    talon = _talon(request, talon_id, Q(variant__student__user=current_user(request)))
+    student = talon.variant.student
+    if student.is_trial and not trial_mode.trial_student(request, pk=student.pk):
+        raise trial_mode.TrialNeededError(taught_course(request, student.course.slug))
+    if student.dropped and not student.is_trial:
+        raise Http404
+    return talon
 
 
 def taught_talon(request: HttpRequest, talon_id: int) -> Talon:
-    return _talon(request, talon_id, variant__student__course__instructors=current_user(request))
+    teaches = Q(variant__student__course__instructors=current_user(request))
+    return _talon(request, talon_id, teaches & counted("variant__student"))
 
 
-def _talon(request: HttpRequest, talon_id: int, **owner: object) -> Talon:
-    talon = get_object_or_404(_TALONS, pk=talon_id, **owner)
+def _talon(request: HttpRequest, talon_id: int, owner: Q) -> Talon:
+    talon = get_object_or_404(_TALONS.filter(owner), pk=talon_id)
     _enter(request, talon.variant.student.course)
     return talon
 

@@ -13,9 +13,12 @@ def record(
     **details: object,
 ) -> AuditEntry:
     """`action` is a stable name such as "variant.reissue"; `text` is what the instructor reads."""
-    return AuditEntry.objects.create(
+    entry = AuditEntry(
         course=course, actor=actor, student=student, action=action, text=text, details=details
     )
+    if not (student and student.is_trial):
+        entry.save()
+    return entry
 
 
 def record_account_change(

@@ -13,7 +13,7 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.deprecation import MiddlewareMixin
 
-from courses.common import confinement, traffic
+from courses.common import confinement, traffic, trial_mode
 from courses.common.refusals import RefusedError
 
 Handler = Callable[[HttpRequest], HttpResponseBase]
@@ -71,6 +71,9 @@ class RefusalMiddleware(MiddlewareMixin):
     """A refusal that its view has not shown in place gets a page of its own."""
 
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
+        if isinstance(error, trial_mode.TrialNeededError):
+            context = {"course": error.course, "trial_next": request.path}
+            return render(request, "common/trial_offer.html", context, status=403)
         if not isinstance(error, RefusedError):
             return None
         return render(request, "403.html", {"reason": str(error)}, status=403)

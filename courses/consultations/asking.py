@@ -6,7 +6,7 @@ from django.utils import timezone
 
 from courses.common.refusals import RefusedError
 from courses.models import Consultation, Course, Student, Talon, User
-from courses.progress import attempts
+from courses.progress import attempts, control_time
 
 MAX_UNANSWERED_PER_TALON = 3
 
@@ -14,6 +14,8 @@ MAX_UNANSWERED_PER_TALON = 3
 @transaction.atomic
 def ask(talon: Talon, text: str) -> Consultation:
     """The same question sent twice is stored once."""
+    if reason := control_time.variant_hint_refusal(talon.variant):
+        raise RefusedError(reason)
     attempts.lock_variant(talon.variant_id)
     waiting = list(talon.consultations.filter(answered_at=None))
     for consultation in waiting:

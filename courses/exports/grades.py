@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from courses.exports import gradebook, results
+from courses.exports.control import control_sheets
 from courses.exports.statement import statement_sheets
 from courses.exports.talons import talon_sheet
 from courses.gradebook.selection import Selection
@@ -23,6 +24,7 @@ def workbook_sheets(selection: Selection) -> Iterator[ExportSheet]:
     yield gradebook.points_sheet(course, groups)
     yield gradebook.grade_sheet(course, groups)
     yield gradebook.attempt_sheet(course, groups)
+    yield from control_sheets(course, groups)
     yield talon_sheet(course, groups)
     yield results.quiz_sheet(course, groups)
     yield results.manual_grade_sheet(course, groups)

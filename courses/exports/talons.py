@@ -44,7 +44,7 @@ def _rows(course: Course, group: Group) -> Iterator[Row]:
     variants = {
         variant.pk: variant
         for variant in Variant.objects.filter(student__group=group)
-        .select_related("student__user", "assignment__topic")
+        .select_related("student__user", "assignment__topic", "sitting__work")
         .defer("given")
     }
     due = DueDates(course, student__group=group)
@@ -59,7 +59,7 @@ def _rows(course: Course, group: Group) -> Iterator[Row]:
     )
     for talon in talons.iterator():
         variant = variants[talon["variant"]]
-        due_at = due.of(variant.student, variant.assignment.topic_id)
+        due_at = None if variant.sitting else due.of(variant.student, variant.assignment.topic_id)
         student, exercise = variant.student, variant.exercise
         key, answers = talon["mark__first_wrong"], talon["answers"]
         yield [
@@ -108,7 +108,9 @@ def _notes(
         yield f"подходит к чужому варианту: {owner}"
     if talon["entered_by"]:
         yield "бумажный талон"
-    if not variant.is_current:
+    if variant.sitting:
+        yield f"контрольная «{variant.sitting.work}»"
+    if variant.is_replaced:
         yield "вариант заменён"
     if variant.student.dropped:
         yield "автора нет в списке группы"

@@ -16,6 +16,7 @@ from courses.gradebook.selection import Selection
 from courses.models import Protocol, QuizTry, Regrade, Student, Talon, Topic, Verdict
 from courses.progress.admission import Slowdown, slowdown
 from courses.progress.loading import standings
+from courses.progress.point_parts import Part
 from courses.progress.points import Score, scores
 from courses.progress.standing import ExerciseStanding, TopicStanding, is_late
 from courses.talons.reports import talon_field
@@ -93,6 +94,15 @@ class Gradebook:
     @property
     def topics(self) -> list[Topic]:
         return [cell.standing.topic for cell in self.rows[0].cells] if self.rows else []
+
+    @cached_property
+    def controls(self) -> list[Part]:
+        return [line.part for line in self.rows[0].score.controls] if self.rows else []
+
+    @property
+    def width(self) -> int:
+        """The columns, with those of the name and the total."""
+        return len(self.topics) + len(self.controls) + 2
 
     @property
     def credited_by_topic(self) -> list[int]:

@@ -7,7 +7,7 @@ from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
 
 import tasks
-from courses.models import Assignment
+from courses.models import IN_USE, Assignment, counted
 from courses.variants.likeness import COMMON_NUMBERS, gives_away
 
 SPARE_EXAMPLES = 30
@@ -23,7 +23,7 @@ class Example:
 
 def examples(assignment: Assignment, shows_provenance: bool) -> list[Example]:
     exercise = assignment.exercise
-    current = assignment.variants.filter(is_current=True)
+    current = assignment.variants.filter(IN_USE, counted("student"))
     issued = list(current.order_by().values_list("given", flat=True).distinct())
     found = []
     for branch in tasks.main_branches(exercise):

@@ -18,9 +18,10 @@ def catch_up(student: Student) -> None:
     held = Variant.objects.filter(student__in=mates, is_current=True).values("assignment")
     usual = held.annotate(holders=Count("pk")).filter(holders__gt=mates.count() // 2)
     lacking = open_assignments(student.course).filter(pk__in=usual.values("assignment"))
-    for assignment in lacking.exclude(variants__student=student):
+    homework = student.variants.filter(sitting=None)
+    for assignment in lacking.exclude(pk__in=homework.values("assignment")):
         # What cannot be issued is left to the instructor, whose overview counts it.
         with suppress(RefusedError), transaction.atomic():
             lock_family(student.course)
-            if not student.variants.filter(assignment=assignment).exists():
+            if not homework.filter(assignment=assignment).exists():
                 issue_unshared(student, assignment)

@@ -40,6 +40,7 @@ from courses.models.quizzes import QuizAnswer as QuizAnswer
 from courses.models.quizzes import QuizTry as QuizTry
 from courses.models.regrades import Regrade as Regrade
 from courses.models.regrades import RegradeChange as RegradeChange
+from courses.models.talons import IN_USE as IN_USE
 from courses.models.talons import ErrorSearch as ErrorSearch
 from courses.models.talons import Protocol as Protocol
 from courses.models.talons import Talon as Talon

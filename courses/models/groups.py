@@ -1,6 +1,6 @@
 """Groups, their students, and when their work is due."""
 
-from typing import ClassVar, TypeVar
+from typing import TypeVar
 
 from django.db import models
 
@@ -38,8 +38,8 @@ class Group(models.Model):
     # Holds the course's trial students, and nobody else.
     is_trial = models.BooleanField(default=False, db_default=False, editable=False)
 
-    objects: ClassVar[CountedManager["Group"]] = CountedManager()
-    with_trials: ClassVar[models.Manager["Group"]] = models.Manager()
+    objects = CountedManager()
+    with_trials = models.Manager()
 
     class Meta:
         # To list students by group, order them by "group".
@@ -64,8 +64,8 @@ class Student(models.Model):
     # An instructor viewing the course as a student. Always `dropped` too: not on the list.
     is_trial = models.BooleanField(default=False, db_default=False, editable=False)
 
-    objects: ClassVar[CountedManager["Student"]] = CountedManager()
-    with_trials: ClassVar[models.Manager["Student"]] = models.Manager()
+    objects = CountedManager()
+    with_trials = models.Manager()
 
     class Meta:
         ordering = ["list_number", "id"]

@@ -6,7 +6,7 @@ from django.db import models
 from django.utils import timezone
 
 from courses.models.course import Topic
-from courses.models.groups import Student
+from courses.models.groups import Student, counted
 from courses.models.questions import Question
 
 # Answers sent at the last second still have to cross a slow network.
@@ -14,6 +14,9 @@ GRACE = timedelta(seconds=10)
 
 
 class QuizTryQuerySet(models.QuerySet["QuizTry"]):
+    def counted(self) -> "QuizTryQuerySet":
+        return self.filter(counted("student"))
+
     def over(self, now: datetime | None = None) -> "QuizTryQuerySet":
         """Handed in, or out of time. Only these may show their score."""
         unfinished = self.filter(finished_at=None).only("finished_at", "ends_at")

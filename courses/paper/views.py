@@ -92,13 +92,15 @@ def blank(request: HttpRequest, slug: str) -> HttpResponseBase:
 
 def enter(request: HttpRequest, slug: str, variant_id: int) -> HttpResponse:
     course = taught_course(request, slug)
-    variant = get_object_or_404(Variant, pk=variant_id, student__course=course)
+    variant = get_object_or_404(Variant, pk=variant_id, student__in=course.students.all())
     exercise, student = variant.exercise, variant.student
     data = request.POST if request.method == "POST" else None
     form = TalonForm(exercise, data)
     when = HandedInForm(data, initial={"handed_in_at": request.session.get("paper_handed_in_at")})
     back = f"{reverse('paper', args=[slug])}?group={student.group_id}"
     back += f"&assignment={variant.assignment_id}" if variant.assignment.enabled else ""
+    if variant.sitting:
+        back = reverse("control-room", args=[slug, variant.sitting.work_id, student.group_id])
     if form.is_valid() and when.is_valid():
         talon, is_new = recording.enter_talon(
             variant, form.answers, current_user(request), when.cleaned_data["handed_in_at"]
@@ -144,7 +146,7 @@ def marked(request: HttpRequest, slug: str, upload_id: int) -> HttpResponseBase:
 @require_POST
 def withdraw(request: HttpRequest, slug: str, talon_id: int) -> HttpResponse:
     course = taught_course(request, slug)
-    talon = get_object_or_404(Talon, pk=talon_id, variant__student__course=course)
+    talon = get_object_or_404(Talon, pk=talon_id, variant__student__in=course.students.all())
     form = ReasonForm(request.POST)
     reason = form.cleaned_data["reason"] if form.is_valid() else ""
     try:

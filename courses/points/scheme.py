@@ -12,8 +12,8 @@ from courses.common.refusals import RefusedError
 from courses.models import Course, PointScheme, User
 from courses.progress.loading import blank_standing
 from courses.progress.point_parts import (
-    TOTAL,
     WorkPart,
+    check_total,
     fixed_parts,
     left_for_topics,
     scheme_of,
@@ -74,9 +74,7 @@ def change_scheme(
 
 
 def _check_columns(course: Course) -> None:
-    taken = sum(part.maximum for part in fixed_parts(course))
-    if taken > TOTAL:
-        raise RefusedError(f"Столбцы вместе дают {formats.points(taken)}, а всего баллов {TOTAL}.")
+    check_total(course)
     for column in course.point_columns.all():
         if entry := column.entries.filter(points__gt=column.maximum).order_by("-points").first():
             raise RefusedError(

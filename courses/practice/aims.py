@@ -34,7 +34,9 @@ ANY = Aim()
 def offered_aims(student: Student, assignment: Assignment) -> list[Aim]:
     """Slips come from the student's talons in the whole course, the commonest first."""
     exercise = assignment.exercise
-    protocols = Protocol.objects.filter(talon__variant__student=student, is_current=True)
+    protocols = Protocol.objects.filter(
+        talon__variant__student=student, talon__variant__sitting=None, is_current=True
+    )
     made = protocols.exclude(slip="").values_list("slip").annotate(times=Count("pk"))
     return [
         *(Aim(branch=each) for each in tasks.main_branches(exercise) if each.decisions),

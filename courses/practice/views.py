@@ -16,6 +16,7 @@ from courses.practice import drills as service
 from courses.practice.aims import offered_aims
 from courses.practice.stepwise import check_steps
 from courses.progress.admission import open_topic
+from courses.progress.control_time import require_no_closure
 
 
 @allowed_in_archive
@@ -25,6 +26,7 @@ def practice(request: HttpRequest, slug: str, exercise_id: str) -> HttpResponse:
     assignment = own_assignment(student, exercise_id)
     if not open_topic(student, assignment.topic.number).exercise(exercise_id):
         raise Http404
+    require_no_closure(student, assignment)
     exercise = assignment.exercise
     context = {"course": student.course, "topic": assignment.topic, "exercise": exercise}
     try:

@@ -17,7 +17,8 @@ GUESSING_WINDOW = timedelta(minutes=10)
 GUESSING_WAITS = (2, 5, 10, 20)
 """Minutes after the fifth wrong talon and after each further one. The last repeats."""
 _TIME_TO_SEND = timedelta(minutes=2)
-_STILL_MARKING = "Предыдущий талон ещё проверяется. Дождитесь протокола."
+SOLVED = "Задача уже решена."
+STILL_MARKING = "Предыдущий талон ещё проверяется. Дождитесь протокола."
 
 
 def open_topic(student: Student, number: int, now: datetime | None = None) -> TopicStanding:
@@ -64,7 +65,7 @@ def exercise_refusal(topic: TopicStanding, exercise: ExerciseStanding) -> str | 
         return None
     if reason := topic_refusal(topic):
         return reason
-    if topic.needs_quiz:
+    if not topic.admitted:
         return f"Задачи темы {topic.topic.number} откроются, когда вы сдадите тест."
     if exercise.waits_for:
         return f"Сначала решите задачу «{exercise.waits_for}»."
@@ -76,7 +77,7 @@ def talon_refusal(topic: TopicStanding, exercise: ExerciseStanding, now: datetim
     if reason := archive_refusal(topic.course):
         return reason
     if exercise.solved:
-        return "Задача уже решена."
+        return SOLVED
     if topic.is_stopped_by_limit(exercise):
         return "Попытки исчерпаны. Обратитесь к преподавателю."
     pause = pause_refusal(topic.course, exercise, now)
@@ -84,7 +85,7 @@ def talon_refusal(topic: TopicStanding, exercise: ExerciseStanding, now: datetim
         # Its verdict decides whether the limit, the pause or the slowdown applies.
         at_worst = _slowdown(topic, [sent_at for sent_at, _ in exercise.sent])
         if pause or topic.is_out_of_attempts(exercise) or (at_worst and at_worst.holds(now)):
-            return _STILL_MARKING
+            return STILL_MARKING
     slowed = slowdown(topic, exercise)
     if slowed and slowed.holds(now):
         return slowdown_notice(topic, exercise, now) or pause

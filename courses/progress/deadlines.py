@@ -78,7 +78,7 @@ def keep_on_time(student: Student, group: Group, actor: User | None) -> None:
     Wrong and waiting talons count too, since they may yet turn out right.
     """
     due, moved = DueDates(student.course, student=student), Student(pk=student.pk, group=group)
-    talons = Talon.objects.filter(variant__student=student)
+    talons = Talon.objects.filter(variant__student=student, variant__sitting=None)
     # They come in the order of receipt, so a topic is left with its last.
     endangered = {
         topic_id: sent_at

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
+from copy import copy
 from datetime import datetime
 from typing import Any, NamedTuple
 
@@ -52,7 +53,23 @@ class _TalonRow(NamedTuple):
 
 
 def standing(student: Student, now: datetime | None = None) -> list[TopicStanding]:
-    return standings(student.course, [student], now)[student.pk]
+    if not student.is_trial:
+        return standings(student.course, [student], now)[student.pk]
+    rows = standings(_without_limits(student.course), [student], now)[student.pk]
+    for row in rows:
+        row.is_trial = True
+        for exercise in row.exercises:
+            exercise.waits_for = None
+    return rows
+
+
+def _without_limits(course: Course) -> Course:
+    """The rules for an instructor's trial. Never saved."""
+    free = copy(course)
+    free.topics_in_order = free.slow_guessing = False
+    free.attempt_pause_minutes = free.quiz_pause_minutes = 0
+    free.attempt_limit = None
+    return free
 
 
 def topic_standing(
@@ -171,7 +188,7 @@ def _add_talons(exercises: _Exercises, whose: dict[str, Any], verdicts: Mapping[
     talons = Talon.objects.filter(**{f"variant__{key}": value for key, value in whose.items()})
     for variant_id, *fields in talons.values_list("variant", *_TalonRow._fields).iterator():
         by_variant[variant_id].append(_TalonRow(*fields))
-    variants = Variant.objects.filter(**whose).order_by("pk")
+    variants = Variant.objects.filter(sitting=None, **whose).order_by("pk")
     for pk, student_id, assignment_id, is_current, extra in variants.values_list(
         "pk", "student", "assignment", "is_current", "extra_attempts"
     ):

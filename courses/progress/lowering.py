@@ -115,7 +115,7 @@ def results(
     )
     listed = list(students.filter(pk=student_id) if student_id else students)
     topics = standings(course, listed, verdicts=verdicts)
-    points = scores(course, topics)
+    points = scores(course, topics, verdicts=verdicts)
     return {who: dict([*_grades(topics[who.pk]), *_points(points[who.pk])]) for who in listed}
 
 

@@ -3,12 +3,15 @@
 from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, datetime
 from decimal import Decimal
 
-from courses.models import Course, PointEntry, PointScheme
-from courses.progress.loading import whose_rows
+from courses.common.refusals import RefusedError
+from courses.models import Course, PointEntry, PointScheme, Student
+from courses.progress import control_results
+from courses.progress.loading import MAX_LISTED_STUDENTS, whose_rows
 from courses.progress.standing import TopicStanding
+from courses.text import formats
 
 TOTAL = 100
 _ZERO = Decimal(0)
@@ -32,6 +35,14 @@ class FixedPart(Part):
 
 
 @dataclass(frozen=True)
+class ControlPart(FixedPart):
+    work_id: int
+    # Students who have a share already, and can still add to it.
+    unfinished: Collection[int]
+    absent: Collection[int]
+
+
+@dataclass(frozen=True)
 class WorkPart(Part):
     """A topic or, with an `exercise_id`, one of its exercises."""
 
@@ -43,11 +54,61 @@ def scheme_of(course: Course) -> PointScheme:
     return PointScheme.objects.filter(course=course).first() or PointScheme(course=course)
 
 
-def fixed_parts(course: Course, student_ids: Collection[int] = ()) -> list[FixedPart]:
+def fixed_parts(
+    course: Course,
+    student_ids: Collection[int] = (),
+    now: datetime | None = None,
+    verdicts: Mapping[int, str] | None = None,
+) -> list[FixedPart]:
     """All that counts besides the topics.
 
     A new source of points is added here, and so reaches every page, export and preview.
     """
+    controls = _control_parts(course, student_ids, now, verdicts)
+    return [*controls, *_column_parts(course, student_ids)]
+
+
+def check_total(course: Course) -> None:
+    """After a change to what the fixed parts give."""
+    taken = sum(part.maximum for part in fixed_parts(course))
+    if taken > TOTAL:
+        raise RefusedError(
+            f"Столбцы и контрольные работы вместе дают {formats.points(taken)}, "
+            f"а всего баллов {TOTAL}."
+        )
+
+
+def _control_parts(
+    course: Course,
+    student_ids: Collection[int],
+    now: datetime | None,
+    verdicts: Mapping[int, str] | None,
+) -> list[ControlPart]:
+    """A checkpoint counts a work from the day on which its first group writes it."""
+    works = [work for work in control_results.counted_works(course) if work.points]
+    near = Student.with_trials.filter(course=course).only("group")
+    if len(student_ids) <= MAX_LISTED_STUDENTS:
+        near = near.filter(pk__in=list(student_ids))
+    students = [student for student in near if student.pk in student_ids] if works else []
+    return [
+        ControlPart(
+            f"control-{work.pk}",
+            work.title,
+            work.points,
+            min(
+                (s.starts_at.astimezone(course.zone).date() for s in work.sessions.all()),
+                default=None,
+            ),
+            {pk: result.share for pk, result in results.items() if result.share is not None},
+            work.pk,
+            {pk for pk, result in results.items() if not result.is_final},
+            {pk for pk, result in results.items() if result.is_absent},
+        )
+        for work, results in control_results.results(works, students, now, verdicts).items()
+    ]
+
+
+def _column_parts(course: Course, student_ids: Collection[int]) -> list[FixedPart]:
     entered: dict[int, dict[int, Decimal]] = defaultdict(dict)
     entries = PointEntry.objects.filter(**whose_rows(course, student_ids))
     for column_id, student_id, points in entries.values_list("column", "student", "points"):

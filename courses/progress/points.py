@@ -9,11 +9,12 @@ from django.utils import timezone
 
 from courses.models import Checkpoint, Course, Grade, PointScheme, Student
 from courses.progress import point_parts
+from courses.progress.control_results import share_of
 from courses.progress.loading import standing
-from courses.progress.point_parts import TOTAL, FixedPart, Part, WorkPart
+from courses.progress.point_parts import TOTAL, ControlPart, FixedPart, Part, WorkPart
 from courses.progress.standing import ExerciseStanding, TopicStanding, award
 
-_ZERO, _ONE, _HUNDREDTH = Decimal(0), Decimal(1), Decimal("0.01")
+_ZERO, _ONE = Decimal(0), Decimal(1)
 _EVER = datetime.max.replace(tzinfo=UTC)
 
 
@@ -24,6 +25,8 @@ class Line:
     earned: Decimal | None
     # What can still be added without the instructor's leave.
     to_come: Decimal
+    # Whether the student missed this control work.
+    is_missed: bool = False
 
 
 @dataclass(frozen=True)
@@ -53,6 +56,10 @@ class Score:
     @property
     def lines(self) -> list[Line]:
         return [*self.work, *self.fixed]
+
+    @property
+    def controls(self) -> list[Line]:
+        return [line for line in self.fixed if isinstance(line.part, ControlPart)]
 
     @property
     def for_work(self) -> Decimal:
@@ -120,20 +127,28 @@ def score_of(student: Student) -> Score:
 
 
 def scores(
-    course: Course, standings: Mapping[int, list[TopicStanding]], now: datetime | None = None
+    course: Course,
+    standings: Mapping[int, list[TopicStanding]],
+    now: datetime | None = None,
+    *,
+    verdicts: Mapping[int, str] | None = None,
 ) -> dict[int, Score]:
     """By student id, for what `loading.standings` gave. The number of queries is fixed."""
-    scale = _Scale(course, standings, now or timezone.now())
+    scale = _Scale(course, standings, now or timezone.now(), verdicts)
     return {pk: scale.score(pk, topics) for pk, topics in standings.items()}
 
 
 class _Scale:
     def __init__(
-        self, course: Course, standings: Mapping[int, list[TopicStanding]], now: datetime
+        self,
+        course: Course,
+        standings: Mapping[int, list[TopicStanding]],
+        now: datetime,
+        verdicts: Mapping[int, str] | None,
     ) -> None:
         self.now = now
         self.scheme = scheme = point_parts.scheme_of(course)
-        self.fixed = point_parts.fixed_parts(course, standings.keys())
+        self.fixed = point_parts.fixed_parts(course, standings.keys(), now, verdicts)
         plan, left = next(iter(standings.values()), []), point_parts.left_for_topics(self.fixed)
         self.work = [part for part in point_parts.work_parts(scheme, plan, left) if part.maximum]
         self.checkpoints = [
@@ -193,7 +208,7 @@ class _Scale:
         return max(exercise.grade or 0, award(topic.course, attempt, sent_at, topic.due_at).grade)
 
     def _points(self, part: Part, grade: int) -> Decimal:
-        return _share_of(part, self.shares.get(grade, _ZERO))
+        return share_of(part.maximum, self.shares.get(grade, _ZERO))
 
 
 def _exercises(part: WorkPart, topic: TopicStanding) -> list[ExerciseStanding]:
@@ -213,11 +228,11 @@ def _fixed_line(part: FixedPart, student_id: int) -> Line:
     share = part.shares.get(student_id)
     if share is None:
         return Line(part, None, part.maximum)
-    return Line(part, _share_of(part, share), _ZERO)
-
-
-def _share_of(part: Part, share: Decimal) -> Decimal:
-    return (part.maximum * share).quantize(_HUNDREDTH, ROUND_HALF_UP)
+    earned = share_of(part.maximum, share)
+    if not isinstance(part, ControlPart):
+        return Line(part, earned, _ZERO)
+    to_come = part.maximum - earned if student_id in part.unfinished else _ZERO
+    return Line(part, earned, to_come, student_id in part.absent)
 
 
 def _sum(lines: Sequence[Line]) -> Decimal:

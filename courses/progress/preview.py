@@ -29,6 +29,7 @@ UNGUARDED = {
     # under SQLite's write lock. None of them can lower a result.
     *("roster-import", "slips", "group-slips", "student-slip", "student-password"),
     *("variants", "own-values", "paper", "course-manage", "regrade"),
+    *("control-sheets", "trial"),
     # Its changes are made in the background, so it works its preview out beforehand.
     "regrade-detail",
     # They wait for Moodle or solve a latecomer's variants, and lower nothing either.

@@ -101,6 +101,8 @@ class TopicStanding:
     manual: ManualGrade | None = None
     # The earlier topic whose credit would open this one, while it is locked.
     locked_by: Topic | None = None
+    # An instructor's, who needs no admission.
+    is_trial: bool = False
 
     @property
     def is_open(self) -> bool:
@@ -127,7 +129,7 @@ class TopicStanding:
     @property
     def admitted(self) -> bool:
         """Whether the topic's talons are open."""
-        return self.is_open and not self.needs_quiz
+        return self.is_open and (self.is_trial or not self.needs_quiz)
 
     @property
     def required(self) -> list[ExerciseStanding]:

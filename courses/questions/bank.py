@@ -57,7 +57,7 @@ _COUNTS = {"asked": Count("pk"), "right": Count("pk", filter=Q(is_right=True))}
 
 
 def _final_answers(course: Course, group: Group | None) -> QuerySet[QuizAnswer]:
-    tries = QuizTry.objects.filter(topic__course=course).over()
+    tries = QuizTry.objects.filter(topic__course=course).counted().over()
     if group:
         tries = tries.filter(student__group=group)
     return QuizAnswer.objects.filter(quiz_try__in=tries).order_by()

@@ -67,7 +67,7 @@ def awaiting_remark(topic: Topic) -> list[Question]:
     now = timezone.now()
     return [
         question
-        for question in topic.questions.prefetch_related("answers__quiz_try")
+        for question in topic.questions.prefetch_related("answers__quiz_try__student")
         if _plan(question, question.answers.all(), False, now).changes
     ]
 
@@ -110,6 +110,8 @@ def remark(question: Question, actor: User, stamp: str, *, reworded: bool = Fals
 def _plan(question: Question, answers: Iterable[QuizAnswer], reworded: bool, now: datetime) -> Plan:
     plan = Plan()
     for answer in answers:
+        if answer.quiz_try.student.is_trial:
+            continue
         drawn = DrawnQuestion(**answer.snapshot)
         try:
             if not (key := _corrected_key(drawn, answer.response, question)):

@@ -59,7 +59,7 @@ def suspicious_split(results: Sequence[Result]) -> Split | None:
 
 def suspect_questions(course: Course, topic: Topic | None = None) -> list[tuple[Question, Split]]:
     """Among the questions in use, by topic. Strength is judged over the whole course."""
-    tries = QuizTry.objects.filter(topic__course=course).over()
+    tries = QuizTry.objects.filter(topic__course=course).counted().over()
     # A blank says nothing about a key.
     answers = QuizAnswer.objects.filter(~Q(response=[]), quiz_try__in=tries).order_by("pk")
     results = _first_results(answers.values_list("pk", "quiz_try__student", "question", "is_right"))

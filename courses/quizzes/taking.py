@@ -65,7 +65,7 @@ def start_try(
         raise RefusedError("Не удалось составить вопросы. Сообщите преподавателю.")
     with transaction.atomic():
         # A double click must not start two.
-        Student.objects.select_for_update(no_key=True).values("pk").get(pk=student.pk)
+        Student.with_trials.select_for_update(no_key=True).values("pk").get(pk=student.pk)
         now = now or timezone.now()
         return _running_try(student, topic, now) or _new_try(student, topic, questions, now)
 

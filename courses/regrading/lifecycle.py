@@ -13,7 +13,7 @@ from django.utils import timezone
 from courses.common import audit, broker
 from courses.common.background import run_in_background
 from courses.common.refusals import RefusedError
-from courses.models import Assignment, Course, Regrade, RegradeChange, Talon, User
+from courses.models import Assignment, Course, Regrade, RegradeChange, Talon, User, counted
 from courses.regrading.jobs import continue_regrade
 from courses.regrading.steps import assignments_of, current_basis, take_step, to_apply
 
@@ -29,7 +29,9 @@ def start_regrade(
     regrade = Regrade(course=course, assignment=assignment, started_by=actor)
     regrade.basis = current_basis(regrade)
     regrade.total = Talon.objects.filter(
-        variant__assignment__in=assignments_of(regrade), state=Talon.State.DONE
+        counted("variant__student"),
+        variant__assignment__in=assignments_of(regrade),
+        state=Talon.State.DONE,
     ).count()
     try:
         with transaction.atomic():

@@ -25,6 +25,7 @@ from courses.models import (
     Talon,
     Variant,
     Verdict,
+    counted,
 )
 from courses.progress import attempts
 from courses.regrading.pacing import Pace
@@ -105,7 +106,7 @@ def _next_variants(regrade: Regrade) -> tuple[Assignment, dict[int, Variant]] | 
     for assignment in assignments_of(regrade):
         if assignment.pk >= regrade.last_assignment:
             after = regrade.last_row if assignment.pk == regrade.last_assignment else 0
-            variants = assignment.variants.filter(pk__gt=after).order_by("pk")
+            variants = assignment.variants.filter(counted("student"), pk__gt=after).order_by("pk")
             if found := {variant.pk: variant for variant in variants[:VARIANTS_PER_STEP]}:
                 return assignment, found
     return None

@@ -9,7 +9,7 @@ import tasks
 from courses.common.archive import archive_refusal
 from courses.common.refusals import RefusedError
 from courses.models import ErrorSearch, Protocol, Talon
-from courses.progress import attempts
+from courses.progress import attempts, control_time
 from courses.talons.submission import UnreadableTalonError
 
 _NO_STEPS = "Для этого талона поиск ошибки не нужен или недоступен."
@@ -25,7 +25,7 @@ def search_refusal(talon: Talon, protocol: Protocol | None) -> str | None:
         return "В этом курсе поиск ошибки выключен."
     if not (protocol and protocol.has_steps_behind and protocol.is_of_this_version):
         return _NO_STEPS
-    return archive_refusal(course)
+    return archive_refusal(course) or control_time.variant_hint_refusal(talon.variant)
 
 
 def _open_protocol(talon: Talon) -> Protocol:

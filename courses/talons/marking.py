@@ -8,7 +8,7 @@ from django.db.models import F, Q, QuerySet
 from django.utils import timezone
 
 import tasks
-from courses.models import Protocol, Talon, Verdict
+from courses.models import Protocol, Talon, Verdict, counted
 from courses.progress import attempts
 
 logger = logging.getLogger(__name__)
@@ -53,7 +53,9 @@ def build_protocol(talon: Talon, rules: tasks.Rules) -> Protocol:
 
 def _copied_from(talon: Talon, rules: tasks.Rules) -> int | None:
     variant = talon.variant
-    issued = variant.assignment.variants.exclude(student=variant.student_id)
+    issued = variant.assignment.variants.filter(counted("student")).exclude(
+        student=variant.student_id
+    )
     issued = issued.filter(kept_version=variant.kept_version_id)
     # Of students who share a variant, the first is named: a groupmate, if there is one.
     is_groupmate = Q(student__group=variant.student.group_id)

@@ -19,7 +19,7 @@ from courses.common.archive import archive_refusal
 from courses.common.background import run_in_background
 from courses.common.refusals import RefusedError
 from courses.models import Talon, User, Variant
-from courses.progress import admission, attempts
+from courses.progress import admission, attempts, control_results
 from courses.talons.jobs import mark_talon
 
 _PROGRESS = ("state", "verdict", "attempt", "tries", "error")
@@ -86,16 +86,8 @@ def receive_talon(
             twin = next((talon for talon in earlier if talon.token == fingerprint), None)
         if twin and (any(talon.passed for talon in earlier) or not _is_outdated(twin)):
             return Receipt(twin, "repeated")
-        if entered_by is None:
-            if not stored.is_current:
-                raise RefusedError("Преподаватель выдал вам другой вариант. Обновите страницу.")
-            topic, standing = admission.open_exercise(variant.student, variant.assignment, now)
-            if twin:
-                reason = archive_refusal(topic.course)
-            else:
-                reason = admission.talon_refusal(topic, standing, now)
-            if reason:
-                raise RefusedError(reason)
+        if entered_by is None and (reason := _refusal(variant, stored, now, is_twin=bool(twin))):
+            raise RefusedError(reason)
         if twin:
             why = "прислан ещё раз и проверяется заново"
             _requeue(twin, entered_by or variant.student.user, "talon.remark", why)
@@ -112,6 +104,19 @@ def receive_talon(
             receipt = Receipt(talon, "new")
     dispatch(receipt.talon)
     return receipt
+
+
+def _refusal(variant: Variant, stored: Variant, now: datetime, *, is_twin: bool) -> str | None:
+    """Why a student's own talon is not taken. A twin keeps its earlier time and attempt."""
+    archived = archive_refusal(variant.student.course)
+    if variant.sitting:
+        return (
+            archived if is_twin else control_results.variant_refusal(variant.sitting, variant, now)
+        )
+    if not stored.is_current:
+        return "Преподаватель выдал вам другой вариант. Обновите страницу."
+    topic, standing = admission.open_exercise(variant.student, variant.assignment, now)
+    return archived if is_twin else admission.talon_refusal(topic, standing, now)
 
 
 def _as_written(answers: Mapping[str, str]) -> dict[str, str]:

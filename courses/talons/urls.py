@@ -10,6 +10,7 @@ urlpatterns = [
     path(f"{EXERCISE}print/talon/", printing.blank_talon, name="print-talon"),
     path(TALON, exercise.talon, name="talon"),
     path(f"{TALON}state/", exercise.talon_state, name="talon-state"),
+    path(f"{TALON}solution/", exercise.talon_solution, name="talon-solution"),
     path(f"{TALON}search/", error_search.search, name="talon-search"),
     path(f"{TALON}print/", printing.protocol, name="print-protocol"),
     path(f"{TALON}review/", review.review, name="talon-review"),

@@ -6,8 +6,10 @@ from django import template
 from django.urls import NoReverseMatch, reverse
 from django.utils.html import format_html
 
+from courses.common import trial_mode
 from courses.consultations import asking
 from courses.lms import members
+from courses.models import Course
 
 register = template.Library()
 
@@ -17,6 +19,7 @@ TABS = {
     "variants": "Варианты",
     "gradebook": "Журнал",
     "points": "Баллы",
+    "control-works": "Контрольные",
     "gradebook-charts": "Статистика",
     "consultations": "Консультации",
     "paper": "Бумажные талоны",
@@ -74,6 +77,13 @@ def course_tabs(context: template.Context) -> dict[str, object]:
         "tabs": tabs(TABS, section),
         "subtabs": tabs(SETTINGS_TABS, here) if here in SETTINGS_TABS else [],
     }
+
+
+@register.simple_tag(takes_context=True)
+def trial_course(context: template.Context) -> Course | None:
+    """The course, if this page is shown to its instructor as to a student."""
+    request = context.get("request")
+    return trial_mode.shown_course(request) if request else None
 
 
 @register.simple_block_tag

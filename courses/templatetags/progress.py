@@ -38,6 +38,8 @@ def exercise_terms(
 @register.inclusion_tag("talons/_signing.html")
 def signing(talon: Talon) -> dict[str, object]:
     """The foot of a printed protocol."""
+    if talon.variant.sitting_id:
+        return {"talon": talon, "is_control": True}
     student, topic = talon.variant.student, talon.variant.assignment.topic
     earned = award(student.course, talon.attempt, talon.received_at, due_date(student, topic))
     return {

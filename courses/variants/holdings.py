@@ -8,7 +8,7 @@ from itertools import count
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
 import tasks
-from courses.models import Assignment, Course, Student, Talon, Variant
+from courses.models import IN_USE, Assignment, Course, Student, Talon, Variant, counted
 
 _Values = frozenset[tuple[str, float | str]]
 
@@ -22,7 +22,8 @@ def lock_family(course: Course) -> None:
 def _held(course: Course, leaving: QuerySet[Variant] | None) -> QuerySet[Variant]:
     """A retired variant counts if it was worked on. The demo's people count only in the demo."""
     held = Variant.objects.filter(
-        Q(is_current=True) | Exists(Talon.objects.filter(variant=OuterRef("pk"))),
+        counted("student"),
+        IN_USE | Exists(Talon.objects.filter(variant=OuterRef("pk"))),
         Q(student__course=course) | Q(student__user__is_demo=False),
         student__course__family=course.family,
     )

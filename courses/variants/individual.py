@@ -5,7 +5,7 @@ from django.db import transaction
 import tasks
 from courses.common import audit
 from courses.common.refusals import RefusedError
-from courses.models import Assignment, Student, User, Variant
+from courses.models import Assignment, Student, User, Variant, counted
 from courses.variants.choosing import choose_variant
 from courses.variants.holdings import Holdings, Numbering, lock_family
 from courses.variants.review import is_poor_book_row
@@ -21,7 +21,7 @@ def issue_unshared(
     """
     course = student.course
     lock_family(course)
-    current = assignment.variants.filter(is_current=True)
+    current = assignment.variants.filter(counted("student"), is_current=True)
     by_number = not fresh and (
         current.filter(number__isnull=False).exists() or not current.exists()
     )

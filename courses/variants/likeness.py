@@ -8,7 +8,7 @@ from functools import lru_cache
 from django.db.models import Max
 
 import tasks
-from courses.models import Assignment, Student, Variant
+from courses.models import IN_USE, Assignment, Student, Variant, counted
 
 # Wider than the marking's usual tolerance: an answer this close would be a usable guess.
 CLOSE = 0.03
@@ -84,7 +84,7 @@ class Guarded:
 
 def guarded_variants(student: Student, assignment: Assignment) -> Guarded:
     exercise = assignment.exercise
-    current = Variant.objects.filter(is_current=True)
+    current = Variant.objects.filter(IN_USE)
     mine = current.filter(student__user=student.user_id)
     own = list(mine.values_list("assignment__exercise_id", "given"))
     longest = student.course.students.aggregate(last=Max("list_number", default=0))["last"]
@@ -94,7 +94,9 @@ def guarded_variants(student: Student, assignment: Assignment) -> Guarded:
         [given for exercise_id, given in own if exercise_id == exercise.id],
         [given for exercise_id, given in own if exercise_id != exercise.id],
         [
-            *current.filter(assignment=assignment).values_list("given", flat=True),
+            *current.filter(counted("student"), assignment=assignment).values_list(
+                "given", flat=True
+            ),
             *(tasks.variant(exercise, number) for number in numbers),
         ],
     )

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from django.db.models import Count
 
-from courses.models import Course, Deadline, Talon, Variant
+from courses.models import Course, Deadline, Talon, Variant, counted
 from courses.variants.issuing import open_assignments
 
 
@@ -46,7 +46,9 @@ def readiness(course: Course) -> Readiness:
         .annotate(held=Count("variants"))
         .filter(held=len(required))
     )
-    failed = Talon.objects.filter(variant__student__course=course, state=Talon.State.FAILED)
+    failed = Talon.objects.filter(
+        counted("variant__student"), variant__student__course=course, state=Talon.State.FAILED
+    )
     count = students.count()
     return Readiness(
         students=count,

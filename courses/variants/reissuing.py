@@ -18,7 +18,7 @@ def reissue(student: Student, assignment: Assignment, number: int | None, actor:
     """
     unbegun = student.variants.filter(is_current=True, talons__isnull=True)
     followers = [item for item in linked(assignment) if unbegun.filter(assignment=item).exists()]
-    if not student.variants.filter(assignment=assignment).exists():
+    if not student.variants.filter(assignment=assignment, sitting=None).exists():
         audit.record(
             student.course, actor, "variant.issue", f"Выдан вариант «{assignment}»", student=student
         )

@@ -1,6 +1,6 @@
-"""What a student who has read the lesson of topic 2 does with a question that has fresh numbers."""
+"""What a student who has read the lessons does with a question or a task that has fresh numbers."""
 
-# ruff: noqa: N803
+# ruff: noqa: N803, N806
 
 import re
 from inspect import signature
@@ -41,3 +41,21 @@ def work_out(asked, stated):
     formulas = FORMULAS[_name(re.search(r"величина (\S+) —", asked)[1])]
     (formula,) = (each for each in formulas if set(signature(each).parameters) == set(values))
     return f"{float(f'{formula(**values):.3g}'):g}".replace(".", ",")
+
+
+# SP 52-101-2003, table 5.2, in MPa.
+R_B = {"B10": 6.0, "B15": 8.5, "B20": 11.5, "B25": 14.5, "B30": 17.0, "B35": 19.5, "B40": 22.0}
+R_B |= {"B45": 25.0, "B50": 27.5, "B55": 30.0, "B60": 33.0}
+
+
+def check_strip(sheet):
+    """The talon for the strip between inclined sections, Q ≤ 0.3 Rb b h0, from the task's text."""
+    b, h, a, Q = (
+        float(re.search(rf"{symbol} ?= ?([\d,]+) ?(?:мм|кН)", sheet)[1].replace(",", "."))
+        for symbol in "bhaQ"
+    )
+    Rb = R_B[re.search(r"B\d+", sheet)[0]] * (0.9 if "только постоянные" in sheet else 1)
+    Q_ult = 0.3 * Rb * b * (h - a) / 1000
+    numbers = {"R_b": Rb, "h0": h - a, "Q_ult": Q_ult}
+    talon = {key: f"{value:.5g}".replace(".", ",") for key, value in numbers.items()}
+    return talon | {"ok": "да" if Q_ult >= Q else "нет"}

@@ -105,6 +105,18 @@ def read_quiz_key(page, topic):
     return key
 
 
+def start_control_work(page, exercise, points):
+    """Returns the text of the preview, which is confirmed."""
+    open_tab(page, "Контрольные")
+    follow(page, "Назначить работу")
+    page.get_by_label(exercise).check()
+    page.get_by_label("Баллы за всю работу").fill(str(points))
+    press(page, "Начать сейчас")
+    preview = text_of(page.get_by_role("main"))
+    press(page, re.compile("^Подтвер|^Сохранить"))
+    return preview
+
+
 def read_gradebook(page, student):
     """The student's cells, from the first topic on."""
     open_tab(page, "Журнал")
@@ -161,7 +173,9 @@ def send_talon(page, answers, attempt):
     fill_talon(page, answers)
     page.get_by_role("button", name="Отправить талон").click()
     protocol = page.get_by_text(f"Попытка {attempt} · талон получен").locator("..")
-    finding = protocol.get_by_text(re.compile("^(Первая ошибка:|Расчёт верен)"))
+    finding = protocol.get_by_text(
+        re.compile("^(Первая ошибка:|Расчёт верен|В талоне есть ошибка)")
+    )
     finding.wait_for()
     assert not overflows(page)
     return text_of(finding)

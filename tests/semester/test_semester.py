@@ -3,11 +3,15 @@
 Nothing in this folder imports the product, reads its database or replaces a setting.
 """
 
+from playwright.sync_api import expect
+
 from tests.semester import pages
+from tests.semester.formulas import check_strip
 from tests.support.browser import DESKTOP, PHONE, sign_in
 from tests.support.hand_worked import VARIANT_1, VARIANT_1_CHECK, WRONG_ALPHA
 
 COURSE = "Железобетон, осень"
+CONTROL = "Контрольная работа 1"
 INSTRUCTOR, INSTRUCTOR_LOGIN = "Седова Анна Николаевна", "sedova"
 INSTRUCTOR_PASSWORD, STUDENT_PASSWORD = "плита-по-контуру", "балка-на-двух-опорах"
 STUDENT, IDLER = "Ёлкин Пётр Ильич", "Яшина Анна Олеговна"
@@ -39,9 +43,11 @@ def test_a_semester(install, browse, tmp_path):
     for topic, fresh in ((1, 0), (2, 2)):
         assert pages.pass_quiz(phone, pages.read_quiz_key(desk, topic)) == fresh
     solve_topic_2(phone)
-    site.check_who_marked(talons=3)
+    hold_a_control_work(desk, phone)
+    site.check_who_marked(talons=5)
 
     assert pages.read_gradebook(desk, STUDENT)[:3] == GRADEBOOK
+    assert pages.read_gradebook(desk, IDLER)[-2] == "неявка"
     check_the_workbook(pages.download_workbook(desk, tmp_path / "grades.xlsx"))
 
     backup = site.manage("backup").stdout.strip()
@@ -81,12 +87,28 @@ def solve_topic_2(phone):
     assert phone.get_by_text("Тема 2 зачтена: отлично").is_visible()
 
 
+def hold_a_control_work(desk, phone):
+    """On an exercise of topic 4, which the student has not reached."""
+    preview = pages.start_control_work(desk, "Прочность полосы", points=20)
+    assert STUDENT in preview
+    pages.follow(phone, "Мои занятия")
+    pages.follow(phone, "К контрольной работе")
+    pages.press(phone, "Получить задания")
+    expect(phone.get_by_role("timer")).to_contain_text("Осталось 4")
+    talon = check_strip(pages.text_of(phone.get_by_role("table", name="Исходные данные")))
+    assert pages.send_talon(phone, talon | {"Q_ult": "1,23"}, attempt=1) == "В талоне есть ошибка."
+    assert pages.send_talon(phone, talon, attempt=2) == "Расчёт верен."
+    expect(desk.get_by_text("Решили всё: 1")).to_be_visible(timeout=20_000)
+    desk.get_by_text("Завершить досрочно").click()
+    pages.press(desk, "Закрыть приём")
+
+
 def check_the_workbook(book):
-    # Two topics of eight, at 12.5 points each.
-    columns = ("Фамилия, имя, отчество", "№ зачётной книжки", "Баллы", "Оценка")
+    # The control work gives 20 points, and each of eight topics a share of the other 80.
+    columns = ("Фамилия, имя, отчество", "№ зачётной книжки", "Темы", CONTROL, "Баллы", "Оценка")
     assert [[row[c] for c in columns] for row in pages.rows_of(book["03-11"], "Группа")] == [
-        [STUDENT, "007123", 25, "неудовлетворительно"],
-        [IDLER, "007124", 0, "неудовлетворительно"],
+        [STUDENT, "007123", 20, 20, 40, "неудовлетворительно"],
+        [IDLER, "007124", 0, 0, 0, "неудовлетворительно"],
     ]
     grades = pages.rows_of(book["Оценки по темам"], "Чьи оценки")
     assert [(row["Тема 1, оценка"], row["Тема 2, оценка"]) for row in grades] == [
@@ -98,6 +120,8 @@ def check_the_workbook(book):
         ["rect-design", 1, "есть ошибка", "alpha_m"],
         ["rect-design", 2, "верно", None],
         ["rect-check", 1, "верно", None],
+        ["shear-strip", 1, "есть ошибка", "Q_ult"],
+        ["shear-strip", 2, "верно", None],
     ]
 
 
@@ -107,3 +131,4 @@ def check_that_all_is_back(desk, phone, login):
     assert pages.read_gradebook(desk, STUDENT)[:3] == GRADEBOOK
     sign_in(phone, login, STUDENT_PASSWORD)
     assert phone.get_by_text("зачёт · отлично").is_visible()
+    assert phone.get_by_text("Баллы: 20 из 20").is_visible()

@@ -38,6 +38,7 @@ PARAMETERS = {
     "user_id": lambda world: world.instructor.pk,
     "variant_id": lambda world: world.variant.pk,
     "talon_id": lambda world: world.talon.pk,
+    "work_id": lambda world: _control_work(world).pk,
     "link_id": lambda world: _link(world).pk,
     "platform_id": lambda world: _link(world).platform_id,
 }
@@ -100,6 +101,12 @@ def _guide(world):
     return {"guide_id": guide.pk}
 
 
+def _control_work(world):
+    from tests.support.control import make_work
+
+    return world.course.control_works.first() or make_work(world.student.group, starts_in=60)
+
+
 def _outdated_bank(world):
     world.topic.questions.last().delete()
     world.course.bank_edition = 0
@@ -129,6 +136,7 @@ ROUTES = {
     "backup-download": Route(ADMINISTRATOR, method="post"),
     "exercise": Route(STUDENTS),
     "solution": Route(set()),  # nobody has passed
+    "talon-solution": Route(set()),
     "talon": Route(OWNER),
     "talon-state": Route(OWNER),
     "talon-search": Route(OWNER),
@@ -147,6 +155,7 @@ ROUTES = {
     "quiz": Route(STUDENTS),
     "quiz-try": Route(OWNER, lambda world: {"try_id": _quiz_try(world).pk}),
     "quiz-try-state": Route(OWNER, lambda world: {"try_id": _quiz_try(world).pk}),
+    "quiz-try-review": Route(TEACHER, lambda world: {"try_id": _quiz_try(world).pk}),
     "practice": Route(STUDENTS),
     "print-sheet": Route(STUDENTS),
     "print-talon": Route(STUDENTS),
@@ -228,6 +237,16 @@ ROUTES = {
     "regrade": Route(TEACHER),
     "regrade-detail": Route(TEACHER, grades.regrade_of),
     "audit-log": Route(TEACHER),
+    # Control work, and viewing as a student
+    "control": Route(STUDENTS),
+    "control-state": Route(STUDENTS),
+    "control-task": Route(STUDENTS),
+    "control-works": Route(TEACHER),
+    "control-new": Route(TEACHER),
+    "control-edit": Route(TEACHER),
+    "control-room": Route(TEACHER),
+    "control-sheets": Route(TEACHER),
+    "trial": Route(TEACHER, method="post"),
     # Moodle. Those that nobody reaches need a platform's message, or a one-time address.
     "lti-login": Route(set()),
     "lti-launch": Route(set()),

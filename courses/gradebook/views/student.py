@@ -37,7 +37,11 @@ def page(
     refusal = rights.account_refusal(student.user, current_user(request))
     due = DueDates(course, student=student)
     extensions = student.extensions.select_related("topic").order_by("topic__number")
-    variants = student.variants.select_related("assignment__topic").annotate(sent=Count("talons"))
+    variants = (
+        student.variants.filter(sitting=None)
+        .select_related("assignment__topic")
+        .annotate(sent=Count("talons"))
+    )
     context = {
         "course": course,
         "student": student,
@@ -45,6 +49,7 @@ def page(
             (row, [(item, history[item.assignment.pk]) for item in row.exercises]) for row in rows
         ],
         "score": scores(course, {student.pk: rows})[student.pk],
+        "quiz_tries": list(student.quiz_tries.over()),
         "grades": Grade.choices,
         "refusal": refusal,
         "details": StudentForm(student, None, refusal),
@@ -59,7 +64,9 @@ def page(
 def _history(student: Student) -> dict[int, list[dict[str, object]]]:
     """By assignment id, every talon with its first wrong value."""
     history: dict[int, list[dict[str, object]]] = defaultdict(list)
-    talons = Talon.objects.filter(variant__student=student).select_related("variant__assignment")
+    talons = Talon.objects.filter(variant__student=student, variant__sitting=None).select_related(
+        "variant__assignment"
+    )
     for talon in talons.prefetch_related("protocols"):
         assignment, protocol = talon.variant.assignment, talon.protocol
         row: dict[str, object] = {"talon": talon, "regraded": len(talon.protocols.all()) > 1}

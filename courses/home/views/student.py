@@ -1,10 +1,11 @@
 """The student's home, a topic's page, and the guide."""
 
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.shortcuts import redirect, render
 from django.utils import timezone
 from django.views.decorators.http import require_safe
 
+from courses.common import trial_mode
 from courses.common.access import current_user, own_student
 from courses.consultations import asking
 from courses.models import Student
@@ -16,6 +17,8 @@ from courses.progress.points import scores
 
 @require_safe
 def home(request: HttpRequest) -> HttpResponse:
+    if trial := trial_mode.trial_student(request):
+        return redirect("student-course", trial.course.slug)
     students = (
         current_user(request)
         .enrolments.filter(dropped=False)

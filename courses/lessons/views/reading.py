@@ -9,8 +9,9 @@ from django.views.decorators.gzip import gzip_page
 from django.views.decorators.http import require_safe
 
 from courses import library
-from courses.common import sources
+from courses.common import sources, trial_mode
 from courses.common.access import current_user, own_student, taught_course
+from courses.common.refusals import RefusedError
 from courses.lessons import parts
 from courses.lessons.chart import chart_html
 from courses.lessons.examples import examples
@@ -18,6 +19,7 @@ from courses.lessons.formulas import formulas_html
 from courses.lessons.mentions import renumbered_topics
 from courses.lessons.pages import Page
 from courses.models import Assignment, Course, Guide, Student
+from courses.progress import control_time
 from courses.progress.admission import open_topic
 from courses.progress.loading import topic_standing
 from courses.progress.next_step import next_step
@@ -26,8 +28,8 @@ from courses.spreadsheets.download import file_response
 
 
 def _reader(request: HttpRequest, slug: str) -> tuple[Course, Student | None]:
-    user = current_user(request)
-    if user.is_instructor and user.taught_courses.filter(slug=slug).exists():
+    user, trial = current_user(request), trial_mode.trial_student(request, course__slug=slug)
+    if user.is_instructor and not trial and user.taught_courses.filter(slug=slug).exists():
         return taught_course(request, slug), None
     student = own_student(request, slug)
     return student.course, student
@@ -68,9 +70,12 @@ def guide(request: HttpRequest, slug: str, guide_id: int) -> FileResponse:
 
 
 def _taught(
-    request: HttpRequest, slug: str, exercise_id: str
+    request: HttpRequest, slug: str, exercise_id: str, *, is_hint: bool = False
 ) -> tuple[Assignment, TopicStanding | None]:
-    """An exercise of a lesson that is open to the reader. An instructor has no standing."""
+    """An exercise of a lesson that is open to the reader. An instructor has no standing.
+
+    A control work closes it, unless the page `is_hint` and the work has hints.
+    """
     course, student = _reader(request, slug)
     assignments = Assignment.objects.select_related("topic__course")
     assignment = get_object_or_404(assignments, topic__course=course, exercise_id=exercise_id)
@@ -78,6 +83,10 @@ def _taught(
         return assignment, None
     if not parts.is_taught(assignment):
         raise Http404
+    if closure := control_time.closure_of(student, assignment):
+        if is_hint and closure.work.hints:
+            return assignment, topic_standing(student, assignment.topic.number)
+        raise RefusedError(closure.reason)
     home = parts.home_topic(assignment)
     if home and home != assignment.topic:
         own, first = (topic_standing(student, each.number) for each in (assignment.topic, home))
@@ -113,7 +122,7 @@ def method(request: HttpRequest, slug: str, exercise_id: str) -> HttpResponse:
 @require_safe
 @gzip_page
 def formulas(request: HttpRequest, slug: str, exercise_id: str) -> HttpResponse:
-    assignment, standing = _taught(request, slug, exercise_id)
+    assignment, standing = _taught(request, slug, exercise_id, is_hint=True)
     fields = formulas_html(assignment.exercise, sources.home_of(exercise_id)[0])
     context = _exercise_context(assignment, standing) | {"fields": fields}
     return render(request, "lessons/formulas.html", context)

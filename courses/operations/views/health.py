@@ -9,7 +9,7 @@ from django.views.decorators.http import require_safe
 
 from courses.common import broker
 from courses.common.access import current_instructor
-from courses.models import Talon
+from courses.models import Talon, counted
 from courses.operations import health
 
 SLOW_SECONDS = 60
@@ -40,7 +40,9 @@ def status(request: HttpRequest) -> HttpResponse:
     backlog = health.read_backlog()
     broker_state, queued = broker.read_state() if settings.REDIS_URL else ("unused", None)
     failed = Talon.objects.filter(
-        state=Talon.State.FAILED, variant__student__course__instructors=instructor
+        counted("variant__student"),
+        state=Talon.State.FAILED,
+        variant__student__course__instructors=instructor,
     )
     context = {
         "database": connection.display_name,

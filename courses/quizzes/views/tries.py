@@ -8,12 +8,12 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.middleware.csrf import get_token
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
-from django.views.decorators.http import require_http_methods
+from django.views.decorators.http import require_http_methods, require_safe
 
-from courses.common.access import own_student
+from courses.common.access import own_student, taught_course
 from courses.common.refusals import RefusedError
 from courses.models import QuizTry, Student
-from courses.progress import admission
+from courses.progress import admission, control_time
 from courses.progress.admission import open_topic
 from courses.progress.next_step import step_after
 from courses.quizzes import showing, taking
@@ -63,7 +63,12 @@ def quiz_try(request: HttpRequest, slug: str, try_id: int) -> HttpResponse:
         return render(request, "quizzes/try.html", context)
     if standing.quiz.running_id:
         raise RefusedError("Разбор прежних попыток закрыт, пока идёт новая.")
-    context["questions"] = showing.reviewed_questions(attempt)
+    # Explanations work out steps of the topic's exercises.
+    for closure in control_time.closures(student, now):
+        if any(each.topic_id == attempt.topic_id for each in closure.assignments):
+            context["closure"] = closure
+    if "closure" not in context:
+        context["questions"] = showing.reviewed_questions(attempt)
     if standing.tested:
         context["next"] = step_after(student, standing, now)
     return render(request, "quizzes/review.html", context)
@@ -78,6 +83,18 @@ def try_state(request: HttpRequest, slug: str, try_id: int) -> HttpResponse:
         _save(request, attempt)
     state = showing.state(attempt, showing.running_questions(attempt), timezone.now())
     return JsonResponse(state | {"archived": student.course.archived, "token": get_token(request)})
+
+
+@require_safe
+def review(request: HttpRequest, slug: str, try_id: int) -> HttpResponse:
+    """A student's finished try, for the instructor."""
+    course = taught_course(request, slug)
+    tries = QuizTry.objects.counted().filter(student__course=course)
+    attempt = get_object_or_404(tries.select_related("student__user", "topic"), pk=try_id)
+    context: dict[str, Any] = {"course": course, "quiz_try": attempt, "student": attempt.student}
+    if attempt.is_over():
+        context["questions"] = showing.reviewed_questions(attempt)
+    return render(request, "quizzes/student_try.html", context)
 
 
 def _own_try(student: Student, try_id: int) -> QuizTry:

@@ -10,7 +10,7 @@ from courses.accounts import rights
 from courses.common.access import current_instructor, current_user, taught_course
 from courses.common.archive import allowed_in_archive
 from courses.common.confinement import require_password
-from courses.models import Course, Deadline, Talon, Topic
+from courses.models import Course, Deadline, Talon, Topic, counted
 from courses.progress import deadlines, preview
 from courses.setup import configuration, creation
 from courses.setup.forms.course import (
@@ -28,7 +28,7 @@ def rules(request: HttpRequest, slug: str) -> HttpResponse:
     form = SettingsForm(course, request.POST or None)
     if form.is_valid():
         changed = configuration.change_settings(course, form.cleaned_data, current_user(request))
-        marked = Talon.objects.filter(variant__student__course=course)
+        marked = Talon.objects.filter(counted("variant__student"), variant__student__course=course)
         if changed & {"tolerance", "accepted_methods"} and marked.exists():
             messages.success(
                 request,

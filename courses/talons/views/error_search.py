@@ -8,13 +8,13 @@ from courses.common.access import own_talon
 from courses.common.refusals import RefusedError
 from courses.talons import error_search
 from courses.talons.forms import StepsForm
-from courses.talons.views.exercise import protocol_context, variant_context
+from courses.talons.views.exercise import student_context
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
 def search(request: HttpRequest, talon_id: int) -> HttpResponse:
     talon = own_talon(request, talon_id)
-    context = variant_context(talon.variant) | protocol_context(talon)
+    context = student_context(talon.variant, talon)
     is_posted = request.method == "POST"
     if context["search"]:
         if is_posted:

@@ -10,7 +10,12 @@ from courses.common.refusals import RefusedError
 from courses.models import Talon, Variant
 from courses.progress import admission
 from courses.progress.deadlines import due_date
-from courses.talons.views.exercise import current_variant, protocol_context, variant_context
+from courses.talons.views.exercise import (
+    current_variant,
+    protocol_context,
+    student_context,
+    variant_context,
+)
 
 
 def _own_variant(request: HttpRequest, slug: str, exercise_id: str) -> Variant:
@@ -24,7 +29,7 @@ def _own_variant(request: HttpRequest, slug: str, exercise_id: str) -> Variant:
 
 def _heading(variant: Variant) -> dict[str, object]:
     instructors = variant.student.course.instructors.order_by("full_name")
-    due_at = due_date(variant.student, variant.assignment.topic)
+    due_at = None if variant.sitting_id else due_date(variant.student, variant.assignment.topic)
     return variant_context(variant) | {"instructors": instructors, "due_at": due_at}
 
 
@@ -48,5 +53,6 @@ def protocol(request: HttpRequest, talon_id: int) -> HttpResponse:
         pk=talon_id, variant__student__user=current_user(request)
     ).exists()
     talon = (own_talon if is_own else taught_talon)(request, talon_id)
-    context = _heading(talon.variant) | protocol_context(talon) | {"is_own": is_own}
+    shown = student_context(talon.variant, talon) if is_own else protocol_context(talon)
+    context = _heading(talon.variant) | shown | {"is_own": is_own}
     return render(request, "talons/print_protocol.html", context)
