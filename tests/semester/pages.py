@@ -113,7 +113,7 @@ def start_control_work(page, exercise, points):
     page.get_by_label("Баллы за всю работу").fill(str(points))
     press(page, "Начать сейчас")
     preview = text_of(page.get_by_role("main"))
-    press(page, re.compile("^Подтвер|^Сохранить"))
+    press(page, "Снизить и сохранить")
     return preview
 
 

@@ -8,7 +8,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_http_methods, require_safe
 
 from courses.common.access import own_student
-from courses.common.archive import allowed_in_archive
+from courses.common.archive import allowed_in_archive, require_live
 from courses.common.refusals import reporting_refusal
 from courses.control.sitting import open_work
 from courses.models import Variant
@@ -62,6 +62,8 @@ def task(request: HttpRequest, slug: str, work_id: int, exercise_id: str) -> Htt
     result = _own_result(request, slug, work_id)
     own = result.task(exercise_id)
     if not (own and own.variant_id and (result.has_opened or own.talon_id)):
+        if request.method == "POST":
+            require_live(result.work.course)
         return redirect("control", slug, work_id)
     variant = result.student.variants.select_related("assignment__topic").get(pk=own.variant_id)
     return task_page(request, variant, partial(_terms, request, result))

@@ -23,6 +23,7 @@ ALLOWED_IN_ARCHIVE = {
     *("slips", "group-slips", "student-slip", "student-password", "administration-handouts"),
     *("practice", "consultation-answer", "consultation-read"),
     "lms-unlink",
+    "trial",
 }
 OF_A_COURSE = [
     name for name in ROUTES if {"slug", "talon_id", "consultation_id"} & set(parameters_of(name))

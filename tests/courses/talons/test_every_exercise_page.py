@@ -15,6 +15,7 @@ OWN_WORK = [
     for name, route in ROUTES.items()
     if route.method == "get"
     and "practice" not in name  # another variant; its own tests show that
+    and name != "control-task"  # the page of "exercise", for another variant
     and name not in ("method", "formulas")  # the same for every variant, as lessons' tests show
     and {"exercise_id", "talon_id"} & set(parameters_of(name))
 ]
