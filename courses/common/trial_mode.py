@@ -1,8 +1,9 @@
 """Whether an instructor is viewing a course as a student. It is kept in the session."""
 
+from django.db.models import QuerySet
 from django.http import HttpRequest
 
-from courses.models import Course, Student, User
+from courses.models import Course, Student, Talon, User, Variant, counted
 
 _KEY = "trial"
 _SHOWN = "talon.trial"
@@ -44,3 +45,10 @@ def trial_student(request: HttpRequest, **course: object) -> Student | None:
 
 def shown_course(request: HttpRequest) -> Course | None:
     return request.META.get(_SHOWN)
+
+
+def delete_trials_of(variants: QuerySet[Variant]) -> None:
+    """Those of the variants that instructors tried, with their talons. Students' own stay."""
+    tried = variants.exclude(counted("student"))
+    Talon.objects.filter(variant__in=tried).delete()
+    tried.delete()

@@ -45,6 +45,7 @@ def save_work(
     elif work.pk:
         ends_at = F("starts_at") + timedelta(minutes=values["minutes"])
         work.sessions.update(ends_at=ends_at)
+        work.sittings.exclude(starts_at=None).update(ends_at=ends_at)
     for name, value in values.items():
         setattr(work, name, value)
     work.save()

@@ -7,6 +7,7 @@ from django.db.models import Max
 
 from courses.common import audit, sources
 from courses.common.refusals import RefusedError
+from courses.common.trial_mode import delete_trials_of
 from courses.models import Assignment, Topic, User
 from courses.setup import topics
 
@@ -79,6 +80,7 @@ def remove_exercise(assignment: Assignment, actor: User) -> bool:
         assignment.save(update_fields=["enabled"])
     else:
         topics.leave_out(course, [assignment.exercise_id])
+        delete_trials_of(assignment.variants.all())
         assignment.delete()
     outcome = "не задаётся" if is_kept else "убрана"
     audit.record(course, actor, "course.plan", f"Состав курса: «{title}» — {outcome}")

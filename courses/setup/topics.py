@@ -8,6 +8,8 @@ from django.db.models import F, Max
 from courses.common import audit, sources
 from courses.common.refusals import RefusedError
 from courses.library import stamp
+from courses.common.trial_mode import delete_trials_of
+from courses.models import Variant, counted
 from courses.models import Assignment, Course, OwnText, OwnValues, PointScheme, Topic, User
 from courses.progress.point_parts import topic_key
 
@@ -73,6 +75,7 @@ def remove_topic(topic: Topic, actor: User) -> bool:
         course.topics.filter(pk=topic.pk).update(enabled=False)
         audit.record(course, actor, "course.plan", f"Состав курса: тема {topic.number} выключена")
         return False
+    delete_trials_of(Variant.objects.filter(assignment__topic=topic))
     leave_out(course, [topic.key, *topic.assignments.values_list("exercise_id", flat=True)])
     _renumber(course, list(course.topics.exclude(pk=topic.pk)), without=topic)
     audit.record(course, actor, "topic.remove", f"Удалена тема {topic.number} «{topic.title}»")
@@ -82,7 +85,7 @@ def remove_topic(topic: Topic, actor: User) -> bool:
 def holds_work(topic: Topic) -> bool:
     """A student's or an instructor's, which could not be had again from a ready course."""
     stamps = {key: stamp(each) for key, each in topic.ready_questions.items()}
-    rows = (topic.quiz_tries, topic.oral_admissions, topic.manual_grades, topic.guides)
+    rows = (topic.quiz_tries.counted(), topic.oral_admissions, topic.manual_grades, topic.guides)
     return (
         any(each.exists() for each in rows)
         or OwnText.objects.filter(topic=topic, reverted=False).exists()
@@ -94,8 +97,8 @@ def holds_work(topic: Topic) -> bool:
 def exercise_holds_work(assignment: Assignment) -> bool:
     return (
         assignment.exercise_id not in sources.ready_exercises()
-        or assignment.variants.exists()
-        or assignment.practices.exists()
+        or assignment.variants.filter(counted("student")).exists()
+        or assignment.practices.filter(counted("student")).exists()
         or assignment.control_works.exists()
         or OwnValues.objects.filter(assignment=assignment).exclude(table={}, fixed={}).exists()
         or OwnText.objects.filter(assignment=assignment, reverted=False).exists()

@@ -5,7 +5,8 @@ from contextlib import suppress
 from django.db import transaction
 
 from courses.common.refusals import RefusedError
-from courses.models import Course, Group, Student, Talon, User, Variant
+from courses.common.trial_mode import delete_trials_of
+from courses.models import Course, Group, Student, User, Variant
 from courses.variants.choosing import choose_variant
 from courses.variants.holdings import Holdings
 from courses.variants.issuing import open_assignments
@@ -36,6 +37,5 @@ def enrol(course: Course, instructor: User) -> Student:
 def forget(course: Course, instructor: User) -> None:
     """Deletes the trial with its talons, quiz tries, practice and sittings."""
     trial = Student.with_trials.filter(course=course, user=instructor, is_trial=True)
-    Talon.objects.filter(variant__student__in=trial).delete()
-    Variant.objects.filter(student__in=trial).delete()
+    delete_trials_of(Variant.objects.filter(student__in=trial))
     trial.delete()

@@ -12,6 +12,7 @@ from courses.models import Assignment, Practice, QuizTry, Student, Talon, Varian
 from courses.operations import health
 from courses.quizzes import remarking
 from courses.regrading import lifecycle
+from courses.setup.topics import remove_topic
 from courses.talons.submission import submit_talon
 from courses.variants.holdings import Holdings
 from tests.support import grades, quizzes
@@ -100,6 +101,15 @@ def test_it_ends_when_the_instructor_leaves_the_course(course, instructor, instr
     switch(instructor_client, course)
     course.instructors.remove(instructor)
     assert instructor_client.get(reverse("student-course", args=[course.slug])).status_code == 404
+
+
+def test_a_trial_does_not_keep_a_topic_from_being_removed(
+    factories, course, instructor, instructor_client
+):
+    switch(instructor_client, course)
+    factories.make_talon(trial_of(course).variants.first())
+    quizzes.take_quiz(trial_of(course), 2)
+    assert remove_topic(course.topics.get(number=2), instructor)
 
 
 def contents(response):
