@@ -21,6 +21,7 @@ AS_NUMBER = "number"
 TOO_INVOLVED = "формула слишком сложна. Разбейте её на несколько ячеек или сократите диапазоны"
 
 _MOST_NODES = 1500
+_MOST_CASES = 40
 _MOST_WORK = 400_000
 
 
@@ -103,6 +104,8 @@ def chosen(condition: Node, yes: Node, no: Node) -> Node:
 
 
 def first_of(cases: Sequence[tuple[Node, Node]], otherwise: Node = FAILURE) -> Node:
+    if sum(condition is not NO for condition, _ in cases) > _MOST_CASES:
+        raise UnsupportedError(TOO_INVOLVED)
     for condition, value in reversed(cases):
         otherwise = chosen(condition, value, otherwise)
     return otherwise
