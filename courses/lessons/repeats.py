@@ -90,7 +90,7 @@ class _Rounds:
     def _indexed(self, texts: Sequence[str]) -> str | None:
         start, _, end = texts[0].rpartition(self.indices[0])
         is_indexed = list(texts) == [start + index + end for index in self.indices]
-        return f"{start}i{end}" if is_indexed else None
+        return f"{start}i{end}" if is_indexed and "_" in start else None
 
     def _column(self, tokens: tuple[str, ...]) -> str:
         symbols = [match for match in map(_SYMBOL.fullmatch, tokens) if match]
@@ -110,7 +110,9 @@ class _Rounds:
         each = [_tokens(formula) for formula in formulas]
         longest = max(each, key=len)
         each = [_with_unit_factor(tokens, longest) for tokens in each]
-        if any(len(tokens) != len(longest) for tokens in each):
+        # A subscript i of its own would be taken for the index.
+        has_i = any(re.search(r"_(i|\{.*i\})$", token) for token in longest)
+        if has_i or any(len(tokens) != len(longest) for tokens in each):
             raise _UnlikeError
         return _latex([self._token(tokens) for tokens in zip(*each, strict=True)])
 
@@ -154,7 +156,7 @@ class _Rounds:
 
 def _stands_alone(node: Node, blocks: Sequence[Sequence[Node]]) -> bool:
     """Whether the step needs nothing from the rounds, and so can be done before them."""
-    if isinstance(node, tasks.FlowBranch) or node.cases:
+    if isinstance(node, tasks.FlowBranch) or node.cases or node.is_choice:
         return False
     others = (step for block in blocks for step in steps_in(block) if step is not node)
     return not any(mentions(" ".join([node.latex, *node.rules]), symbol_of(o)) for o in others)

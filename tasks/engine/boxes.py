@@ -26,6 +26,8 @@ class FlowStep:
     """Sentences with `$LaTeX$`: where to look the value up, or what a design choice must keep."""
     cases: Table | None = None
     """Rows of a case and its formula."""
+    is_choice: bool = False
+    """The student adopts any value that keeps the `rules`."""
     doubt: str = ""
     """Why a student should doubt the formula."""
     is_end: bool = False
@@ -104,6 +106,7 @@ def node_of(entry: Entry, on_talon: bool, tables: Sequence[Table]) -> Node:
         source.rebuilt,
         on_talon,
         tuple(entry.rules),
+        is_choice=bool(entry.rules),
         doubt=source.doubt,
     )
     return _with_way(step, entry, tables)

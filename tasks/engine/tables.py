@@ -107,7 +107,8 @@ class Grid:
         return interpolate(row, self.rows, by_row, arguments[0])
 
     def reading(self, row: Key, column: Key) -> Reading:
-        return Reading(self.title, row, column, INTERPOLATED)
+        remark = "Между строками интерполируйте." if self.banded else INTERPOLATED
+        return Reading(self.title, row, column, remark)
 
     def exhibit(self) -> Table:
         head = [("до " if self.banded else "") + number_text(each) for each in self.columns]

@@ -144,3 +144,9 @@ def test_any_group_of_25_meets_the_marine_cases_that_the_lessons_teach(name, bra
     assert all(any(rare[first : first + 25]) for first in range(176))
     seen = {sheet.verdicts["ok"].outcome for sheet in compress(group, rare)}
     assert seen == {True, False}
+
+
+@pytest.mark.parametrize("name", ["prestress-losses", "prestress-deflection", "prestress-shear"])
+def test_a_worked_example_is_a_member_that_could_exist(name):
+    exercise = tasks.exercise(name)
+    assert [*exercise.flaws(exercise.run(tasks.read_given(exercise, exercise.example)))] == []

@@ -1,5 +1,6 @@
 """A student who follows a chart as it is drawn arrives at the reference."""
 
+import math
 import random
 import re
 from contextlib import suppress
@@ -45,9 +46,11 @@ def drawn(exercise):
     return flow_boxes(tasks.flow_chart(exercise), set())
 
 
-def _values(sheet):
-    verdicts = {key: verdict.outcome for key, verdict in sheet.verdicts.items()}
-    return {key: step.value for key, step in sheet.steps.items()} | verdicts
+def _differences(found, sheet):
+    right = {key: step.value for key, step in sheet.steps.items()}
+    right |= {key: verdict.outcome for key, verdict in sheet.verdicts.items()}
+    pairs = {key: (found.get(key, math.nan), right.get(key, math.nan)) for key in found | right}
+    return {k: pair for k, pair in pairs.items() if not math.isclose(*pair, rel_tol=1e-7, abs_tol=1e-12)}
 
 
 def walk(exercise, givens, boxes=None, *, by_any_route=False):
@@ -59,11 +62,10 @@ def walk(exercise, givens, boxes=None, *, by_any_route=False):
         for route in runs[0].routes if by_any_route else ():
             runs.append(exercise.attempt(given, Setup(switches=frozenset({route}))))
         student = Student(exercise, given, symbols, runs[0]).walk(boxes)
-        expected = [pytest.approx(_values(run), rel=1e-7, abs=1e-12) for run in runs]
         # A chart may look up a table value that this way then does without.
         found = {k: v for k, v in student.found.items() if k != "xi_R" or k in runs[0].steps}
-        if found not in expected:
-            assert found == expected[0], given
+        faults = [_differences(found, run) for run in runs]
+        assert not all(faults), (faults[0], given)
         turns |= student.turns
     return turns
 
@@ -261,3 +263,11 @@ def test_students_are_warned_only_of_the_formulas_in_doubt():
         "loss1",
         "loss6",
     ]
+
+
+def test_an_instructors_repeat_keeps_numbers_apart_from_its_index():
+    steps = [files.step(f"R_{n}", f"{n}0*x_{n} + 1") for n in (1, 2, 3)]
+    exercise = files.built([files.given(f"x_{n}", (2, 9, 1)) for n in (1, 2, 3)], steps)
+    (repeat,) = drawn(exercise)
+    assert repeat.body[0].node.latex == r"R_i = k_i\,x_i + 1"
+    walk(exercise, [{"x_1": 2, "x_2": 5, "x_3": 7}])

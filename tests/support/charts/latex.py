@@ -13,6 +13,7 @@ _CONSTANTS = {r"\pi": math.pi, r"\text{кН·м}": 1e6}
 _FACTOR = re.compile(r"\(|\\sqrt|\\lceil|\\text\{кН·м\}")
 
 
+@cache
 def bare(latex):
     return re.sub(r"_\{(\w)\}", r"_\1", _DECORATION.sub("", latex))
 

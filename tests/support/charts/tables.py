@@ -3,6 +3,7 @@
 import math
 import re
 from fractions import Fraction
+from functools import cache
 
 _N = r"(\d+(?:\.\d+)?)"
 _BANDS = {
@@ -17,14 +18,17 @@ _POINT = re.compile(rf"(?:B|.* = )?{_N}\$?")
 _POWERS = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹−,", "-0123456789-.")
 
 
+@cache
 def number(text):
     return float(Fraction(text.replace("·10", "e").translate(_POWERS)))
 
 
+@cache
 def _dotted(text):
     return re.sub(r"(?<=\d)(,|\{,\})(?=\d)", ".", text)
 
 
+@cache
 def _plain(text):
     return _dotted(text).lower().replace(" ", "")
 

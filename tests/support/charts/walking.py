@@ -4,6 +4,8 @@ Only what no chart can give is taken from the reference: design choices, and ζ 
 """
 
 import re
+from dataclasses import replace
+from functools import cache
 
 import tasks
 from courses.text.mathml import atoms, split_chain
@@ -74,11 +76,16 @@ def symbols_of(exercise, boxes):
     return frozenset(map(bare, found)) - {""}
 
 
+@cache
+def _undrawn(exercise):
+    return replace(exercise, draw=lambda _: None, notes=lambda _: ())
+
+
 class Student:
     def __init__(self, exercise, given, symbols, reference):
         self.symbols, self.reference = symbols, reference
         self.found, self.turns = {}, set()
-        sheet = tasks.task_sheet(exercise, given)
+        sheet = tasks.task_sheet(_undrawn(exercise), given)
         self.material = (*sheet.tables, *tasks.reference_material(exercise.course))
         rows = {row.key: row for row in sheet.rows}
         self.words = {row.title.lower(): row.text for row in sheet.rows if not row.symbol}
@@ -139,7 +146,7 @@ class Student:
             for symbol in re.findall(r"\$(.+?)\$", graph[2]):
                 self.work_out(symbol)
         else:
-            assert self.reference.steps[key].kind == "choice", f"{key}: «{rule}» is no rule"
+            assert step.is_choice and self.reference.steps[key].kind == "choice", f"{key}: «{rule}» is no rule"
         if key in self.reference.bars:
             self.bars = self.reference.bars[key]
         return self.reference[key]
