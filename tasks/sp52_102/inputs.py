@@ -18,7 +18,7 @@ CONCRETE = class_option("concrete", "Класс бетона", materials.CONCRET
 STEEL = class_option("steel", "Класс напрягаемой арматуры", materials.TENDON_CLASSES)
 PLAIN_STEEL = class_option("plain_steel", "Класс ненапрягаемой арматуры", materials.PLAIN_CLASSES)
 R_BP = Number(Quantity("R_bp", "R_{bp}", "Передаточная прочность бетона", MPA), low=15, high=60)
-HUMIDITY = Number(Quantity("humidity", "W", "Относительная влажность воздуха", PERCENT), high=100)
+HUMIDITY = Number(Quantity("humidity", "w", "Относительная влажность воздуха", PERCENT), high=100)
 GAMMA_B1 = Number(
     q.GAMMA_B1,
     low=0.9,

@@ -12,7 +12,7 @@ import pytest
 
 import tasks
 from courses.lessons.chart import chart_html, flow_boxes, step_anchors
-from courses.lessons.repeats import steps_in
+from courses.lessons.repeats import steps_in, symbol_of
 from tasks.authoring.opening import exercise_at
 from tasks.engine.sheet import Setup
 from tests.support import exercise_files as files
@@ -50,7 +50,9 @@ def _differences(found, sheet):
     right = {key: step.value for key, step in sheet.steps.items()}
     right |= {key: verdict.outcome for key, verdict in sheet.verdicts.items()}
     pairs = {key: (found.get(key, math.nan), right.get(key, math.nan)) for key in found | right}
-    return {k: pair for k, pair in pairs.items() if not math.isclose(*pair, rel_tol=1e-7, abs_tol=1e-12)}
+    return {
+        k: pair for k, pair in pairs.items() if not math.isclose(*pair, rel_tol=1e-7, abs_tol=1e-12)
+    }
 
 
 def walk(exercise, givens, boxes=None, *, by_any_route=False):
@@ -271,3 +273,12 @@ def test_an_instructors_repeat_keeps_numbers_apart_from_its_index():
     (repeat,) = drawn(exercise)
     assert repeat.body[0].node.latex == r"R_i = k_i\,x_i + 1"
     walk(exercise, [{"x_1": 2, "x_2": 5, "x_3": 7}])
+
+
+@EVERY_EXERCISE
+def test_no_step_takes_the_symbol_of_another_given_value(exercise):
+    givens = {each.symbol: each.key for each in exercise.inputs if each.symbol}
+    steps = (step for step in steps_in(tasks.flow_chart(exercise)) if not step.title.endswith("?"))
+    assert {
+        step.key for step in steps if givens.get(symbol_of(step), step.key) != step.key
+    } == set()

@@ -146,7 +146,9 @@ class Student:
             for symbol in re.findall(r"\$(.+?)\$", graph[2]):
                 self.work_out(symbol)
         else:
-            assert step.is_choice and self.reference.steps[key].kind == "choice", f"{key}: «{rule}» is no rule"
+            assert step.is_choice and self.reference.steps[key].kind == "choice", (
+                f"{key}: «{rule}» is no rule"
+            )
         if key in self.reference.bars:
             self.bars = self.reference.bars[key]
         return self.reference[key]
