@@ -4,6 +4,7 @@ from django.urls import include, path
 
 FEATURES = (
     "accounts",
+    "authoring",
     "authoring.workbook",
     "backups",
     "consultations",

@@ -52,3 +52,28 @@ def save_draft(
     if own.draft == stored["draft"]:
         return own
     return copy_draft(own.course, actor, file, "правка из другого окна")
+
+
+@transaction.atomic
+def swap_drafts(own: OwnExercise, other: OwnExercise, actor: User) -> None:
+    """How an edit kept in a copy becomes the exercise's own. Each keeps its title."""
+    rows = OwnExercise.objects.select_for_update(no_key=True).filter(pk__in=[own.pk, other.pk])
+    files = {each.pk: each.file for each in rows.order_by("pk")}
+    for one, source in ((own, other), (other, own)):
+        stored = _stored(replace(files[source.pk], title=files[one.pk].title))
+        rows.filter(pk=one.pk).update(
+            revision=F("revision") + 1, changed_at=timezone.now(), **stored
+        )
+    text = f"Черновики задач «{own}» и «{other}» поменялись содержимым"
+    audit.record(own.course, actor, "exercise.swap", text, exercise=own.exercise_id)
+
+
+@transaction.atomic
+def set_removed(own: OwnExercise, actor: User, *, removed: bool) -> None:
+    """Nothing is deleted: the draft, the versions and all talons stay."""
+    OwnExercise.objects.filter(pk=own.pk).update(removed=removed)
+    if removed:
+        own.assignments.update(enabled=False)
+    text = f"Задача «{own}» {'убрана' if removed else 'возвращена в список своих задач'}"
+    action = "exercise.remove" if removed else "exercise.restore"
+    audit.record(own.course, actor, action, text, exercise=own.exercise_id)

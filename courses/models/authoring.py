@@ -4,12 +4,14 @@ from functools import lru_cache
 from secrets import token_hex
 from typing import TYPE_CHECKING
 
+from django.apps import apps
 from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
 if TYPE_CHECKING:
     import tasks
+    from courses.models.course import Assignment
 
 UNTITLED = "Задача без названия"
 
@@ -41,6 +43,12 @@ class OwnExercise(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("exercise-editor", args=[self.course.slug, self.exercise_id])
+
+    @property
+    def assignments(self) -> "models.QuerySet[Assignment]":
+        """One, once it is published."""
+        rows: models.QuerySet[Assignment] = apps.get_model("courses.Assignment").objects.all()
+        return rows.filter(topic__course=self.course_id, exercise_id=self.exercise_id)
 
     @property
     def file(self) -> "tasks.ExerciseFile":

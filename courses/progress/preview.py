@@ -30,6 +30,8 @@ UNGUARDED = {
     *("roster-import", "slips", "group-slips", "student-slip", "student-password"),
     *("variants", "own-values", "paper", "course-manage", "regrade"),
     *("control-sheets", "trial"),
+    # A draft is nothing to students, and is saved at every pause in typing.
+    *("own-exercises", "exercise-draft", "exercise-paste", "exercise-try"),
     # Its changes are made in the background, so it works its preview out beforehand.
     "regrade-detail",
     # They wait for Moodle or solve a latecomer's variants, and lower nothing either.

@@ -13,6 +13,12 @@ import tasks
 VERDICTS = (("да", "да"), ("нет", "нет"))
 
 
+def same_talon(one: tasks.Exercise, other: tasks.Exercise) -> bool:
+    """Whether values typed for one mean the same for the other."""
+    first, second = ({(q.key, q.kind, q.unit.label) for q in each.talon} for each in (one, other))
+    return first == second
+
+
 class _ValuesForm(forms.Form):
     def __init__(
         self,

@@ -56,7 +56,7 @@ def _copied_from(talon: Talon, rules: tasks.Rules) -> int | None:
     issued = variant.assignment.variants.filter(counted("student")).exclude(
         student=variant.student_id
     )
-    issued = issued.filter(kept_version=variant.kept_version_id)
+    issued = issued.filter(Q(kept_version=variant.kept_version_id))
     # Of students who share a variant, the first is named: a groupmate, if there is one.
     is_groupmate = Q(student__group=variant.student.group_id)
     nearest_first = issued.alias(near=is_groupmate).order_by("-near", "pk")

@@ -30,6 +30,7 @@ TABS = {
 SETTINGS_TABS = {
     "course-settings": "Правила",
     "course-plan": "Темы и задачи",
+    "own-exercises": "Свои задачи",
     "deadlines": "Сроки",
     "points-scheme": "Баллы и ведомость",
     "questions": "Вопросы тестов",

@@ -131,6 +131,16 @@ def _image(picture: FilePicture, address: str) -> tuple[list[float], str]:
     return [0, 0, width, height], image
 
 
+def picture_file(picture: FilePicture) -> tuple[bytes, str] | None:
+    """What to serve for it, and the content type. None if it is at fault."""
+    try:
+        if picture.svg:
+            return figure_of(picture).svg.encode(), "image/svg+xml"
+        return picture_content(picture)[:2]
+    except PictureError:
+        return None
+
+
 def figure_of(picture: FilePicture | None, address: str = "") -> Figure:
     """`address` is where the caller serves a PNG or a JPEG; without it, it is a `data:` URL."""
     if picture is None:

@@ -8,7 +8,7 @@ from tasks.engine.notation import number_text
 _KINDS = {"branch": "ветвь", "fallback": "ветвь", "verdict": "вывод", "limit": "ограничение"}
 
 
-def _span(value: ValueRange) -> str:
+def range_text(value: ValueRange) -> str:
     if value.low is None or value.high is None:
         return ", ".join(value.texts) or "—"
     low, high = number_text(value.low), number_text(value.high)
@@ -20,7 +20,7 @@ def report_lines(check: FileCheck) -> Iterator[str]:
     yield "\nЗначения"
     for value in check.values:
         where = f" (вариантов: {value.count})" if value.count < check.variants else ""
-        yield f"  {value.name}: {_span(value)}{where}"
+        yield f"  {value.name}: {range_text(value)}{where}"
     if check.outcomes:
         yield "\nВетви, выводы и ограничения"
     for each in check.outcomes:
