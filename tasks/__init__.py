@@ -28,8 +28,9 @@ from tasks.authoring.formulas.tree import Name as FormulaName
 from tasks.authoring.formulas.vocabulary import FORMULA_FUNCTIONS, FormulaFunction
 from tasks.authoring.opening import example_exercise_files, exercise_file_from, read_exercise_file
 from tasks.authoring.pasting import PastedRows, read_pasted_rows
-from tasks.authoring.pictures import picture_content
+from tasks.authoring.pictures import picture_content, picture_file
 from tasks.authoring.preview import FilePreview, PreviewRow, preview_exercise_file
+from tasks.authoring.report import range_text
 from tasks.authoring.writing import write_exercise_file
 from tasks.catalog import book_methods, exercise, exercises, reference_material, slip_title
 from tasks.dealing import seeded_variant, variant
@@ -125,6 +126,8 @@ __all__ = [
     "number_text",
     "parse_formula",
     "picture_content",
+    "picture_file",
+    "range_text",
     "preview_exercise_file",
     "read_exercise_file",
     "read_given",

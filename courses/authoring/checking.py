@@ -13,9 +13,9 @@ from courses.models import OwnExercise
 # A talon's fields stand in forms that have fields and properties of these names.
 _TAKEN_NAMES = frozenset({
     "csrfmiddlewaretoken", "form_token", "form_variant", "handed_in_at", "confirm_lowering",
-    "preview_back", "serial", "reveal", "aim", "action", "method", "elements", "dataset", "submit",
+    "preview_back", "action", "method", "elements", "dataset", "submit",
 })  # fmt: skip
-_FILE_KEYS = re.compile(r" \((?:range|values?|formula|counts|diameters|rules|talon[^)]*)\)| values\b")
+_FILE_KEYS = re.compile(r" \((?:range|values?|formula|hint|known|counts|diameters|rules|talon[^)]*)\)| values\b")
 
 
 def in_plain_words(message: str) -> str:

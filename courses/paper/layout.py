@@ -3,10 +3,10 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import cache, lru_cache
+from functools import lru_cache
 
 import tasks
-from courses.paper.headings import Vocabulary, read_heading, spelling
+from courses.paper.headings import Vocabulary, is_unit, read_heading, spelling
 from courses.rosters.files.columns import column_role
 
 RESULT_TITLES = ("Результат проверки", "Первая ошибка", "Пояснение")
@@ -47,8 +47,7 @@ def _role(heading: str) -> str | None:
     return next(own, None) or (column_role(heading) if letters != "n" else None)
 
 
-def is_heading_row(cells: Sequence[str]) -> bool:
-    known = _every_talon()
+def is_heading_row(cells: Sequence[str], known: Vocabulary) -> bool:
     named = {cell for cell in cells if _may_be_heading(cell) and known.knows(read_heading(cell))}
     return len(named) >= 2 and 2 * len(named) > sum(cell[:1].isdigit() for cell in cells)
 
@@ -73,23 +72,25 @@ def lay_out(exercise: tasks.Exercise, headings: Sequence[str]) -> Layout:
     return layout
 
 
-def exercise_named(text: str) -> tasks.Exercise | None:
+def exercise_named(text: str, among: Sequence[tasks.Exercise] = ()) -> tasks.Exercise | None:
     """The exercise whose id or title stands in the text; Excel may have cut a sheet's title."""
     words = set(re.findall(r"[a-z0-9]+(?:-[a-z0-9]+)*", re.sub("[_–—]", "-", text.lower())))
-    found = [exercise for exercise in tasks.exercises() if exercise.id in words]
+    known = {exercise.id: exercise for exercise in (*tasks.exercises(), *among)}
+    found = [exercise for exercise in known.values() if exercise.id in words]
     if not found and (name := spelling(text)):
-        titles = _spelled_titles()
-        whole = [id_ for id_, title in titles.items() if title in name]
+        titles = {id_: _spelled_title(exercise) for id_, exercise in known.items()}
+        whole = [id_ for id_, title in titles.items() if title and title in name]
         cut = [id_ for id_, title in titles.items() if len(name) > 20 and title.startswith(name)]
         longest = max((len(titles[id_]) for id_ in whole), default=0)
         ids = [id_ for id_ in whole if len(titles[id_]) == longest] or cut
-        found = [tasks.exercise(id_) for id_ in ids]
+        # Namesakes: the course's own comes before one that it does not have.
+        found = [each for each in among if each.id in ids] or [known[id_] for id_ in ids]
     return found[0] if len(found) == 1 else None
 
 
-@cache
-def _spelled_titles() -> dict[str, str]:
-    return {exercise.id: spelling(exercise.title) for exercise in tasks.exercises()}
+@lru_cache(maxsize=1024)
+def _spelled_title(exercise: tasks.Exercise) -> str:
+    return spelling(exercise.title)
 
 
 def exercises_fitting(
@@ -129,11 +130,19 @@ def _closest(matches: list[tuple[int, int]], headings: Sequence[str]) -> list[in
     return labelled + [n for looseness, n in others if looseness == min(others)[0]]
 
 
+def _with_own_unit(quantity: tasks.Quantity) -> tuple[str, ...]:
+    """An author's unit is not cut from a heading, as the known ones are."""
+    unit = quantity.unit.label
+    names = (quantity.key, quantity.plain, quantity.title) if unit and not is_unit(unit) else ()
+    return tuple(form for name in names for form in (f"{name}, {unit}", f"{name} ({unit})"))
+
+
 def _talon_names(exercise: tasks.Exercise) -> list[tuple[str, str]]:
     return [
         (quantity.key, name)
         for quantity in exercise.talon
         for name in (quantity.key, quantity.symbol, quantity.plain, quantity.title)
+        + _with_own_unit(quantity)
         + (_VERDICT_TITLES if quantity.kind == "verdict" else ())
         if name
     ]
@@ -150,6 +159,8 @@ def _vocabulary(exercise: tasks.Exercise) -> Vocabulary:
     return Vocabulary(_talon_names(exercise) + given)
 
 
-@cache
-def _every_talon() -> Vocabulary:
-    return Vocabulary(name for exercise in tasks.exercises() for name in _talon_names(exercise))
+@lru_cache(maxsize=16)
+def every_talon(*among: tasks.Exercise) -> Vocabulary:
+    """The headings of the built-in talons, and of these."""
+    exercises = {*tasks.exercises(), *among}
+    return Vocabulary(name for exercise in exercises for name in _talon_names(exercise))

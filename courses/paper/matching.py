@@ -15,6 +15,7 @@ from courses.rosters.files.names import (
     record_book_key,
     surname_key,
 )
+from courses.talons.forms import same_talon
 
 
 @dataclass(frozen=True)
@@ -43,7 +44,7 @@ class Matcher:
             return Entry(refused(talon, talon.problem))
         try:
             variant = _variant(self._student(talon, sheet_name), talon, talon.exercise)
-            outcome = mark_against(talon, talon.exercise, variant.given, self.course.rules)
+            outcome = mark_against(talon, variant.exercise, variant.given, self.course.rules)
         except (RefusedError, tasks.InputError) as error:
             return Entry(refused(talon, str(error)))
         return Entry(outcome, variant)
@@ -91,7 +92,11 @@ def _variant(student: Student, talon: PaperTalon, exercise: tasks.Exercise) -> V
     )
     if variant is None:
         raise RefusedError(f"Студенту не выдан вариант задачи «{exercise.title}».")
-    number = talon.whole_number("variant")
+    if not same_talon(exercise, variant.exercise):
+        raise RefusedError(
+            "Вариант выдан по прежней версии задачи, с другим талоном. Внесите его по одному."
+        )
+    exercise, number = variant.exercise, talon.whole_number("variant")
     if number and number != variant.number:
         raise RefusedError(f"В таблице вариант № {number}, а выдан {variant.label}.")
     issued = tasks.read_given(exercise, variant.given)

@@ -55,8 +55,9 @@ def read_pages(
     among: Sequence[tasks.Exercise] = (),
 ) -> list[PaperPage]:
     """`exercise` serves rows that name none; failing all else, one of `among` fits the headings."""
+    known = layouts.every_talon(*among, *filter(None, [exercise]))
     starts = [
-        [n for n, cells in enumerate(sheet.rows) if layouts.is_heading_row(cells)]
+        [n for n, cells in enumerate(sheet.rows) if layouts.is_heading_row(cells, known)]
         for sheet in sheets
     ]
     if sum(map(len, starts)) > MAX_HEADING_ROWS:
@@ -88,10 +89,10 @@ def _read_page(
     if sheet.hidden or not starts:
         return page
     titles_from, named = 0, None
-    on_tab = _named_in([sheet.name])
+    on_tab = _named_in([sheet.name], among)
     for start, end in zip(starts, [*starts[1:], len(sheet.rows)], strict=True):
         titles = [" ".join(cells) for cells in reversed(sheet.rows[titles_from:start])]
-        named = option or _named_in(titles) or named
+        named = option or _named_in(titles, among) or named
         block = _Block(sheet, start, named or on_tab, among)
         talons = list(block.talons(end))
         if page.heading_row is None or not page.talons:
@@ -102,8 +103,9 @@ def _read_page(
     return page
 
 
-def _named_in(texts: Sequence[str]) -> tasks.Exercise | None:
-    return next(filter(None, map(layouts.exercise_named, filter(str.strip, texts))), None)
+def _named_in(texts: Sequence[str], among: Sequence[tasks.Exercise]) -> tasks.Exercise | None:
+    named = (layouts.exercise_named(text, among) for text in texts if text.strip())
+    return next(filter(None, named), None)
 
 
 class _Block:
@@ -118,6 +120,7 @@ class _Block:
     ) -> None:
         self.sheet = sheet
         self.start = start
+        self.among = among
         self.headings = self._headings()
         self.roles = layouts.role_columns(self.headings)
         self.candidates = (
@@ -197,7 +200,7 @@ class _Block:
     def _exercise(self, named: str) -> tasks.Exercise:
         if named:
             if named not in self.named:
-                self.named[named] = layouts.exercise_named(named)
+                self.named[named] = layouts.exercise_named(named, self.among)
             if exercise := self.named[named]:
                 return exercise
             raise FileError(f"Неизвестная задача «{named[:60]}».")

@@ -38,7 +38,7 @@ def _variants(group: Group | None, assignment: Assignment | None) -> QuerySet[Va
         Variant.objects.filter(
             student__group=group, student__dropped=False, assignment=assignment, is_current=True
         )
-        .select_related("student__user")
+        .select_related("student__user", "assignment")
         .order_by("student__list_number", "student")
     )
 
@@ -66,7 +66,7 @@ def paper_talons(request: HttpRequest, slug: str) -> HttpResponse:
         "groups": course.groups.all(),
         "assignment": assignment,
         "assignments": open_assignments(course),
-        "rows": [_last_result(variant, assignment.exercise) for variant in variants]
+        "rows": [_last_result(variant, variant.exercise) for variant in variants]
         if assignment
         else [],
     }

@@ -23,7 +23,7 @@ class GroupTable:
 
 def group_table(assignment: Assignment, variants: Sequence[Variant]) -> GroupTable:
     """Worded as on the task sheet, which leaves some coefficients for the student to choose."""
-    exercise = assignment.exercise
+    exercise = variants[0].exercise if variants else assignment.exercise
     sheets = [
         {row.key: row for row in tasks.task_sheet(exercise, variant.given).rows}
         for variant in variants

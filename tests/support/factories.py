@@ -57,12 +57,12 @@ def make_variant(student, exercise_id="rect-design", **options):
 
 
 def right_answers(variant):
-    return dict(tasks.solve(variant.assignment.exercise, variant.given).printed)
+    return dict(tasks.solve(variant.exercise, variant.given).printed)
 
 
 def wrong_answers(variant, key=None, factor=1.37):
     """The right answers with one number spoiled: `key`, or the last that is not zero."""
-    solution = tasks.solve(variant.assignment.exercise, variant.given)
+    solution = tasks.solve(variant.exercise, variant.given)
     numbers = {
         name: value
         for name, value in solution.reference.items()

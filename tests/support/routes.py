@@ -39,6 +39,7 @@ PARAMETERS = {
     "variant_id": lambda world: world.variant.pk,
     "talon_id": lambda world: world.talon.pk,
     "work_id": lambda world: _control_work(world).pk,
+    "own_id": lambda world: _own(world).exercise_id,
     "link_id": lambda world: _link(world).pk,
     "platform_id": lambda world: _link(world).platform_id,
 }
@@ -73,6 +74,17 @@ def _corrected_question(world):
     question.kind, question.answer = "numeric", -1
     question.save()
     return {"question_id": question.pk}
+
+
+def _own(world):
+    from tests.support import own_exercises
+
+    return world.course.own_exercises.first() or own_exercises.tiny_draft(world.course)
+
+
+def _own_version(world):
+    own = _own(world)
+    return {"key": own.versions.get_or_create(number=1, text=own.draft)[0].key}
 
 
 def _link(world):
@@ -230,6 +242,17 @@ ROUTES = {
     "paper-withdraw": Route(TEACHER, method="post"),
     "paper-upload": Route(TEACHER, grades.upload_of),
     "paper-marked": Route(TEACHER, grades.upload_of),
+    "authoring-guide": Route(INSTRUCTORS),
+    "own-exercises": Route(TEACHER),
+    "exercise-editor": Route(TEACHER),
+    "exercise-draft": Route(TEACHER, method="post"),
+    "exercise-paste": Route(TEACHER, method="post"),
+    "exercise-draft-picture": Route(TEACHER),
+    "exercise-picture": Route(STUDENTS | TEACHER, _own_version),
+    "exercise-try": Route(TEACHER),
+    "exercise-check": Route(TEACHER),
+    "exercise-versions": Route(TEACHER),
+    "exercise-export": Route(TEACHER),
     "workbook-upload": Route(TEACHER),
     "workbook-cells": Route(TEACHER, _workbook),
     "workbook-constants": Route(TEACHER, _workbook),

@@ -34,12 +34,12 @@ export const folded = (notes, ...children) => (toggle, open) => {
 export function nameField(row, placeholder, size = "short") {
   const view = viewOf(row);
   view.name ??= row.name;
-  const change = () => {
+  const blur = () => {
     if (!row.name) return;
     offerToFollow(view.name, row.name);
     view.name = row.name;
   };
-  return field("Имя", row, "name", { kind: "name", code: true, size, placeholder, change });
+  return field("Имя", row, "name", { kind: "name", code: true, size, placeholder, blur });
 }
 
 export const titleField = (row) => field("Название", row, "title");

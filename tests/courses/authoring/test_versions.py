@@ -1,0 +1,176 @@
+"""Publishing, and what a new version does to the work that is under way."""
+
+import pytest
+from django.urls import reverse
+
+from courses.authoring import drafts, publishing
+from courses.backups.restore import restore_backup
+from courses.backups.write import write_backup
+from courses.common.refusals import RefusedError
+from courses.models import Assignment, OwnValues, Regrade, Talon, Variant
+from courses.setup.configuration import copy_course
+from courses.talons import marking, submission
+from courses.variants import issuing
+from tests.support.grades import confirm, is_preview
+from tests.support.own_exercises import SLAB, file_of, publish, slab_by_hand, typed
+
+
+def page(own, name):
+    return reverse(name, args=[own.course.slug, own.exercise_id])
+
+
+def fresh(variant):
+    return Variant.objects.get(pk=variant.pk)
+
+
+def test_a_corrected_formula_leads_to_the_regrade_and_changes_no_grade(
+    slab, issued, instructor_client
+):
+    right = slab_by_hand(issued.given)
+    corrected = typed(right | {"A′_тр": right["A′_тр"] * 355 / 435})
+    talon = submission.submit_talon(issued, corrected)
+    drafts.save_draft(slab, None, file_of(SLAB.replace("/355", "/435")), slab.revision)
+    assert "перейдут на неё: <b>1</b>" in instructor_client.get(page(slab, "exercise-check")).text
+
+    response = instructor_client.post(page(slab, "exercise-check"), {"revision": slab.revision})
+
+    regrade = Regrade.objects.get()
+    assert response.url == reverse("regrade-detail", args=[slab.course.slug, regrade.pk])
+    assert list(regrade.changes.values_list("talon", "kind")) == [(talon.pk, "gained")]
+    assert Talon.objects.get().verdict == "wrong"
+    assert fresh(issued).exercise.version == 2
+
+
+CHANGES = {
+    "a given is renamed": SLAB.replace("М_расч", "M"),
+    "a given has another unit": SLAB.replace("кН·м", "Н·м").replace("10^6", "10^3").replace("[8, 30, 0.5]", "[8000, 30000, 500]"),
+    "a given is added": SLAB.replace("given = [", 'given = [{ name = "R_s", values = [355, 435] },').replace("/355", "/R_s"),
+    "a given is removed": SLAB.replace('{ name = "бетон", title = "Класс бетона", values = ["B15", "B20", "B25"] },', "").replace("; бетон)", "; «B20»)"),
+    "a field is renamed": SLAB.replace("A′_тр", "A_s"),
+    "a field is added": SLAB.replace('20; 35)"', '20; 35)"\ntalon = true'),
+    "a field is removed": SLAB.replace('бетон)"\ntalon = true', 'бетон)"'),
+    "the table's rows are gone": SLAB.replace("B15", "B30").replace("B20", "B35").replace("B25", "B40"),
+}  # fmt: skip
+
+
+@pytest.mark.parametrize("change", CHANGES)
+def test_a_variant_that_the_new_version_cannot_take_keeps_working(
+    change, factories, empty, slab, issued, client_for, instructor_client
+):
+    right = slab_by_hand(issued.given)
+    old = submission.submit_talon(issued, typed(right | {"A′_тр": 1.4 * right["A′_тр"]}))
+    waiting = Talon.objects.create(variant=issued, answers=typed(right), token="t", attempt=2)
+    student = client_for(issued.student.user)
+    assert student.get(page(slab, "practice")).status_code == 200
+
+    publish(empty, file_of(CHANGES[change]), slab)
+    newcomer = factories.make_variant(factories.make_student(empty), slab.exercise_id)
+
+    assert (fresh(issued).exercise.version, newcomer.exercise.version) == (1, 2)
+    marking.process_talon(waiting.pk)
+    assert Talon.objects.get(pk=waiting.pk).passed
+    assert factories.make_talon(newcomer, passed=False).protocol.exercise_version == 2
+    assert "Требуемая площадь" in student.get(reverse("talon", args=[old.pk])).text
+    for name in ("exercise", "solution", "print-sheet", "practice"):
+        assert student.get(page(slab, name)).status_code == 200, name
+    group = [empty.slug, issued.student.group_id]
+    for name in ("answer-key", "group-variants"):
+        assert instructor_client.get(reverse(name, args=group)).text.count("<table") == 2
+    for name in ("gradebook", "gradebook-charts", "course", "paper", "export-download"):
+        assert instructor_client.get(reverse(name, args=[empty.slug])).status_code == 200, name
+    instructor_client.post(reverse("regrade", args=[empty.slug]))
+    assert (Regrade.objects.get().done, Regrade.objects.get().changes.count()) == (3, 0)
+
+
+def test_a_variant_left_behind_goes_on_when_a_later_version_takes_it(empty, slab, issued):
+    publish(empty, file_of(CHANGES["a field is renamed"]), slab)
+    publish(empty, file_of(CHANGES["a given is renamed"]), slab)
+    assert fresh(issued).exercise.version == 1
+    publish(empty, file_of(SLAB.replace("h0", "d")), slab)
+    assert fresh(issued).exercise.version == 4
+
+
+def test_values_chosen_before_a_publication_stay_with_their_version(factories, empty, slab):
+    student = factories.make_student(empty)
+    order = issuing.Order(empty, [student.group], list(slab.assignments), issuing.Way("number"))
+    publish(empty, file_of(CHANGES["a given is renamed"]), slab)
+    issuing.issue(order, empty.owner)
+    variant = Variant.objects.get()
+    assert submission.submit_talon(variant, typed(slab_by_hand(variant.given))).passed
+
+
+def test_a_constant_for_a_value_that_is_gone_is_dropped(empty, slab):
+    OwnValues.objects.create(assignment=slab.assignments.get(), fixed={"М_расч": 10, "h": 140})
+    publish(empty, file_of(CHANGES["a given is renamed"]), slab)
+    assert OwnValues.objects.get().fixed == {"h": 140}
+
+
+@pytest.mark.parametrize(
+    ("text", "stale", "message"),
+    [
+        (SLAB.replace("/355", "/R_s"), 0, "R_s"),
+        (SLAB.replace("α_m", "form_token"), 0, "слово занято"),
+        (SLAB.replace("/355", "/435"), 1, "изменился после проверки"),
+    ],
+    ids=["a fault", "a name of the form's own", "a later edit"],
+)
+def test_what_is_not_published(text, stale, message, slab, instructor):
+    drafts.save_draft(slab, None, file_of(text), slab.revision)
+    with pytest.raises(RefusedError, match=message):
+        publishing.publish(slab, instructor, slab.revision - stale)
+    assert slab.versions.count() == 1
+
+
+def test_a_new_required_exercise_asks_before_it_takes_a_credit(
+    factories, empty, issued, instructor_client
+):
+    factories.make_talon(issued)
+    second = drafts.create_draft(empty, None, file_of(title="Вторая"))
+    data = {"revision": 1, "topic": empty.topics.get().pk, "required": "on"}
+    response = instructor_client.post(page(second, "exercise-check"), data)
+    assert is_preview(response) and not second.versions.exists()
+    confirm(response)
+    assert second.assignments.get().exercise.title == "Вторая"
+
+
+def test_removal_loses_nothing(factories, slab, issued, client_for, instructor_client):
+    talon = factories.make_talon(issued, passed=False)
+    instructor_client.post(page(slab, "exercise-versions"), {"action": "remove"})
+    assert not slab.assignments.get().enabled
+    assert client_for(issued.student.user).get(reverse("talon", args=[talon.pk])).status_code == 200
+    shelf = reverse("own-exercises", args=[slab.course.slug])
+    assert "Убранные задачи: 1" in instructor_client.get(shelf).text
+    instructor_client.post(page(slab, "exercise-versions"), {"action": "restore"})
+    assert "Убранные задачи" not in instructor_client.get(shelf).text
+
+
+def test_a_courses_copy_has_the_exercise_as_its_own(empty, slab, instructor):
+    copy = copy_course(empty, "Следующий год", instructor)
+    twin = copy.own_exercises.get()
+    assert twin.assignments.get().version.own == twin
+    publish(copy, file_of(title="Иначе"), twin)
+    titles = [each.exercises()[slab.exercise_id].title for each in (empty, copy)]
+    assert titles == ["Арматура плиты", "Иначе"]
+
+
+def test_an_exercise_costs_no_query_once_built(slab, django_assert_num_queries):
+    assert Assignment.objects.get().exercise.version == 1
+    assignment = Assignment.objects.get()
+    with django_assert_num_queries(0):
+        assert assignment.exercise.id == slab.exercise_id
+
+
+@pytest.mark.django_db(transaction=True)
+def test_a_backup_holds_every_version_and_a_restore_serves_no_stale_one(
+    empty, slab, issued, tmp_path
+):
+    publish(empty, file_of(CHANGES["a field is renamed"]), slab)
+    write_backup(tmp_path / "backup.zip")
+    publish(empty, file_of(title="Пропадёт"), slab)
+    restore_backup(tmp_path / "backup.zip", replace=True)
+
+    assert fresh(issued).exercise.version == 1
+    assert [each.key for each in Assignment.objects.get().exercise.talon][-1] == "A_s"
+    publish(empty, file_of(title="Третья"), slab)
+    exercise = Assignment.objects.get().exercise
+    assert (exercise.version, exercise.title) == (3, "Третья")
