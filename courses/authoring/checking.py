@@ -15,7 +15,9 @@ _TAKEN_NAMES = frozenset({
     "csrfmiddlewaretoken", "form_token", "form_variant", "handed_in_at", "confirm_lowering",
     "preview_back", "action", "method", "elements", "dataset", "submit",
 })  # fmt: skip
-_FILE_KEYS = re.compile(r" \((?:range|values?|formula|hint|known|counts|diameters|rules|talon[^)]*)\)| values\b")
+_FILE_KEYS = re.compile(
+    r" \((?:range|values?|formula|hint|known|counts|diameters|rules|talon[^)]*)\)| values\b"
+)
 
 
 def in_plain_words(message: str) -> str:

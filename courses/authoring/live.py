@@ -50,12 +50,14 @@ def addresses(own: OwnExercise) -> dict[str, str]:
         "editor": "exercise-editor", "save": "exercise-draft", "paste": "exercise-paste",
         "picture": "exercise-draft-picture",
     }  # fmt: skip
-    return {key: reverse(name, args=[own.course.slug, own.exercise_id]) for key, name in names.items()}
+    return {
+        key: reverse(name, args=[own.course.slug, own.exercise_id]) for key, name in names.items()
+    }
 
 
 def start_data(own: OwnExercise) -> dict[str, Any]:
     file = own.file
-    blanks = {
+    blanks: dict[str, Any] = {
         "given": tasks.FileGiven(), "step": tasks.FileStep(), "tables": tasks.FileTable(),
         "slips": tasks.FileSlip(), "rules": tasks.FileRule(),
     }  # fmt: skip

@@ -133,7 +133,7 @@ def _store(order: Order, chosen: dict[Student, list[Variant]], actor: User) -> i
     ]
     _replaced(order).filter(student__in=list(chosen)).update(is_current=False)
     stored = Assignment.objects.filter(topic__course=order.course)
-    versions = dict(stored.values_list("pk", "version"))
+    versions = {each.pk: each.version_id for each in stored}
     for variant in variants:
         variant.issued_by = actor
         # A new version may have been published while the values were being chosen.

@@ -11,7 +11,9 @@ import tasks
 
 def png():
     def chunk(kind, data):
-        return struct.pack(">I", len(data)) + kind + data + struct.pack(">I", zlib.crc32(kind + data))
+        return (
+            struct.pack(">I", len(data)) + kind + data + struct.pack(">I", zlib.crc32(kind + data))
+        )
 
     head = chunk(b"IHDR", struct.pack(">IIBBBBB", 60, 20, 8, 0, 0, 0, 0))
     pixels = chunk(b"IDAT", zlib.compress((b"\0" + b"\x80" * 60) * 20))
@@ -50,7 +52,10 @@ name = "α_m"
 title = "Относительный момент"
 formula = "М_расч*10^6 / (R_b*1000*h0^2)"
 talon = true
-slips = [{ formula = "М_расч*10^6 / (R_b*1000*h^2)", title = "Полная высота", hint = "Нужна рабочая." }]
+[[step.slips]]
+formula = "М_расч*10^6 / (R_b*1000*h^2)"
+title = "Полная высота"
+hint = "Нужна рабочая."
 [[step]]
 name = "A′_тр"
 title = "Требуемая площадь"

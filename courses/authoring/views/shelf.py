@@ -45,7 +45,9 @@ def shelf(request: HttpRequest, slug: str) -> HttpResponse:
     course, examples = taught_course(request, slug), tasks.example_exercise_files()
     start = request.POST.get("start", "")
     form = ImportForm(request.POST, request.FILES) if start == "file" else ImportForm()
-    file = form.cleaned_data["file"] if form.is_valid() else {"blank": _BLANK, **examples}.get(start)
+    file = (
+        form.cleaned_data["file"] if form.is_valid() else {"blank": _BLANK, **examples}.get(start)
+    )
     if file:
         return redirect(drafts.create_draft(course, current_user(request), file))
     items = _items(course)

@@ -21,7 +21,7 @@ class Command(TalonCommand):
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("source", metavar="IN", type=Path, help=".xlsx, .xls, .ods или .csv")
         parser.add_argument("target", metavar="OUT.xlsx", type=Path, help="куда записать итог")
-        parser.add_argument("--exercise", help="код задачи, если он не указан в таблице")
+        parser.add_argument("--exercise", help="код задачи, если его нет в таблице, или её файл .toml")
         parser.add_argument("--tolerance", default="1", help="допуск в процентах (1)")
 
     def handle(self, *args: str, source: Path, target: Path, **options: Any) -> None:
@@ -31,7 +31,7 @@ class Command(TalonCommand):
             raise CommandError("Итог затёр бы исходный файл: укажите для него другое имя.")
         rules = tasks.Rules(tolerance=_fraction(options["tolerance"]))
         try:
-            exercise = tasks.exercise(options["exercise"]) if options["exercise"] else None
+            exercise = _exercise(options["exercise"]) if options["exercise"] else None
             pages = read_pages(read_table(read_bytes(source)), exercise)
             outcomes = [mark_alone(talon, rules) for page in pages for talon in page.talons]
             if all(outcome.status == "refused" for outcome in outcomes):
@@ -49,6 +49,12 @@ class Command(TalonCommand):
         counts = Counter(outcome.status for outcome in outcomes)
         totals = (f"{title}: {counts[key]}" for key, title in STATUS_TITLES.items() if counts[key])
         self.stdout.write(f"Талонов: {len(outcomes)}; {'; '.join(totals)}.")
+
+
+def _exercise(name: str) -> tasks.Exercise:
+    if not name.lower().endswith(".toml"):
+        return tasks.exercise(name)
+    return tasks.build_exercise(tasks.read_exercise_file(read_bytes(Path(name))), Path(name).stem)
 
 
 def _fraction(percent: str) -> float:

@@ -111,7 +111,11 @@ def sheets(request: HttpRequest, slug: str, group_id: int) -> HttpResponse:
 def _by_exercise(variants: QuerySet[Variant]) -> list[tuple[Assignment, list[Variant]]]:
     """Variants that stay on an earlier version have other columns, and so a table of their own."""
     ordered = variants.order_by(
-        "assignment__topic__number", "assignment__position", "assignment", "kept_version", "student__list_number"
+        "assignment__topic__number",
+        "assignment__position",
+        "assignment",
+        "kept_version",
+        "student__list_number",
     )
     groups = groupby(ordered, lambda each: (each.assignment, each.kept_version_id))
     return [(item, list(held)) for (item, _), held in groups]

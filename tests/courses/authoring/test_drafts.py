@@ -60,7 +60,13 @@ def test_a_conflict_keeps_both_and_either_can_be_made_the_main_one(
 
 @pytest.mark.parametrize(
     "changes",
-    [{"title": 5}, {"step": "x"}, {"step": [{}] * 3000}, {"nonsense": 1}, {"statement": "a" * 2**21}],
+    [
+        {"title": 5},
+        {"step": "x"},
+        {"step": [{}] * 3000},
+        {"nonsense": 1},
+        {"statement": "a" * 2**21},
+    ],
     ids=["a number", "no list", "too many rows", "an unknown key", "too long"],
 )
 def test_what_could_not_be_read_back_is_refused_and_the_draft_stays(changes, own, send, empty):
@@ -97,7 +103,7 @@ def test_a_fault_has_its_place_and_names_no_key_of_the_file():
         ("Класс\tE\nB15\t24\xa0000", {"corner": "Класс", "columns": [], "rows": [["B15", "24000"]]}),
         ("\t6\t10\n0\t0,93\t\n", {"corner": "", "columns": ["6", "10"], "rows": [["0", "0,93", ""]]}),
     ],
-)  # fmt: skip
+)
 def test_cells_copied_from_excel(text, table):
     assert json.loads(json.dumps(live.pasted_table(text))) == table
 

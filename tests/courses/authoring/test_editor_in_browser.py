@@ -43,7 +43,9 @@ def with_every_key():
         name="y", when="k>0", dash="k=1", exact=False, within=0.01, source="с. 1\nи 2", cell="A1",
         counts=(2, 3), diameters=(12,), slips=(tasks.FileSlip(formula="y", known="h-for-h0"),),
     )  # fmt: skip
-    table = tasks.FileTable(name="T", corner="a", source="b", columns=(1, "x"), rows=((0, "", 2), (1,)))
+    table = tasks.FileTable(
+        name="T", corner="a", source="b", columns=(1, "x"), rows=((0, "", 2), (1,))
+    )
     return replace(
         file, given=(*file.given, given), step=(*file.step, step), tables=(table,),
         edition="sp63", hide=("T", "Бетон"), realistic=("k>0",), notes=("раз\nдва", ""),

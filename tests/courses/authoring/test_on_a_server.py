@@ -32,7 +32,9 @@ def by_hand(sheet, steel):
 
 def type_the_exercise(page):
     pages.press(page, "Новая задача")
-    editor.fill(page, **{"Название задачи": "Плита", "Условие: что дано и что найти": "Найдите A_s."})
+    editor.fill(
+        page, **{"Название задачи": "Плита", "Условие: что дано и что найти": "Найдите A_s."}
+    )
     first = editor.row(page, "Величина 1")
     editor.fill(first, Имя="h", Название="Толщина", Единица="мм", От="120", До="200", Шаг="10")
     page.get_by_role("button", name="Добавить величину").click()

@@ -7,6 +7,7 @@ from types import SimpleNamespace
 
 import openpyxl
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.core.management import call_command
 from django.urls import reverse
 from django.utils import timezone
 
@@ -20,7 +21,7 @@ from tests.support.grades import xlsx
 from tests.support.own_exercises import SLAB, file_of, png, publish, slab_by_hand, typed
 from tests.support.routes import ROUTES, parameters_of, url_of
 
-HOSTILE = '=1+1 <img src=x onerror=alert(1)>"\'/..\\ [a](javascript:b) $\\href{javascript:c}{d}$'
+HOSTILE = "=1+1 <img src=x onerror=alert(1)>\"'/..\\ [a](javascript:b) $\\href{javascript:c}{d}$"
 
 
 def page(own, name):
@@ -29,6 +30,12 @@ def page(own, name):
 
 def book_of(response):
     return openpyxl.load_workbook(io.BytesIO(b"".join(response.streaming_content)))
+
+
+def give_a_quiz(course):
+    course.quiz_questions, course.quiz_fresh_questions = 3, 2
+    course.save()
+    course.topics.get().questions.create(text="2 + 2?", kind="numeric", answer=4, tolerance=0)
 
 
 def saved(book):
@@ -75,12 +82,10 @@ def test_marking_names_the_causes_and_finds_the_hidden_step(slab, issued, client
 
 
 def test_a_quiz_asks_it_with_fresh_numbers(empty, issued):
-    empty.quiz_fresh_questions = empty.quiz_questions = 2
-    empty.save()
-    empty.topics.update(fresh_quiz=True)
-    issued.student.course = empty
-    answers = taking.start_try(issued.student, empty.topics.get()).answers.all()
-    assert len(answers) == 2
+    give_a_quiz(empty)
+    answers = taking.start_try(issued.student, empty.topics.get()).answers.filter(question=None)
+    titles = [each.drawn["step_title"] for each in answers]
+    assert len(titles) == 2 and all("«Арматура плиты»" in title for title in titles)
 
 
 def test_the_blank_for_paper_talons_is_read_back(slab, issued, instructor_client):
@@ -99,6 +104,16 @@ def test_a_paper_talon_is_marked_by_the_version_of_its_variant(empty, slab, issu
     content = xlsx([["ФИО", *right], [issued.student.full_name, *right.values()]])
     upload = recording.keep_upload(empty, "a.xlsx", content, timezone.now())
     assert [entry.outcome.status for entry in recording.check_sheet(upload).entries] == ["passed"]
+
+
+def test_the_command_marks_a_sheet_by_an_exported_file(slab, issued, tmp_path):
+    right = typed(slab_by_hand(issued.given))
+    rows = [["ФИО", "Вариант", *right], ["Ёлкин", issued.number, *right.values()]]
+    sheet, file, marked = (tmp_path / name for name in ("a.xlsx", "slab.toml", "b.xlsx"))
+    sheet.write_bytes(xlsx(rows))
+    file.write_text(slab.draft, "utf-8")
+    call_command("mark_sheet", sheet, marked, exercise=str(file))
+    assert "верно" in [cell.value for row in openpyxl.load_workbook(marked).active for cell in row]
 
 
 def test_the_instructors_table_of_variants_is_used(slab, instructor_client):
@@ -150,9 +165,7 @@ def test_every_page_and_spreadsheet_shows_hostile_text_as_text(
     talon = submission.submit_talon(variant, typed(right | {"α_m": slipped}))
     assert talon.protocol.slip.startswith("own:=1+1")
     assert submission.submit_talon(variant, typed(right)).passed
-    empty.quiz_fresh_questions = 2
-    empty.save()
-    empty.topics.update(fresh_quiz=True)
+    give_a_quiz(empty)
     world = SimpleNamespace(
         course=empty, instructor=instructor, group=student.group, student=student, talon=talon,
         topic=empty.topics.get(), assignment=variant.assignment, variant=variant,
@@ -177,7 +190,9 @@ def test_every_page_and_spreadsheet_shows_hostile_text_as_text(
                 assert all(cell.data_type == "s" for cell in found), name
                 seen |= {name} if found else set()
             elif "html" in response["Content-Type"]:
-                assert not re.search(r"<img src=x|href=.javascript|onclick=\"a", response.text), name
+                assert not re.search(r"<img src=x|href=.javascript|onclick=\"a", response.text), (
+                    name
+                )
                 seen |= {name} if "onerror" in response.text else set()
     assert seen >= {
         *("exercise", "solution", "method", "practice", "talon", "talon-review", "quiz-try"),

@@ -1,5 +1,7 @@
 """Publishing, and what a new version does to the work that is under way."""
 
+import re
+
 import pytest
 from django.urls import reverse
 
@@ -45,12 +47,12 @@ CHANGES = {
     "a given is renamed": SLAB.replace("М_расч", "M"),
     "a given has another unit": SLAB.replace("кН·м", "Н·м").replace("10^6", "10^3").replace("[8, 30, 0.5]", "[8000, 30000, 500]"),
     "a given is added": SLAB.replace("given = [", 'given = [{ name = "R_s", values = [355, 435] },').replace("/355", "/R_s"),
-    "a given is removed": SLAB.replace('{ name = "бетон", title = "Класс бетона", values = ["B15", "B20", "B25"] },', "").replace("; бетон)", "; «B20»)"),
+    "a given is removed": re.sub('{ name = "бетон".*', "", SLAB).replace("; бетон)", "; «B20»)"),
     "a field is renamed": SLAB.replace("A′_тр", "A_s"),
     "a field is added": SLAB.replace('20; 35)"', '20; 35)"\ntalon = true'),
     "a field is removed": SLAB.replace('бетон)"\ntalon = true', 'бетон)"'),
     "the table's rows are gone": SLAB.replace("B15", "B30").replace("B20", "B35").replace("B25", "B40"),
-}  # fmt: skip
+}
 
 
 @pytest.mark.parametrize("change", CHANGES)

@@ -29,7 +29,9 @@ function inputOf(fault, node) {
 function excerpt(text, position) {
   const length = text.slice(position).match(/^[\p{L}\d_′]+/u)?.[0].length ?? 1;
   const marked = el("mark", {}, text.slice(position, position + length) || " ");
-  return el("code", {}, text.slice(Math.max(position - 30, 0), position), marked, text.slice(position + length, position + length + 30));
+  const before = text.slice(0, position).replace(/^.+(.{40})$/s, "…$1");
+  const after = text.slice(position + length).replace(/^(.{40}).+$/s, "$1…");
+  return el("code", {}, before, marked, after);
 }
 
 function showFault(fault) {
