@@ -14,6 +14,7 @@ from courses.progress.control_results import assignments_of, result_of
 from courses.variants.choosing import choose_variant
 from courses.variants.holdings import Holdings, lock_family
 from courses.variants.likeness import gives_away
+from courses.variants.versions import keep_drawn_versions
 
 _DRAWS = 10
 
@@ -64,6 +65,7 @@ def _fresh(student: Student, assignment: Assignment, holdings: Holdings) -> Vari
 def _store(work: ControlWork, student: Student, chosen: list[Variant]) -> None:
     """Leaves out what a second click has drawn, or a neighbour has taken, meanwhile."""
     lock_family(work.course)
+    keep_drawn_versions(chosen)
     sitting, _ = work.sittings.get_or_create(student=student)
     holdings = Holdings(work.course)
     lacking = _lacking(work, student, [variant.assignment for variant in chosen])

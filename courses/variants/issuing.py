@@ -13,6 +13,7 @@ from courses.common import audit
 from courses.models import Assignment, Course, Group, Student, User, Variant
 from courses.variants.choosing import choose_variant
 from courses.variants.holdings import Holdings, Numbering, lock_family
+from courses.variants.versions import keep_drawn_versions
 
 # Well inside the timeout of any proxy.
 PART_SECONDS = 3.0
@@ -132,13 +133,9 @@ def _store(order: Order, chosen: dict[Student, list[Variant]], actor: User) -> i
         if (variant.student_id, variant.assignment_id) not in kept
     ]
     _replaced(order).filter(student__in=list(chosen)).update(is_current=False)
-    stored = Assignment.objects.filter(topic__course=order.course)
-    versions = {each.pk: each.version_id for each in stored}
+    keep_drawn_versions(variants)
     for variant in variants:
         variant.issued_by = actor
-        # A new version may have been published while the values were being chosen.
-        if variant.assignment.version_id != versions[variant.assignment_id]:
-            variant.kept_version_id = variant.assignment.version_id
     Variant.objects.bulk_create(variants, batch_size=500)
     if variants:
         groups = ", ".join(dict.fromkeys(variant.student.group.name for variant in variants))

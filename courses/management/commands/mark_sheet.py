@@ -21,7 +21,9 @@ class Command(TalonCommand):
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("source", metavar="IN", type=Path, help=".xlsx, .xls, .ods или .csv")
         parser.add_argument("target", metavar="OUT.xlsx", type=Path, help="куда записать итог")
-        parser.add_argument("--exercise", help="код задачи, если его нет в таблице, или её файл .toml")
+        parser.add_argument(
+            "--exercise", help="код задачи, если его нет в таблице, или её файл .toml"
+        )
         parser.add_argument("--tolerance", default="1", help="допуск в процентах (1)")
 
     def handle(self, *args: str, source: Path, target: Path, **options: Any) -> None:

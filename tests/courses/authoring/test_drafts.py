@@ -100,8 +100,14 @@ def test_a_fault_has_its_place_and_names_no_key_of_the_file():
     ("text", "table"),
     [
         ("B15\t8,5\r\nB20\t11,5\r\n", {"columns": [], "rows": [["B15", "8,5"], ["B20", "11,5"]]}),
-        ("Класс\tE\nB15\t24\xa0000", {"corner": "Класс", "columns": [], "rows": [["B15", "24000"]]}),
-        ("\t6\t10\n0\t0,93\t\n", {"corner": "", "columns": ["6", "10"], "rows": [["0", "0,93", ""]]}),
+        (
+            "Класс\tE\nB15\t24\xa0000",
+            {"corner": "Класс", "columns": [], "rows": [["B15", "24000"]]},
+        ),
+        (
+            "\t6\t10\n0\t0,93\t\n",
+            {"corner": "", "columns": ["6", "10"], "rows": [["0", "0,93", ""]]},
+        ),
     ],
 )
 def test_cells_copied_from_excel(text, table):

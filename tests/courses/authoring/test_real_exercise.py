@@ -17,6 +17,7 @@ from courses.paper import recording
 from courses.quizzes import taking
 from courses.talons import error_search, submission
 from courses.variants import own_values
+from tests.support.control import make_work, work_url
 from tests.support.grades import xlsx
 from tests.support.own_exercises import SLAB, file_of, png, publish, slab_by_hand, typed
 from tests.support.routes import ROUTES, parameters_of, url_of
@@ -84,8 +85,19 @@ def test_marking_names_the_causes_and_finds_the_hidden_step(slab, issued, client
 def test_a_quiz_asks_it_with_fresh_numbers(empty, issued):
     give_a_quiz(empty)
     answers = taking.start_try(issued.student, empty.topics.get()).answers.filter(question=None)
-    titles = [each.drawn["step_title"] for each in answers]
+    titles = [each.snapshot["step_title"] for each in answers]
     assert len(titles) == 2 and all("«Арматура плиты»" in title for title in titles)
+
+
+def test_it_is_set_in_a_control_work(slab, issued, client_for):
+    work, student = make_work(issued.student.group, (slab.exercise_id,)), issued.student
+    client = client_for(student.user)
+    client.post(work_url(work))
+    variant = student.variants.get(sitting__work=work)
+    url = work_url(work, "control-task", slab.exercise_id)
+    assert "Прочность</caption>" in client.get(url).text
+    client.post(url, typed(slab_by_hand(variant.given)))
+    assert variant.talons.get().passed and variant.given != issued.given
 
 
 def test_the_blank_for_paper_talons_is_read_back(slab, issued, instructor_client):
@@ -175,7 +187,7 @@ def test_every_page_and_spreadsheet_shows_hostile_text_as_text(
         name
         for name, route in ROUTES.items()
         if route.method == "get" and not route.kwargs and not name.startswith(("lms", "lti"))
-        if {"slug", "talon_id"} & set(parameters_of(name))
+        if {"slug", "talon_id"} & set(parameters_of(name)) and "work_id" not in parameters_of(name)
     ]
     seen = set()
     for name in (*names, "quiz-try"):

@@ -43,15 +43,25 @@ def test_a_corrected_formula_leads_to_the_regrade_and_changes_no_grade(
     assert fresh(issued).exercise.version == 2
 
 
+def slab_with(*changes):
+    text = SLAB
+    for old, new in changes:
+        text, count = re.subn(old, new, text)
+        assert count
+    return text
+
+
 CHANGES = {
-    "a given is renamed": SLAB.replace("М_расч", "M"),
-    "a given has another unit": SLAB.replace("кН·м", "Н·м").replace("10^6", "10^3").replace("[8, 30, 0.5]", "[8000, 30000, 500]"),
-    "a given is added": SLAB.replace("given = [", 'given = [{ name = "R_s", values = [355, 435] },').replace("/355", "/R_s"),
-    "a given is removed": re.sub('{ name = "бетон".*', "", SLAB).replace("; бетон)", "; «B20»)"),
-    "a field is renamed": SLAB.replace("A′_тр", "A_s"),
-    "a field is added": SLAB.replace('20; 35)"', '20; 35)"\ntalon = true'),
-    "a field is removed": SLAB.replace('бетон)"\ntalon = true', 'бетон)"'),
-    "the table's rows are gone": SLAB.replace("B15", "B30").replace("B20", "B35").replace("B25", "B40"),
+    "a given is renamed": slab_with(("М_расч", "M")),
+    "a given has another unit": slab_with(("кН·м", "тс·м")),
+    "a given is added": slab_with(
+        (r"given = \[", 'given = [{ name = "R_s", values = [355, 435] },'), ("/355", "/R_s")
+    ),
+    "a given is removed": slab_with(('{ name = "бетон".*', ""), ("; бетон", "; «B20»")),
+    "a field is renamed": slab_with(("A′_тр", "A_s")),
+    "a field is added": slab_with(('name = "h0"', 'name = "h0"\ntalon = true')),
+    "a field is removed": slab_with((r'(бетон\)")\ntalon = true', r"\1")),
+    "the table's rows are gone": slab_with(("B15", "B30"), ("B20", "B35"), ("B25", "B40")),
 }
 
 
