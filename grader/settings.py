@@ -32,6 +32,10 @@ if TALON_URL:
 elif TALON_HOST not in ALLOWED_HOSTS:
     # A classroom reaches the instructor's computer by whatever address it has today.
     ALLOWED_HOSTS.append("*")
+else:
+    # The room's address is chosen later. These endings fit any IPv4 address and no domain name,
+    # so a site that points its own name at this computer is still refused.
+    ALLOWED_HOSTS += [f".{last}" for last in range(256)]
 if TALON_PRODUCTION:
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
     SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
