@@ -34,6 +34,7 @@ class Person:
     group_ids: str
     teaches: bool
     studies: bool
+    login: str = ""
 
 
 @dataclass(frozen=True)
@@ -66,6 +67,7 @@ def read_launch(platform_id: int, claims: Mapping[str, Any]) -> Arrival:
         "user_id": claims.get("sub"),
         "roles": claims.get(f"{CLAIM}roles"),
         "lis_person_sourcedid": _part(claims, f"{CLAIM}lis").get("person_sourcedid"),
+        "ext_user_username": _part(claims, f"{CLAIM}ext").get("user_username"),
         "middle_name": claims.get("middle_name") or _filled(custom.get("middle_name")),
         "group_ids": _filled(custom.get("group_ids")),
     }
@@ -96,6 +98,7 @@ def read_person(member: Mapping[str, Any]) -> Person:
         group_ids=",".join(sorted(text(member.get("group_ids"), 200).split(","))),
         teaches=teaches,
         studies="Learner" in roles and not teaches,
+        login=text(member.get("ext_user_username") or member.get("email"), 200),
     )
 
 

@@ -82,6 +82,9 @@ class PlatformForm(forms.ModelForm):  # type: ignore[type-arg]
         twins = Platform.objects.filter(issuer=data["issuer"], client_id=data["client_id"])
         if twin := twins.exclude(pk=self.instance.pk).first():
             raise forms.ValidationError(f"Этот Moodle с этим Client ID уже подключён: «{twin}».")
+        if any(data[name] != getattr(self.instance, name) for name in data if name != "name"):
+            # What launches showed was true of other settings.
+            self.instance.launched_at = self.instance.refused_at = None
         if data["keys_url"] != self.instance.keys_url:
             self.instance.keys, self.instance.keys_asked_at = [], None
         return data

@@ -9,7 +9,7 @@ from courses.accounts import credentials, staff
 from courses.common import audit
 from courses.common.archive import require_live
 from courses.common.refusals import RefusedError
-from courses.lms import outbox, results
+from courses.lms import outbox, results, teachers
 from courses.lms.claims import Arrival
 from courses.models import Course, CourseLink, Platform, PlatformInstructor, User
 
@@ -50,7 +50,8 @@ def linkable_courses(user: User, platform_id: int, *, by_password: bool) -> Quer
     """The platform's word alone never opens a course that only a password has opened so far."""
     if by_password or not user.has_usable_password():
         return user.taught_courses.all()
-    return user.taught_courses.filter(links__platform=platform_id).distinct()
+    linked = CourseLink.objects.filter(platform=platform_id)
+    return user.taught_courses.filter(pk__in=linked.values("course"))
 
 
 @transaction.atomic
@@ -61,7 +62,13 @@ def link_course(arrival: Arrival, actor: User, get_course: Callable[[], Course])
         raise RefusedError("Этот курс Moodle уже связан. Откройте Талон из Moodle ещё раз.")
     course = get_course()
     require_live(course)
-    link = platform.links.create(context_id=arrival.context_id, course=course, title=arrival.title)
+    link, _ = CourseLink.with_undone.update_or_create(
+        platform=platform,
+        context_id=arrival.context_id,
+        course=course,
+        defaults={"title": arrival.title, "is_live": True, "trouble": "", "failures": 0},
+    )
+    outbox.hurry(link)
     audit.record(course, actor, "lms.link", f"Курс связан с курсом Moodle «{link}» ({platform})")
     return link
 
@@ -75,18 +82,10 @@ def _locked_platform(arrival: Arrival) -> Platform:
 
 @transaction.atomic
 def unlink(link: CourseLink, actor: User) -> None:
-    """Students and their work stay, and so do the grades that Moodle has."""
+    """Students and their work stay, and so do the joins and the grades that Moodle has."""
     audit.record(link.course, actor, "lms.unlink", f"Разорвана связь с курсом Moodle «{link}»")
-    link.delete()
-
-
-@transaction.atomic
-def admit_instructor(link: CourseLink, user: User) -> None:
-    """Whoever teaches the platform's course teaches the linked one."""
-    if not link.course.instructors.contains(user):
-        link.course.instructors.add(user)
-        text = f"Добавлен преподаватель {user}: ведёт курс Moodle «{link}»"
-        audit.record(link.course, user, "instructor.add", text)
+    teachers.note_staff(link)
+    CourseLink.objects.filter(pk=link.pk).update(is_live=False, is_claimed=False)
 
 
 @transaction.atomic

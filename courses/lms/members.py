@@ -1,19 +1,29 @@
 """Which of a platform's learners is which student."""
 
 import re
+from collections.abc import Iterable
 
 from django.db import transaction
-from django.db.models import Max, Q, QuerySet
+from django.db.models import Max, Min, Q, QuerySet
+from django.utils import timezone
 
 from courses.accounts import credentials, staff
 from courses.common import audit
 from courses.common.refusals import RefusedError
 from courses.lms import outbox
 from courses.lms.claims import Person
-from courses.models import Course, CourseLink, Group, LinkMember, OutgoingScore, Student, User
+from courses.models import (
+    Course,
+    CourseLink,
+    Group,
+    LinkMember,
+    OutgoingScore,
+    Student,
+    Talon,
+    User,
+)
 from courses.rosters import enrolling
-from courses.rosters.files.names import name_key, record_book_key, surname_key
-from courses.rosters.matching import could_be_renamed
+from courses.rosters.files.names import is_same_name, name_key, record_book_key, surname_key
 from courses.variants.holdings import lock_family
 
 FIRST_GROUP = "Из Moodle"
@@ -31,19 +41,23 @@ def free_students(link: CourseLink) -> QuerySet[Student]:
 
 def known_students(link: CourseLink) -> dict[str, Student]:
     """By the platform's id. Two of its courses may be linked to the same course here."""
-    joined = LinkMember.objects.filter(link__platform=link.platform_id, link__course=link.course_id)
-    rows = joined.select_related("student__user", "student__group")
-    return {member.subject: member.student for member in rows if member.student}
+    return {member.subject: member.student for member in joined(link) if member.student}
+
+
+def joined(link: CourseLink) -> QuerySet[LinkMember]:
+    """Through any link of the course with this platform, undone ones included."""
+    rows = LinkMember.objects.filter(link__platform=link.platform_id, link__course=link.course_id)
+    return rows.exclude(student=None).select_related("student__user", "student__group")
 
 
 def waiting(course: Course) -> QuerySet[LinkMember]:
-    return LinkMember.objects.filter(link__course=course, student=None, is_held=False)
+    return LinkMember.objects.filter(link__in=course.links.all(), student=None, is_held=False)
 
 
 def note_person(link: CourseLink, person: Person) -> LinkMember:
     """A roster has no patronymics or groups, and must not erase those that a launch gave."""
     member, _ = link.members.get_or_create(subject=person.subject)
-    told = {name: getattr(person, name) for name in ("name", "record_book", "group_ids")}
+    told = {name: getattr(person, name) for name in ("name", "record_book", "login", "group_ids")}
     if changed := [
         name for name, value in told.items() if value and value != getattr(member, name)
     ]:
@@ -81,21 +95,24 @@ def _add_patronymic(user: User, name: str) -> None:
 def _place(member: LinkMember) -> None:
     link = member.link
     known = known_students(link).get(member.subject)
-    book = record_book_key(member.record_book)
-    everyone = link.course.students.select_related("user")
-    holders = [s for s in everyone if book and record_book_key(s.record_book) == book]
+    holders = holders_of(member.record_book, link.course.students.select_related("user"))
     free = list(free_students(link))
     if known:
         _bind(member, known, None, "по другому курсу Moodle")
-    elif len(holders) == 1 and holders[0] in free and _may_be(member, holders[0]):
+    elif len(holders) == 1 and holders[0] in free and may_be(member.name, holders[0]):
         _bind(member, holders[0], None, "по номеру зачётки")
     elif not holders and _is_plainly_new(member, free) and (group := _group_for(member)):
         enrol(member, group, None)
 
 
-def _may_be(member: LinkMember, student: Student) -> bool:
-    """Moodle lets people edit their own ID number, so a plainly different name stops the join."""
-    return not member.name or could_be_renamed(student.full_name, member.name)
+def holders_of(record_book: str, students: Iterable[Student]) -> list[Student]:
+    book = record_book_key(record_book)
+    return [s for s in students if book and record_book_key(s.record_book) == book]
+
+
+def may_be(name: str, student: Student) -> bool:
+    """Moodle lets people edit their own ID number, so any other name stops a join by it."""
+    return not name or is_same_name(student.full_name, name)
 
 
 def namesakes(member: LinkMember, students: list[Student]) -> list[Student]:
@@ -135,9 +152,9 @@ def enrol(member: LinkMember, group: Group, actor: User | None) -> None:
     """The account has no password."""
     _require_waiting(member)
     last = group.students.aggregate(last=Max("list_number"))["last"] or 0
-    student = enrolling.enrol_student(
-        group, str(member)[:150], last + 1, record_book=member.record_book
-    )
+    is_taken = holders_of(member.record_book, group.course.students.all())
+    book = "" if is_taken else member.record_book
+    student = enrolling.enrol_student(group, str(member)[:150], last + 1, record_book=book)
     _bind(member, student, actor, f"как новый студент группы {group}")
 
 
@@ -151,15 +168,24 @@ def join(member: LinkMember, student: Student, actor: User) -> None:
 
 
 @transaction.atomic
-def hold(member: LinkMember, actor: User) -> None:
-    """Undoes a join, or turns away someone who waits. Their grades in Moodle are withdrawn."""
-    student = member.student
+def hold(member: LinkMember, actor: User) -> list[Talon]:
+    """Undoes a join, or turns away someone who waits. Their grades in Moodle are withdrawn.
+
+    Returns the talons sent during the join. They stay with the student, whoever sent them.
+    """
+    student, talons = member.student, []
+    text = f"Пользователю Moodle «{member}» (№ {member.subject}) закрыт вход в курс"
+    joins = joined(member.link).filter(subject=member.subject)
     if student:
         staff.end_sessions(student.user)
-    member.student, member.is_held = None, True
-    member.save(update_fields=["student", "is_held"])
-    text = f"Пользователю Moodle «{member}» закрыт вход в курс"
+        sent = Talon.objects.filter(variant__student=student, entered_by=None).order_by("pk")
+        since = joins.aggregate(first=Min("joined_at"))["first"] or member.link.course.created_at
+        talons = list(sent.filter(received_at__gte=since).select_related("variant__assignment"))
+        text += f". Талонов, сданных за время связи: {len(talons)}"
+    LinkMember.objects.filter(Q(pk=member.pk) | Q(pk__in=joins)).update(student=None, is_held=True)
+    member.refresh_from_db()
     audit.record(member.link.course, actor, "lms.hold", text, student=student)
+    return talons
 
 
 def _require_waiting(member: LinkMember) -> None:
@@ -169,7 +195,7 @@ def _require_waiting(member: LinkMember) -> None:
 
 
 def _bind(member: LinkMember, student: Student, actor: User | None, how: str) -> None:
-    member.student, member.is_held = student, False
-    member.save(update_fields=["student", "is_held"])
-    text = f"Пользователь Moodle «{member}» входит в курс {how}"
+    member.student, member.is_held, member.joined_at = student, False, timezone.now()
+    member.save(update_fields=["student", "is_held", "joined_at"])
+    text = f"Пользователь Moodle «{member}» (№ {member.subject}) входит в курс {how}"
     audit.record(member.link.course, actor or student.user, "lms.join", text, student=student)

@@ -87,3 +87,15 @@ def forget_expired() -> None:
     old = LaunchNonce.objects.filter(issued_at__lt=timezone.now() - NONCE_LIFETIME)
     if old.exists():  # On SQLite even an empty delete would wait for the write lock.
         old.delete()
+
+
+def note_refusal(platforms: QuerySet[Platform], reason: str) -> None:
+    reason = reason.removesuffix(TELL_THE_ADMINISTRATOR).strip()
+    platforms.update(refusal=reason, refused_at=timezone.now(), launched_at=None)
+
+
+def note_good_launch(platform_id: int) -> None:
+    """Only the first is written, so that a class does not queue for one row."""
+    unproven = Platform.objects.filter(pk=platform_id, launched_at=None)
+    if unproven.exists():
+        unproven.update(launched_at=timezone.now())

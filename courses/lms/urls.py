@@ -7,6 +7,7 @@ from courses.lms.views import (
     course,
     first_launch,
     launch,
+    people,
     registering,
     roster,
 )
@@ -27,7 +28,7 @@ urlpatterns = [
     path(f"{PLATFORMS}new/", administration.new_platform, name="lms-platform-new"),
     path(f"{PLATFORMS}<int:platform_id>/", administration.platform, name="lms-platform"),
     path(f"{TEACH}moodle/", course.overview, name="lms-course"),
-    path(f"{LINK}people/", course.people, name="lms-people"),
+    path(f"{LINK}people/", people.people, name="lms-people"),
     path(f"{LINK}roster/", roster.fetch, name="lms-roster"),
     path(f"{LINK}grades/", course.scores, name="lms-scores"),
     path(f"{LINK}unlink/", course.unlink, name="lms-unlink"),

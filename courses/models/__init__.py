@@ -19,6 +19,7 @@ from courses.models.lessons import Guide as Guide
 from courses.models.lessons import OwnText as OwnText
 from courses.models.links import CourseLink as CourseLink
 from courses.models.links import GradeColumn as GradeColumn
+from courses.models.links import LinkInstructor as LinkInstructor
 from courses.models.links import LinkMember as LinkMember
 from courses.models.links import OutgoingScore as OutgoingScore
 from courses.models.own_values import OwnValues as OwnValues

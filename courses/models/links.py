@@ -1,12 +1,22 @@
 """A platform's course linked to one of ours: its people, and the grades that it is owed."""
 
+from typing import ClassVar
+
 from django.db import models
 from django.db.models import Q
 from django.utils import timezone
 
 from courses.models.course import Course
 from courses.models.groups import Student
+from courses.models.people import User
 from courses.models.platforms import MAX_ID_LENGTH, MAX_URL_LENGTH, Platform
+
+
+class LiveLinkManager(models.Manager["CourseLink"]):
+    """The default, so `course.links` and `platform.links` hold none that was undone."""
+
+    def get_queryset(self) -> models.QuerySet["CourseLink"]:
+        return super().get_queryset().filter(is_live=True)
 
 
 class CourseLink(models.Model):
@@ -14,6 +24,8 @@ class CourseLink(models.Model):
     context_id = models.CharField(max_length=MAX_ID_LENGTH)
     course = models.ForeignKey(Course, models.CASCADE, related_name="links")
     admits_latecomers = models.BooleanField(default=True)
+    # An undone link keeps who is who and what was sent, for when the pair is linked again.
+    is_live = models.BooleanField(default=True)
 
     # As the latest launch gave them.
     title = models.CharField(max_length=200)
@@ -31,10 +43,18 @@ class CourseLink(models.Model):
     failures = models.PositiveIntegerField(default=0)
     retry_at = models.DateTimeField(default=timezone.now)
 
+    objects: ClassVar[LiveLinkManager] = LiveLinkManager()
+    with_undone: ClassVar[models.Manager["CourseLink"]] = models.Manager()
+
     class Meta:
         ordering = ["id"]
         constraints = [
-            models.UniqueConstraint(name="one_course_link", fields=["platform", "context_id"]),
+            models.UniqueConstraint(
+                name="one_course_link", fields=["platform", "context_id"], condition=Q(is_live=True)
+            ),
+            models.UniqueConstraint(
+                name="one_link_per_pair", fields=["platform", "context_id", "course"]
+            ),
             # So a platform that hangs holds one worker's process at most.
             models.UniqueConstraint(
                 name="one_sender", fields=["is_claimed"], condition=Q(is_claimed=True)
@@ -45,16 +65,31 @@ class CourseLink(models.Model):
         return self.title
 
 
+class LinkInstructor(models.Model):
+    """Has taught the linked course. If they no longer do, a launch does not bring them back."""
+
+    link = models.ForeignKey(CourseLink, models.CASCADE, related_name="instructors")
+    user = models.ForeignKey(User, models.CASCADE, related_name="+")
+    # A launch of theirs was turned away, and the owner may take them back.
+    is_asking = models.BooleanField(default=False)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(name="one_link_instructor", fields=["link", "user"])]
+
+
 class LinkMember(models.Model):
     """A learner as the platform knows them. With no student, they wait for the instructor."""
 
     link = models.ForeignKey(CourseLink, models.CASCADE, related_name="members")
     subject = models.CharField(max_length=MAX_ID_LENGTH)
     student = models.ForeignKey(Student, models.SET_NULL, null=True, related_name="memberships")
+    joined_at = models.DateTimeField(null=True)
     # The instructor has undone a join, so only the instructor makes the next one.
     is_held = models.BooleanField(default=False)
     name = models.CharField(max_length=200, blank=True)
     record_book = models.CharField(max_length=50, blank=True)
+    # Or the e-mail. It tells namesakes apart on a page, and finds nobody.
+    login = models.CharField(max_length=200, blank=True)
     # The platform gives its groups' ids, and never their names.
     group_ids = models.CharField(max_length=200, blank=True)
 
@@ -88,9 +123,9 @@ class OutgoingScore(models.Model):
 
     class State(models.TextChoices):
         OWED = "owed", "ждёт отправки"
-        SENT = "sent", "передана"
-        OVERRIDDEN = "overridden", "в Moodle другая"
-        REFUSED = "refused", "не принята"
+        SENT = "sent", "передано"
+        OVERRIDDEN = "overridden", "исправлено в Moodle"
+        REFUSED = "refused", "не принято"
 
     column = models.ForeignKey(GradeColumn, models.CASCADE, related_name="scores")
     member = models.ForeignKey(LinkMember, models.CASCADE, related_name="scores")

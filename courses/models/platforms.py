@@ -22,6 +22,10 @@ class Platform(models.Model):
     # The platform's public keys as last fetched, and when a launch last asked for them.
     keys = models.JSONField(default=list)
     keys_asked_at = models.DateTimeField(null=True)
+    # For the test button: the last refused launch, and the first good one after it.
+    refusal = models.TextField(blank=True)
+    refused_at = models.DateTimeField(null=True)
+    launched_at = models.DateTimeField(null=True)
 
     class Meta:
         ordering = ["name", "id"]
@@ -29,6 +33,10 @@ class Platform(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+    @property
+    def is_moodle(self) -> bool:
+        return self.auth_url == f"{self.issuer}/mod/lti/auth.php"
 
 
 class PlatformInvitation(models.Model):

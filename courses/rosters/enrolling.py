@@ -7,10 +7,11 @@ from django.db import transaction
 from courses.accounts import credentials, handouts, rights
 from courses.common import audit
 from courses.common.refusals import RefusedError
-from courses.models import Assignment, Course, Group, Student, User, Variant
+from courses.models import Course, Group, Student, User, Variant
 from courses.progress import deadlines
 from courses.rosters.files.rows import Roster
 from courses.rosters.plan import Entry, RosterPlan, describe_changes, plan_import
+from courses.rosters.traces import any_has_begun
 from courses.variants import individual
 from courses.variants.holdings import Holdings, lock_family
 
@@ -19,17 +20,20 @@ def import_roster(
     course: Course, roster: Roster, actor: User | None, drop: Collection[int] = ()
 ) -> RosterPlan:
     """All or nothing. `drop` holds the ids of unlisted students who have left."""
-    expected = plan_import(course, roster, actor)
-    hashes = handouts.new_hashes(sum(not entry.account for entry in expected.added))
+    hashes = None
+    if roster.identities is None:
+        expected = plan_import(course, roster, actor)
+        hashes = handouts.new_hashes(sum(not entry.account for entry in expected.added))
     with transaction.atomic():
         # Planned again under a lock, so that a form posted twice adds nobody twice.
         lock_family(course)
         plan = plan_import(course, roster, actor)
+        moving = plan.moving
         for group_plan in plan.groups:
             group, _ = Group.objects.get_or_create(course=course, name=group_plan.name)
             for entry in group_plan.entries:
                 if entry.student is None:
-                    _enrol(group, entry, hashes, actor)
+                    entry.enrolled = _enrol(group, entry, hashes, actor)
                 elif entry.changes:
                     update_student(
                         entry.student, group, entry.number, entry.name, entry.record_book, actor
@@ -40,6 +44,10 @@ def import_roster(
                 set_dropped(student, True, actor)
             else:
                 give_way(student, actor)
+        for _, student in plan.unconfirmed:
+            if not student.dropped:
+                give_way(student, actor)
+        plan.afterwords += [f"{s}, {s.group}. {text}" for s in moving if (text := twin_warning(s))]
         if plan.added:
             names = ", ".join(group.name for group in plan.groups)
             text = f"Загружен список ({names}), добавлено студентов: {len(plan.added)}"
@@ -47,17 +55,18 @@ def import_roster(
     return plan
 
 
-def _enrol(group: Group, entry: Entry, hashes: list[str], actor: User | None) -> None:
+def _enrol(group: Group, entry: Entry, hashes: list[str] | None, actor: User | None) -> Student:
+    """With no `hashes`, a new account gets no password."""
     user = entry.account
-    if user is None:
+    if user:
+        text = f"С этим же логином записан в курс «{group.course.title}»"
+        audit.record_account_change(user, actor, "link", text)
+    elif hashes is not None:
         user = credentials.create_account(entry.name, is_demo=group.course.makes_demo_accounts)
         user.password = hashes.pop() if hashes else handouts.new_hashes(1)[0]
         user.must_change_password = True
         user.save(update_fields=["password", "must_change_password"])
-    else:
-        text = f"С этим же логином записан в курс «{group.course.title}»"
-        audit.record_account_change(user, actor, "link", text)
-    enrol_student(group, entry.name, entry.number, record_book=entry.record_book, user=user)
+    return enrol_student(group, entry.name, entry.number, record_book=entry.record_book, user=user)
 
 
 @transaction.atomic
@@ -90,12 +99,17 @@ def move_student(student: Student, group: Group, actor: User | None) -> None:
     individual.part_from_groupmates(student, actor)
 
 
-def shared_with_groupmates(student: Student) -> list[Assignment]:
-    """The exercises in which a groupmate has the student's own variant."""
+def twin_warning(student: Student) -> str:
+    """After a move: names the begun exercises in which a groupmate has the student's variant."""
     holdings = Holdings(student.course)
     groupmates = set(student.group.students.exclude(pk=student.pk).values_list("pk", flat=True))
     current = student.variants.filter(is_current=True).select_related("assignment").order_by("pk")
-    return [v.assignment for v in current if groupmates & holdings.holders(v.assignment, v.given)]
+    shared = [v.assignment for v in current if groupmates & holdings.holders(v.assignment, v.given)]
+    titles = ", ".join(f"«{assignment}»" for assignment in shared)
+    return titles and (
+        f"У одногруппника тот же вариант в задачах, по которым уже сданы талоны: {titles}. "
+        "Одному из двоих стоит выдать другой."
+    )
 
 
 def holder_of(number: int, group: Group, besides: Student) -> Student | None:
@@ -137,13 +151,7 @@ def rename_group(group: Group, name: str, actor: User) -> None:
 def remove_group(group: Group, actor: User) -> None:
     """Undo a mistaken import. Refused once anybody has signed in, worked or been graded."""
     students = group.students.all()
-    if (
-        students.filter(variants__talons__isnull=False).exists()
-        or students.filter(manual_grades__isnull=False).exists()
-        or students.filter(point_entries__isnull=False).exists()
-        or students.filter(oral_admissions__isnull=False).exists()
-        or students.filter(user__last_login__gte=group.course.created_at).exists()
-    ):
+    if any_has_begun(students):
         raise RefusedError(
             "Группу нельзя удалить: её студенты уже входили, сдавали талоны или получили оценки."
         )

@@ -6,6 +6,8 @@ from collections.abc import Callable, Hashable, Iterator, Sequence
 from courses.models import Student
 from courses.rosters.files.names import (
     code_key,
+    have_same_given_names,
+    is_same_name,
     may_be_one_person,
     name_key,
     record_book_key,
@@ -55,16 +57,33 @@ class Matcher:
         return not (self.rows[index].record_book and student.record_book)
 
     def _by_record_book(self) -> None:
-        for (index, *_), (student, *_) in self._alike(lambda g, n, book: record_book_key(book)):
+        found = {
+            index: student
+            for (index, *_), (student, *_) in self._alike(lambda g, n, book: record_book_key(book))
+        }
+        in_place = {s.pk for index, s in found.items() if _stays(self.rows[index], s)}
+        others = defaultdict(list)
+        for student in self.free.values():
+            if student.pk not in in_place:
+                others[surname_key(student.full_name)].append(student)
+        for index, student in found.items():
             row = self.rows[index]
-            if could_be_renamed(student.full_name, row.name):
+            if student.pk in in_place:
+                self._pair(index, student)
+            elif rival := _rival(row, student, others[surname_key(row.name)]):
+                why = f"{rival} — другой студент, из группы {rival.group}. "
+                self._not_theirs(row, student, why)
+            elif _could_be_renamed(student.full_name, row.name):
                 self._pair(index, student)
             else:
-                self.problems.append(
-                    f"{row.place}: зачётка {row.record_book} в курсе записана за другим человеком: "
-                    f"{student.full_name}, группа {student.group.name}. "
-                    "Исправьте файл или карточку этого студента."
-                )
+                self._not_theirs(row, student)
+
+    def _not_theirs(self, row: RosterRow, holder: Student, why: str = "") -> None:
+        self.problems.append(
+            f"{row.place}, {row.name}: зачётка {row.record_book} в курсе записана за другим "
+            f"человеком: {holder}, группа {holder.group}. {why}"
+            "Исправьте файл или карточку этого студента."
+        )
 
     def _by_name_in_group(self) -> None:
         for indexes, students in self._alike(lambda g, n, b: (code_key(g), name_key(n))):
@@ -132,10 +151,27 @@ class Matcher:
         )
 
 
-def could_be_renamed(old: str, new: str) -> bool:
-    """A new surname or a mended misprint, but not another person."""
-    before, after = name_key(old).split(), name_key(new).split()
-    same_given_names = len(before) > 1 and may_be_one_person(
-        " ".join(["x", *before[1:]]), " ".join(["x", *after[1:]])
-    )
-    return before[:1] == after[:1] or same_given_names or sorted(before) == sorted(after)
+def _is_in_group(row: RosterRow, student: Student) -> bool:
+    return code_key(row.group) == code_key(student.group.name)
+
+
+def _stays(row: RosterRow, student: Student) -> bool:
+    is_here = not row.group or _is_in_group(row, student)
+    return is_here and name_key(row.name) == name_key(student.full_name)
+
+
+def _rival(row: RosterRow, holder: Student, others: list[Student]) -> Student | None:
+    """A student whom the row fits better than it fits the holder of its record book."""
+
+    def fit(student: Student) -> tuple[bool, bool, bool]:
+        is_exact = name_key(row.name) == name_key(student.full_name)
+        return is_same_name(row.name, student.full_name), _is_in_group(row, student), is_exact
+
+    namesakes = (s for s in others if is_same_name(row.name, s.full_name))
+    return next((student for student in namesakes if fit(student) > fit(holder)), None)
+
+
+def _could_be_renamed(old: str, new: str) -> bool:
+    """A new surname or a mended misprint, but not plainly another person."""
+    same_surname = surname_key(old) == surname_key(new)
+    return same_surname or have_same_given_names(old, new) or is_same_name(old, new)

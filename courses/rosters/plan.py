@@ -8,12 +8,15 @@ from courses.models import Course, Student, User
 from courses.rosters.files.names import (
     code_key,
     fuller_name,
+    have_same_given_names,
+    is_same_name,
     may_be_one_person,
     name_key,
     record_book_key,
 )
 from courses.rosters.files.rows import Roster, RosterError, RosterRow
 from courses.rosters.matching import Matcher
+from courses.rosters.traces import any_has_begun
 
 
 @dataclass
@@ -28,6 +31,8 @@ class Entry:
     # For a newcomer: their account in another of the instructor's courses.
     account: User | None = None
     changes: list[str] = field(default_factory=list)
+    # For a newcomer, once the roster is saved.
+    enrolled: Student | None = None
 
 
 @dataclass
@@ -46,6 +51,14 @@ class RosterPlan:
     # Rows of students who were marked as dropped. They come back only when ticked.
     dropped: list[RosterRow]
     doubtful: list[RosterRow]
+    # Rows that may be another person than the holder of their record book. Taken when confirmed.
+    renames: list[tuple[RosterRow, Student]]
+    # What the saving has found, and the instructor should see to.
+    afterwords: list[str] = field(default_factory=list)
+
+    @property
+    def unconfirmed(self) -> list[tuple[RosterRow, Student]]:
+        return [(row, student) for row, student in self.renames if not row.is_rename]
 
     @property
     def set_aside(self) -> list[RosterRow]:
@@ -61,12 +74,13 @@ class RosterPlan:
         return [entry for group in self.groups for entry in group.entries if entry.changes]
 
     @property
-    def has_moves(self) -> bool:
-        return any(
-            entry.student and entry.student.group.name != group.name
+    def moving(self) -> list[Student]:
+        return [
+            entry.student
             for group in self.groups
             for entry in group.entries
-        )
+            if entry.student and entry.student.group.name != group.name
+        ]
 
     @property
     def missing(self) -> list[Student]:
@@ -79,12 +93,16 @@ class NoGroupError(RosterError):
 
 def plan_import(course: Course, roster: Roster, actor: User | None = None) -> RosterPlan:
     students = list(course.students.select_related("user", "group"))
-    pairs = Matcher(roster.students, students).match()
+    pairs = _pairs(roster, students)
     names = {code_key(group.name): group.name for group in course.groups.all()}
     listed: dict[str, list[tuple[RosterRow, Student | None]]] = defaultdict(list)
-    dropped = []
+    dropped, renames = [], []
     for index, row in enumerate(roster.students):
         student = pairs.get(index)
+        if student and _may_be_another(student, row):
+            renames.append((row, student))
+            if not row.is_rename:
+                continue
         if student and student.dropped:
             dropped.append(replace(row, doubt=row.doubt or "в курсе отмечен как выбывший"))
             if not row.is_ticked:
@@ -93,6 +111,7 @@ def plan_import(course: Course, roster: Roster, actor: User | None = None) -> Ro
             raise NoGroupError([f"{row.place}: не указана группа студента {row.name}."])
         listed[names.get(code_key(group), group)].append((row, student))
     paired = {student.pk for student in pairs.values()}
+    paired.update(roster.identities.undecided if roster.identities else ())
     unlisted: dict[str, list[Student]] = defaultdict(list)
     for student in students:
         if student.pk not in paired and not student.dropped:
@@ -102,12 +121,35 @@ def plan_import(course: Course, roster: Roster, actor: User | None = None) -> Ro
         [],
         dropped,
         roster.doubtful,
+        renames,
     )
     _note_namesakes(plan, [student for rest in unlisted.values() for student in rest])
     if actor:
         _find_accounts(plan, course, actor)
         _keep_foreign_names(plan, actor)
     return plan
+
+
+def _pairs(roster: Roster, students: list[Student]) -> dict[int, Student]:
+    if roster.identities is None:
+        return Matcher(roster.students, students).match()
+    by_id, ids = {student.pk: student for student in students}, roster.identities.students
+    return {n: by_id[ids[row.key]] for n, row in enumerate(roster.students) if row.key in ids}
+
+
+def _may_be_another(student: Student, row: RosterRow) -> bool:
+    """Only a new surname goes unasked, and only while there is nothing to hand over with it."""
+    if is_same_name(student.full_name, row.name):
+        return False
+    is_new_surname = have_same_given_names(student.full_name, row.name)
+    return not is_new_surname or any_has_begun(Student.objects.filter(pk=student.pk))
+
+
+def doubt_of_rename(row: RosterRow, student: Student) -> str:
+    return (
+        f"{row.place} ({row.name}) не загружена: с зачёткой {row.record_book} в курсе записан "
+        f"студент {student}, и это может быть другой человек."
+    )
 
 
 def _plan_group(

@@ -14,6 +14,6 @@ def save_roster(
     course: Course, roster: Roster, actor: User | None, drop: Collection[int], confirmed: str | None
 ) -> RosterPlan:
     """Only a move can change results, and the guard would hash passwords under the write lock."""
-    has_moves = plan_import(course, roster, actor).has_moves
-    with guarding(course, confirmed, actor) if has_moves else nullcontext():
+    moving = plan_import(course, roster, actor).moving
+    with guarding(course, confirmed, actor) if moving else nullcontext():
         return enrolling.import_roster(course, roster, actor, drop)

@@ -7,10 +7,19 @@ from django.db.models import F, Max
 
 from courses.common import audit, sources
 from courses.common.refusals import RefusedError
-from courses.library import stamp
 from courses.common.trial_mode import delete_trials_of
-from courses.models import Variant, counted
-from courses.models import Assignment, Course, OwnText, OwnValues, PointScheme, Topic, User
+from courses.library import stamp
+from courses.models import (
+    Assignment,
+    Course,
+    OwnText,
+    OwnValues,
+    PointScheme,
+    Topic,
+    User,
+    Variant,
+    counted,
+)
 from courses.progress.point_parts import topic_key
 
 MAX_TOPICS = 60

@@ -229,5 +229,5 @@ def test_from_a_launch_to_a_grade_on_the_platform(
         ("Талон: сумма баллов", "learner"): 100,
     }
     tab.get_by_role("link", name="Что передано и что ждёт").click()
-    tab.get_by_role("link", name="передана: 2").wait_for()
+    tab.get_by_role("link", name="передано: 2").wait_for()
     assert browser.serious_violations(tab) == []

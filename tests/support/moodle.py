@@ -170,6 +170,9 @@ class Moodle(Server):
             return 404, ""
         return getattr(self, f"_{rest[-1]}")(request, int(rest[0]))
 
+    def _auth(self, request):
+        return 200, "<html>"
+
     def _certs(self, request):
         key = jwt.algorithms.RSAAlgorithm.to_jwk(key_named(self.key_id).public_key(), as_dict=True)
         return 200, {"keys": [key | {"kid": self.key_id, "alg": "RS256"}]}

@@ -55,13 +55,8 @@ def _edit(request: HttpRequest, student: Student, form: StudentForm, actor: User
     if replaced := student.variants.count() - variants:
         text += f" Заменено вариантов, совпавших с вариантами одногруппников: {replaced}."
     messages.success(request, text)
-    if shared := enrolling.shared_with_groupmates(student):
-        titles = ", ".join(f"«{assignment}»" for assignment in shared)
-        messages.warning(
-            request,
-            f"У одногруппника тот же вариант в задачах, по которым уже сданы талоны: {titles}. "
-            "Одному из двоих стоит выдать другой.",
-        )
+    if warning := enrolling.twin_warning(student):
+        messages.warning(request, warning)
 
 
 def _extend(request: HttpRequest, student: Student, form: ExtensionForm, actor: User) -> None:

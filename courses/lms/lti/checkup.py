@@ -3,15 +3,18 @@
 import time
 from collections.abc import Iterator
 from dataclasses import dataclass
+from http import HTTPStatus
 from ipaddress import ip_address
 from urllib.parse import urlsplit
 
 from django.utils.http import parse_http_date_safe
 
+from courses.lms.addresses import origins_of
 from courses.lms.lti import keys, services
-from courses.lms.lti.http import PlatformError
+from courses.lms.lti.http import PlatformError, explaining_failure, session_for
 from courses.lms.lti.launches import LEEWAY_SECONDS
-from courses.models import Platform
+from courses.models import Platform, SigningKey
+from courses.text import formats
 
 _SERVICES = {
     services.SCORES: "Передача оценок",
@@ -28,6 +31,7 @@ class Finding:
 
 
 def check(platform: Platform, site_url: str) -> Iterator[Finding]:
+    yield from _launches(platform)
     yield _own_address(platform, site_url)
     if not platform.deployments:
         yield Finding("Номер развёртывания", "error", "Он не указан, и войти никто не сможет.")
@@ -36,7 +40,8 @@ def check(platform: Platform, site_url: str) -> Iterator[Finding]:
     except PlatformError as error:
         yield Finding("Открытые ключи Moodle", "error", str(error))
         return
-    yield Finding("Открытые ключи Moodle")
+    yield _whose_keys(platform)
+    yield _sign_in_address(platform)
     if theirs := parse_http_date_safe(date):
         yield _clocks(abs(theirs - time.time()))
     with services.Connector(platform) as connector:
@@ -53,6 +58,47 @@ def check(platform: Platform, site_url: str) -> Iterator[Finding]:
         yield Finding(title, "error", failures[scope]) if scope in failures else Finding(title)
     if services.ROSTER not in failures:
         yield _real_call(platform)
+
+
+def _launches(platform: Platform) -> Iterator[Finding]:
+    """Only a person can launch, so this tells what their launches have shown."""
+    if platform.launched_at:
+        text = f"С этими настройками он удался {formats.moment(platform.launched_at)}."
+        yield Finding("Вход из Moodle", text=text)
+    elif not platform.refused_at:
+        text = (
+            "Не проверен. Верен ли номер развёртывания (Deployment ID), тот ли это Client ID и "
+            "включён ли инструмент в Moodle, покажет только настоящий вход. Откройте Талон из "
+            "любого курса Moodle и повторите проверку."
+        )
+        yield Finding("Вход из Moodle", "warning", text)
+    if platform.refused_at:
+        subject = f"Последний отказ во входе, {formats.moment(platform.refused_at)}"
+        yield Finding(subject, "info" if platform.launched_at else "error", platform.refusal)
+
+
+def _whose_keys(platform: Platform) -> Finding:
+    subject = "Открытые ключи Moodle"
+    ours = [keys.as_jwk(key)["n"] for key in SigningKey.objects.all()]
+    if any(key.get("n") in ours for key in platform.keys):
+        text = "По этому адресу лежит ключ самого Талона. У Moodle адрес кончается на certs.php."
+        return Finding(subject, "error", text)
+    return Finding(subject)
+
+
+def _sign_in_address(platform: Platform) -> Finding:
+    """A platform may answer an empty request in any way, but not that it has no such page."""
+    subject = "Адрес запроса аутентификации"
+    try:
+        with session_for(origins_of(platform)) as session, explaining_failure():
+            status = session.get(platform.auth_url).status_code
+    except PlatformError as error:
+        return Finding(subject, "warning", f"Не проверен. {error}")
+    if status == HTTPStatus.NOT_FOUND:
+        return Finding(
+            subject, "error", "Такой страницы нет. У Moodle адрес кончается на auth.php."
+        )
+    return Finding(subject, text="Такая страница есть.")
 
 
 def _own_address(platform: Platform, site_url: str) -> Finding:

@@ -119,6 +119,15 @@ def verify(request: HttpRequest) -> Arrival:
     return read_launch(platform.pk, claims)
 
 
+def named_in(token: str) -> tuple[str, str]:
+    """The issuer and the client that a message names, be it true or not."""
+    try:
+        claims = _unverified(token)[1]
+    except RefusedError:
+        return "", ""
+    return text(claims.get("iss"), 300), _audience(claims)
+
+
 def _unverified(token: str) -> tuple[dict[str, Any], dict[str, Any]]:
     try:
         claims = jwt.decode(token, options={"verify_signature": False})

@@ -1,7 +1,7 @@
 """The administrator's pages: platforms, one-time addresses, the key and the test button."""
 
 from django.contrib import messages
-from django.db.models import Count
+from django.db.models import Count, Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
@@ -31,7 +31,9 @@ def overview(request: HttpRequest) -> HttpResponse:
     else:
         context = {
             "form": form,
-            "platforms": Platform.objects.annotate(link_count=Count("links")).order_by("name"),
+            "platforms": Platform.objects.annotate(
+                link_count=Count("links", filter=Q(links__is_live=True))
+            ).order_by("name"),
             "invitations": platforms.open_invitations(),
             "site": site_url(request),
             "key": SigningKey.objects.last(),

@@ -1,4 +1,4 @@
-"""A course's Moodle tab: who waits to be let in, and what has become of each grade."""
+"""A course's Moodle tab: who asks to be let in, and what has become of each grade."""
 
 from django.contrib import messages
 from django.db.models import Count
@@ -9,9 +9,9 @@ from django.views.decorators.http import require_POST
 from courses.common.access import current_user, taught_course
 from courses.common.archive import allowed_in_archive
 from courses.common.queries import chosen, page_of
-from courses.common.refusals import RefusedError, reporting_refusal
-from courses.lms import linking, members, outbox
-from courses.models import CourseLink, LinkMember, OutgoingScore, User
+from courses.common.refusals import reporting_refusal
+from courses.lms import linking, members, outbox, teachers
+from courses.models import CourseLink, LinkInstructor, OutgoingScore
 
 SCORES_PER_PAGE = 100
 State = OutgoingScore.State
@@ -22,13 +22,22 @@ def taught_link(request: HttpRequest, slug: str, link_id: int) -> CourseLink:
 
 
 def overview(request: HttpRequest, slug: str) -> HttpResponse:
-    course = taught_course(request, slug)
+    course, user = taught_course(request, slug), current_user(request)
+    if request.method == "POST":
+        asking = LinkInstructor.objects.filter(link__in=course.links.all(), is_asking=True)
+        if row := chosen(request, "instructor", asking):
+            with reporting_refusal(request):
+                teachers.take_back(row, user)
+                messages.success(request, f"{row.user} снова ведёт курс.")
+        return redirect("lms-course", slug)
     links = [
         {
             "link": link,
             "counts": _counts(link),
             "joined": link.members.exclude(student=None).count(),
             "waiting": members.waiting(course).filter(link=link).count(),
+            "asking": teachers.asking(link),
+            "former": teachers.former_courses(link.platform_id, link.context_id, user),
         }
         for link in course.links.select_related("platform")
     ]
@@ -73,43 +82,3 @@ def scores(request: HttpRequest, slug: str, link_id: int) -> HttpResponse:
         "page": page_of(request, rows, SCORES_PER_PAGE),
     }
     return render(request, "lms/scores.html", context)
-
-
-def people(request: HttpRequest, slug: str, link_id: int) -> HttpResponse:
-    link, actor = taught_link(request, slug, link_id), current_user(request)
-    if request.method == "POST":
-        if member := chosen(request, "member", link.members.all()):
-            with reporting_refusal(request):
-                messages.success(request, _decide(member, request.POST.get("as", ""), actor))
-        else:
-            linking.set_latecomers(link, "latecomers" in request.POST, actor)
-            messages.success(request, "Сохранено.")
-        return redirect("lms-people", slug, link.pk)
-    free = list(members.free_students(link).filter(dropped=False).order_by("user__full_name"))
-    everyone = link.members.select_related("student__user", "student__group")
-    outside = everyone.filter(student=None).order_by("is_held", "name", "pk")
-    context = {
-        "course": link.course,
-        "link": link,
-        "free": free,
-        "groups": list(link.course.groups.all()),
-        "outside": [(member, members.namesakes(member, free)) for member in outside],
-        "joined": everyone.exclude(student=None),
-    }
-    return render(request, "lms/people.html", context)
-
-
-def _decide(member: LinkMember, choice: str, actor: User) -> str:
-    course = member.link.course
-    students = {f"student:{student.pk}": student for student in course.students.all()}
-    groups = {f"group:{group.pk}": group for group in course.groups.all()}
-    if choice == "nobody":
-        members.hold(member, actor)
-        return f"«{member}»: вход в курс закрыт."
-    if choice in students:
-        members.join(member, students[choice], actor)
-    elif choice in groups or (choice == "group:" and not groups):
-        members.enrol(member, groups.get(choice) or members.first_group(course), actor)
-    else:
-        raise RefusedError("Выберите студента или группу.")
-    return f"«{member}» может входить в курс из Moodle."

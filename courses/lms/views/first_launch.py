@@ -12,7 +12,7 @@ from django.urls import reverse
 from courses.common import confinement
 from courses.common.access import current_instructor
 from courses.common.refusals import RefusedError
-from courses.lms import linking, members
+from courses.lms import linking, members, teachers
 from courses.lms.claims import Arrival
 from courses.lms.forms import LinkForm
 from courses.models import Course, CourseLink, User
@@ -49,17 +49,20 @@ def go_on(
     request: HttpRequest, arrival: Arrival, user: User, link: CourseLink | None
 ) -> HttpResponse:
     """Signs the instructor in, and leads them to the linked course or to choosing one."""
+    if link:
+        teachers.admit(link, user)
+    home = reverse("course", args=[link.course.slug]) if link else reverse("lms-link")
+    former = teachers.former_courses(arrival.platform_id, arrival.context_id, user)
+    for reached in (link.course if link else None, *former):
+        confinement.sign_in(request, user, home, reached)
     if link is None:
-        confinement.sign_in(request, user, reverse("lms-link"))
         remember(request, arrival)
-        return redirect("lms-link")
+        return redirect(home)
     course = link.course
-    linking.admit_instructor(link, user)
-    home = reverse("course", args=[course.slug])
-    confinement.sign_in(request, user, home, course)
     forget(request)
     needs_attention = course.archived or not course.students.exists()
-    if needs_attention or link.trouble or members.waiting(course).exists():
+    is_awaited = members.waiting(course).exists() or teachers.asking(link).exists()
+    if needs_attention or link.trouble or is_awaited:
         return redirect("lms-course", course.slug)
     return redirect(home)
 
@@ -83,7 +86,8 @@ def link(request: HttpRequest) -> HttpResponse:
     form = LinkForm(courses, arrival.title, request.POST if request.method == "POST" else None)
     if not form.is_valid():
         has_more = courses.count() < user.taught_courses.count()
-        context = {"arrival": arrival, "form": form, "has_more": has_more}
+        former = teachers.former_courses(arrival.platform_id, arrival.context_id, user)
+        context = {"arrival": arrival, "form": form, "has_more": has_more, "former": former}
         return render(request, "lms/link.html", context)
     (action, source), title = form.cleaned_data["source"], form.cleaned_data["title"]
 

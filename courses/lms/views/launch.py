@@ -1,5 +1,8 @@
 """From a click in Moodle to a page of the linked course."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from django.contrib import messages
 from django.contrib.auth import logout
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
@@ -13,7 +16,7 @@ from courses.lms import latecomers, linking, members, platforms
 from courses.lms.addresses import origins_of, tool_urls
 from courses.lms.claims import WHOLE_COURSE, Arrival, text
 from courses.lms.views import choosing, first_launch
-from courses.lms.views.frames import for_platforms, relay
+from courses.lms.views.frames import for_platforms, named_platforms, relay
 from courses.models import CourseLink, Platform, Student, User
 from courses.progress.admission import topic_refusal
 from courses.progress.loading import standing
@@ -32,7 +35,8 @@ def login(request: HttpRequest) -> HttpResponseBase:
     fields = {name: told.get(name, "") for name in _LOGIN_FIELDS}
     if not (fields["iss"] and fields["login_hint"]):
         raise RefusedError(_NOT_A_PAGE)
-    platform = platforms.find(fields["iss"], fields["client_id"])
+    with _noting_refusal(request):
+        platform = platforms.find(fields["iss"], fields["client_id"])
     if _RELAYED not in request.POST:
         is_choice = fields["target_link_uri"].rstrip("/").endswith(reverse("lti-choose")[:-1])
         fields |= {"iss": platform.issuer, "client_id": platform.client_id, _RELAYED: "1"}
@@ -42,6 +46,17 @@ def login(request: HttpRequest) -> HttpResponseBase:
     from courses.lms.lti import launches
 
     return launches.begin(request, platform, tool_urls(request)["launch"])
+
+
+@contextmanager
+def _noting_refusal(request: HttpRequest) -> Iterator[None]:
+    """For the administrator's test button, which cannot launch by itself."""
+    try:
+        yield
+    except RefusedError as error:
+        if request.method == "POST":
+            platforms.note_refusal(named_platforms(request), str(error))
+        raise
 
 
 def _require_platforms() -> list[Platform]:
@@ -55,7 +70,11 @@ def launch(request: HttpRequest) -> HttpResponseBase:
     registered = _require_platforms()
     if error := request.POST.get("error"):
         detail = text(request.POST.get("error_description") or error, 200)
-        raise RefusedError(f"Moodle отказал во входе: {detail}. Обновите страницу курса в Moodle.")
+        reason = f"Moodle отказал во входе: {detail}. Обновите страницу курса в Moodle."
+        # Such a post names nobody, so only the browser can say where it is from.
+        senders = [p.pk for p in registered if request.headers.get("Origin") in origins_of(p)]
+        platforms.note_refusal(Platform.objects.filter(pk__in=senders), reason)
+        raise RefusedError(reason)
     if not request.POST.get("id_token"):
         raise RefusedError(_NOT_A_PAGE)
     if _RELAYED not in request.POST:
@@ -65,7 +84,9 @@ def launch(request: HttpRequest) -> HttpResponseBase:
         return relay(request, request.path, fields | {_RELAYED: "1"}, origins)
     from courses.lms.lti import launches
 
-    arrival = launches.verify(request)
+    with _noting_refusal(request):
+        arrival = launches.verify(request)
+    platforms.note_good_launch(arrival.platform_id)
     if link := linking.find_link(arrival):
         linking.note_launch(link, arrival)
     if arrival.choice:

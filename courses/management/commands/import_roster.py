@@ -12,7 +12,7 @@ from courses.management.base import TalonCommand, course_named
 from courses.rosters.files.columns import ROLE_TITLES
 from courses.rosters.files.roster import ColumnChoice, read_roster
 from courses.rosters.files.rows import Roster, RosterRow, Selection, UnknownColumnsError
-from courses.rosters.plan import NoGroupError, plan_import
+from courses.rosters.plan import NoGroupError, doubt_of_rename, plan_import
 from courses.rosters.saving import save_roster
 from courses.spreadsheets.source_sheet import SourceSheet, clean
 from courses.spreadsheets.tables import read_bytes, read_table
@@ -44,6 +44,13 @@ class Command(TalonCommand):
             "--return-dropped",
             action="store_true",
             help="вернуть в список выбывших студентов, которые есть в файле",
+        )
+        parser.add_argument(
+            "--rename",
+            action="append",
+            default=[],
+            metavar="BOOK",
+            help="у студента с этой зачёткой и правда новое имя; можно повторять",
         )
         parser.add_argument(
             "--skip-sheet",
@@ -83,6 +90,7 @@ class Command(TalonCommand):
             else:
                 for row in roster.students:
                     row.is_ticked = options["return_dropped"]
+                    row.is_rename = row.record_book in options["rename"]
                 self._import(options["course"], roster, options["drop_missing"], options["confirm"])
         except UnknownColumnsError as error:
             raise CommandError(f"{error} Либо назовите столбцы ключом --columns.") from None
@@ -102,6 +110,9 @@ class Command(TalonCommand):
         drop = {student.pk for student in missing if drop_missing}
         plan = save_roster(course, roster, None, drop, confirmed)
         self._name_left_out(plan.dropped, "--return-dropped")
+        for row, holder in plan.unconfirmed:
+            self.remark(f"{doubt_of_rename(row, holder)} Если тот же: --rename {row.record_book}")
+        self.remark(*plan.afterwords)
         fate = "отмечен выбывшим" if drop_missing else "оставлен в курсе"
         self.remark(*plan.warnings, *(f"Нет в файле, {fate}: {student}" for student in missing))
         for student in course.students.select_related("user", "group").order_by("pk"):

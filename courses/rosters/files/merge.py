@@ -52,7 +52,7 @@ def _leave_out_doubtful(roster: Roster, selection: Selection) -> None:
     roster.doubtful = [row for row in roster.students if row.doubt]
     numbers = {(code_key(row.group), row.number) for row in roster.students if not row.doubt}
     for row in roster.students:
-        row.is_ticked = row.key in selection.ticked
+        row.is_ticked, row.is_rename = row.key in selection.ticked, row.key in selection.renames
         # A list is often numbered anew around a student who has left.
         if row.doubt and (code_key(row.group), row.number) in numbers:
             row.number = None

@@ -45,6 +45,17 @@ def may_be_one_person(first: str, second: str) -> bool:
     )
 
 
+def is_same_name(first: str, second: str) -> bool:
+    """Shortened, or with its words in another order."""
+    same_words = sorted(_name_words(first)) == sorted(_name_words(second))
+    return same_words or may_be_one_person(first, second)
+
+
+def have_same_given_names(first: str, second: str) -> bool:
+    ours, theirs = (" ".join(["x", *_name_words(name)[1:]]) for name in (first, second))
+    return ours != "x" and may_be_one_person(ours, theirs)
+
+
 def fuller_name(known: str, other: str) -> str:
     """Of two spellings of a name, the one that says more; the known one when they are equal."""
 

@@ -1,6 +1,6 @@
 """What a roster holds once it is read."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 
 from courses.spreadsheets.limits import FileError
@@ -24,6 +24,8 @@ class RosterRow:
     # Why the row is left out unless it is ticked.
     doubt: str = ""
     is_ticked: bool = False
+    # The user has said that the row's new name belongs to the holder of its record book.
+    is_rename: bool = False
     # Faults that refuse the file, unless the row is left out.
     problems: list[str] = field(default_factory=list)
 
@@ -44,6 +46,17 @@ class Selection:
     ticked: Collection[str] = ()
     left_rows: Collection[str] = ()
     left_sheets: Collection[int] = ()
+    renames: Collection[str] = ()
+
+
+@dataclass(frozen=True)
+class Identities:
+    """Who is who, from a source that knows it. Nobody is then sought by name or record book."""
+
+    # Students' ids by their rows' keys. Any other row is a newcomer, who needs no password.
+    students: Mapping[str, int]
+    # May be in the source under a row that was not taken, so they are not missing from it.
+    undecided: Collection[int]
 
 
 @dataclass
@@ -57,6 +70,7 @@ class Roster:
     skipped: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     problems: list[str] = field(default_factory=list)
+    identities: Identities | None = None
 
 
 class RosterError(FileError):

@@ -45,6 +45,8 @@ class SheetReader:
         self.headings: Sequence[str] = ()
         self.tab_group = tab_group
         self.title_group = ""
+        # The title as it stands among the skipped lines, until a student gets their group from it.
+        self.title_line = ""
         self.section: list[RosterRow] = []
         self.after_gap = self.after_signature = self.saw_bare_name = False
 
@@ -204,7 +206,7 @@ class SheetReader:
 
     def _skip(self, index: int, cells: Sequence[str]) -> None:
         place, line = self.sheet.place(index), " ".join(filter(None, cells))
-        group = group_in_title(cells)
+        note, group = f"{place}: «{line[:120]}»", group_in_title(cells)
         dated = [cell for n, cell in enumerate(cells) if cell and self.sheet.is_date(index, n)]
         if group in dated:
             if group != line and "group" not in self.layout.first:
@@ -216,7 +218,7 @@ class SheetReader:
             # «Группа 03-401» is not overruled by a bare «ЖБК-2024» on the next line.
             if self.section or not self.title_group or group != line:
                 self._close_section()
-                self.title_group = group
+                self.title_group, self.title_line = group, note
                 if self.left_title != self.sheet.name:
                     self.left_title = ""
         elif self.section and _SIGNATURE.search(line) and not _SIGNED.search(line):
@@ -227,7 +229,7 @@ class SheetReader:
             self.roster.warnings.append(f"{place}: «{line[:80]}». Проверьте студентов ниже.")
         elif self.columns and not _SIGNATURE.search(line) and name_span(cells):
             self.roster.warnings.append(f"{place}: «{line[:80]}» пропущено. Не студент ли это?")
-        self.roster.skipped.append(f"{place}: «{line[:120]}»")
+        self.roster.skipped.append(note)
 
     def _close_section(self) -> None:
         """Give each student under one title their group."""
@@ -247,6 +249,9 @@ class SheetReader:
             else:
                 row.group = current
                 row.group_is_tab = not (named or self.title_group)
+        if self.title_line and any(row.group == self.title_group for row in rows):
+            self.roster.skipped.remove(self.title_line)
+            self.title_line = ""
         # A title or a tab is no cell of the row, so nothing has measured it yet.
         limit = MAX_LENGTHS["group"]
         if len(outside := self.title_group or self.tab_group) > limit:

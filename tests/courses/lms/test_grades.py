@@ -7,6 +7,7 @@ import pytest
 from django.urls import reverse
 from django.utils import timezone
 
+from courses.control import sitting
 from courses.lms import delivery, members
 from courses.lms.lti import http
 from courses.lms.lti.scores import Sender
@@ -14,6 +15,8 @@ from courses.models import Course, CourseLink, ManualGrade, OutgoingScore
 from courses.operations.sweep import sweep
 from courses.progress import decisions
 from courses.talons.submission import submit_talon
+from courses.trial import enrolment
+from tests.support.control import make_work
 from tests.support.moodle import AGS, GRADE_SCOPES
 
 TOPIC, TOTAL = ("talon:sp52-101-2", "7"), ("talon:course", "7")
@@ -102,7 +105,7 @@ def test_a_grade_by_hand_is_sent_and_a_withdrawn_one_erased(moodle, grade, link,
     assert moodle.gradebook() == {TOPIC: 2}
     grade(None)
     assert moodle.gradebook() == {}
-    assert page_of(instructor_client, link).count(">снята<") == 2
+    assert page_of(instructor_client, link).count("Оценка снята в Талоне") == 2
     grade(5)
     assert moodle.gradebook() == {TOPIC: 5, TOTAL: 100}
 
@@ -273,3 +276,20 @@ def test_grades_go_only_to_the_platforms_own_addresses(moodle, grade, launch, el
     grade(4)
     assert "не принадлежит этому Moodle" in CourseLink.objects.get().trouble
     assert elsewhere.calls == []
+
+
+def test_control_points_reach_the_total_and_a_trial_reaches_nothing(
+    factories, moodle, link, learner, instructor, wait
+):
+    trial = enrolment.enrol(learner.course, instructor)
+    factories.make_talon(trial.variants.get())
+    pass_time(wait, 700)
+    assert moodle.posted == []
+    assert trial not in members.free_students(link)
+
+    work = make_work(learner.group)
+    sitting.open_work(work, learner)
+    wait(5)
+    factories.make_talon(learner.variants.get(sitting__work=work))
+    pass_time(wait, 5)
+    assert moodle.gradebook() == {TOTAL: 20}

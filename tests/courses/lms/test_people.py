@@ -7,7 +7,10 @@ from django.db import transaction
 from django.urls import reverse
 
 from courses.accounts import handouts
+from courses.control import sitting
 from courses.models import Student, User
+from courses.trial import enrolment
+from tests.support.control import make_work
 from tests.support.factories import PASSWORD
 from tests.support.routes import PUBLIC, ROUTES, url_of
 
@@ -47,6 +50,8 @@ def test_nothing_less_than_one_fitting_record_book_joins(factories, launch, link
         {"name": ""},
         {"name": "Белова Анна", "book": "200"},
         {"name": "Чужаков Олег", "book": "100"},
+        {"name": "Ёлкин Максим", "book": "100"},
+        {"name": "Жуков Пётр Ильич", "book": "100"},
         {"name": instructor.full_name, "book": "300"},
     ]
     for subject, options in enumerate(arrivals):
@@ -238,3 +243,39 @@ def test_a_launch_cannot_take_the_password_of_a_student_who_has_another_course(
         return User.objects.get(pk=student.user_id).password != before
 
     assert (is_reset(only_here), is_reset(shared)) == (True, False)
+
+
+def test_a_latecomer_gets_no_control_variant_and_no_trial_group(launch, link, student, instructor):
+    enrolment.enrol(link.course, instructor)
+    sitting.open_work(make_work(student.group), student)
+    new = user_of(launch("7", name="Новикова Ольга")).enrolments.get()
+    assert (new.group, new.variants.count()) == (student.group, 0)
+
+
+def test_undoing_a_join_lists_the_talons_sent_during_it(
+    factories, launch, link, student, variant, instructor_client
+):
+    before = factories.make_talon(variant, passed=False)
+    launch("7")
+    decide(instructor_client, link, "7", f"student:{student.pk}")
+    during = factories.make_talon(variant)
+    page = decide(instructor_client, link, "7", "nobody").text
+    assert f'<a href="/talons/{during.pk}/review/">' in page
+    assert f"/talons/{before.pk}/" not in page
+
+
+def test_a_removed_teacher_comes_back_only_when_the_owner_says(launch, link, instructor_client):
+    client = launch("4", "Instructor", "Котов Иван").client
+    colleague = user_of(client.post("/lti/account/", {"action": "new"}))
+    link.course.instructors.remove(colleague)
+    assert "больше не ведёте" in launch("4", "Instructor").text
+    assert not link.course.instructors.contains(colleague)
+
+    tab = reverse("lms-course", args=[link.course.slug])
+    assert "Котов Иван ведёт курс в Moodle" in instructor_client.get(tab).text
+    back = f"{tab}?instructor={link.instructors.get(user=colleague).pk}"
+    other = launch("5", "Instructor", "Орлов Олег").client
+    other.post("/lti/account/", {"action": "new"})
+    assert "только владелец" in other.post(back, follow=True).text
+    instructor_client.post(back)
+    assert user_of(launch("4", "Instructor")) == colleague

@@ -146,10 +146,33 @@ def test_the_test_button_says_what_is_wrong(moodle, link, admin):
     assert "CGIPassAuth" in errors("members", (401, ""))
     assert "не удалось разобрать" in errors("certs.php", (200, "<html>"))
     assert "код 404" in errors("certs.php", (404, "<html>"))
+    assert "auth.php" in errors("auth.php", (404, "<html>"))
+    keys.rotate()
+    assert "самого Талона" in errors("certs.php", (200, Client().get("/lti/keys/").json()))
     moodle.scopes.pop()
     assert errors() == "Список участников: В настройках инструмента в Moodle эта служба выключена."
     moodle.stop()
     assert "Нет связи" in errors()
+
+
+def test_the_test_button_tells_what_launches_have_shown(moodle, launch, link, admin):
+    page = f"{PAGE}{link.platform_id}/"
+
+    def first_finding(**changes):
+        if changes:
+            admin.post(page, moodle.settings | changes | {"action": "save"})
+        return admin.post(page, {"action": "check"}).context["findings"][0]
+
+    assert first_finding().tone == "warning"
+    launch("7")
+    assert first_finding().tone == "success"
+    assert "Не проверен" in first_finding(deployments="22").text
+    assert f'href="{moodle.url}"' in launch("7").text
+    refused = first_finding()
+    assert (refused.tone, "(Deployment ID) «1»" in refused.text) == ("error", True)
+    first_finding(client_id="mistyped")
+    Client().post("/lti/login/", moodle.login_fields())
+    assert "(Client ID) «talon-client»" in first_finding().text
 
 
 def test_removing_a_platform_keeps_the_students(launch, link, admin):

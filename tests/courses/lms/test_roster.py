@@ -95,3 +95,61 @@ def test_pages_are_followed_within_the_site_and_within_limits(moodle, post, else
     assert "слишком много страниц" in with_next(moodle.url)
     monkeypatch.setattr(http, "MAX_BYTES", 10_000)
     assert "слишком велик" in with_next(moodle.url, 1000)
+
+
+def test_namesakes_wait_and_keep_their_places(factories, moodle, link, post):
+    factories.make_student(link.course, "Иванов Иван Петрович", 2, group="А-1")
+    factories.make_student(link.course, "Иванов Иван", 2, group="А-2")
+    factories.make_student(link.course, "Котов Олег", 3, group="А-1")
+    factories.make_student(link.course, "Белова Анна Ильинична", 1, group="А-1")
+    before = list(link.course.students.values_list("group", "list_number", "dropped"))
+    moodle.members = [
+        member(7, "Иванов Иван", ext_user_username="ivanov7"),
+        member(8, "Иванов Иван", email="i8@example.edu"),
+        member(9, "Котов Олег"),
+        member(10, "Котов Олег"),
+        member(11, "Белова Анна"),
+    ]
+    preview = post(post(), action="preview", **{"group:7": "А-2", "group:8": "А-1"})
+    for words in ("ivanov7", "i8@example.edu", "/user/view.php?id=9&amp;course=2", "только имя"):
+        assert words in preview.text
+    assert "Белова Анна Ильинична, А-1, № 1" in preview.text
+    assert preview.context["plan"].missing == []
+    assert "Пока не могут войти" in post(preview, action="confirm").text
+    joins = dict(link.members.values_list("subject", "student__list_number"))
+    assert joins == {"7": None, "8": None, "9": None, "10": None, "11": 1}
+    assert list(link.course.students.values_list("group", "list_number", "dropped")) == before
+
+
+def test_no_row_blocks_the_rest(factories, moodle, link, post):
+    factories.make_student(link.course, "Чужой Семён Семёнович", record_book="5006")
+    factories.make_student(link.course, "Орлов Олег", record_book="1")
+    moodle.members = [
+        member(1, "Позднякова Ольга", "5006"),
+        member(2, "Котов Иван", "77"),
+        member(3, "Белов Иван", "077"),
+        member(4, "Орлов Олег", "2"),
+        member(5, "Итого ??"),
+        member(6, "Агеев Юрий"),
+    ]
+    groups = post()
+    assert "Будет входить" not in groups.text
+    preview = post(groups, action="preview", common="А-1")
+    people = post(preview, action="confirm", leave="0:4")
+    assert "Зачётка 5006 в Талоне уже занята: Чужой Семён Семёнович" in people.text
+    joins = dict(link.members.values_list("subject", "student__user__full_name"))
+    assert joins == dict.fromkeys("1234") | {"6": "Агеев Юрий"}
+
+
+def test_only_the_joins_that_were_shown_are_saved(factories, moodle, link, post):
+    moodle.members = [member(7, "Котов Иван")]
+    preview = post(post(), action="preview", common="А-1")
+    factories.make_student(link.course, "Котов Иван Ильич", group="А-1")
+    again = post(preview, action="confirm")
+    assert ("Совпало только имя" in again.text, link.members.count()) == (True, 0)
+    for _ in range(2):
+        post(again, action="confirm")
+    assert (listed(link), link.course.students.count()) == (
+        [("7", "Котов Иван Ильич", "А-1", 1)],
+        1,
+    )

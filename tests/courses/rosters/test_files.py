@@ -79,7 +79,8 @@ def test_titles_and_signatures_are_skipped_and_listed(footer):
     )
     assert listed(result) == [ELKIN, ("03-401", 2, "Деканов Ким", "007124")]
     assert result.skipped[0] == "Строка 1: «Казанский Государственный Университет»"
-    assert result.skipped[2].startswith("Строка 9")
+    # The second line gave the group, so it was not skipped.
+    assert result.skipped[1].startswith("Строка 9")
 
 
 @pytest.mark.parametrize(
@@ -220,3 +221,8 @@ def test_any_table_is_refused_or_gives_sound_students(rows):
         for _, number, name, _ in students:
             assert number >= 1
             assert name not in ("", "ФИО", "Фамилия", "Фамилия Имя", "Студент")
+
+
+def test_a_title_that_gave_nobody_their_group_is_listed_as_skipped():
+    result = roster("Список группы СТ-31\nФИО;Группа\nЁлкин Пётр Ильич;СТ-32")
+    assert result.skipped == ["Строка 1: «Список группы СТ-31»"]

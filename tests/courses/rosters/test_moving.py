@@ -1,6 +1,7 @@
 """A move to another group, by card or by roster."""
 
 from datetime import UTC, datetime
+from io import StringIO
 
 import pytest
 from django.core.management import call_command
@@ -36,13 +37,16 @@ def move(request, course, student, other, instructor_client, tmp_path):
     def by_card():
         form = {"action": "edit", "name": student.full_name, "number": 1, "group": other.group_id}
         url = reverse("student-card", args=[course.slug, student.pk])
-        assert instructor_client.post(url, form).status_code == 302
+        page = instructor_client.post(url, form, follow=True)
+        assert page.redirect_chain
+        return page.text
 
     def by_roster():
         course.students.filter(pk=student.pk).update(record_book="007123")
         rows = f"№;ФИО;Группа;Зачётка\n1;{student.full_name};03-402;007123"
         (path := tmp_path / "list.csv").write_text(rows, "utf-8")
-        call_command("import_roster", path, "--course", course.slug)
+        call_command("import_roster", path, "--course", course.slug, stderr=(said := StringIO()))
+        return said.getvalue()
 
     return by_card if request.param == "card" else by_roster
 
@@ -67,6 +71,12 @@ def test_a_new_groupmates_variant_is_not_kept(student, variant, other, move):
     move()
     assert student.variants.get(is_current=True).given != twin.given
     assert other.variants.get().is_current
+
+
+def test_a_begun_variant_that_a_new_groupmate_has_is_warned_of(variant, other, move):
+    make_variant(other)
+    make_talon(variant, passed=False)
+    assert f"уже сданы талоны: «{variant.assignment}»" in move()
 
 
 def test_a_deadline_that_endangers_nothing_is_simply_taken_on(student, variant, other, move):
