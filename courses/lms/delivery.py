@@ -8,7 +8,7 @@ from django.db import IntegrityError, transaction
 from django.db.models import Min, QuerySet
 from django.utils import timezone
 
-from courses.lms import outbox
+from courses.lms import outbox, teachers
 from courses.models import CourseLink
 
 if TYPE_CHECKING:
@@ -35,6 +35,7 @@ def serve_due_links() -> None:
     until = time.monotonic() + TURN_SECONDS
     while time.monotonic() < until and (link := _claim()):
         try:
+            teachers.note_staff(link)
             outbox.compare(link)
             if link.retry_at <= timezone.now() and outbox.owed(link).exists():
                 _send(link, until)

@@ -123,11 +123,14 @@ def namesakes(member: LinkMember, students: list[Student]) -> list[Student]:
 def _is_plainly_new(member: LinkMember, free: list[Student]) -> bool:
     # A name in Latin letters may be any of theirs.
     is_comparable = not free or re.search("[а-яё]", member.name.lower())
+    others = member.link.members.exclude(pk=member.pk).values_list("record_book", flat=True)
+    book = record_book_key(member.record_book)
     return bool(
         member.link.admits_latecomers
         and member.name
         and is_comparable
         and not namesakes(member, free)
+        and not (book and book in map(record_book_key, others))
     )
 
 

@@ -8,6 +8,7 @@ from django.urls import reverse
 
 from courses.accounts import handouts
 from courses.control import sitting
+from courses.lms import delivery
 from courses.models import Student, User
 from courses.trial import enrolment
 from tests.support.control import make_work
@@ -262,6 +263,14 @@ def test_undoing_a_join_lists_the_talons_sent_during_it(
     page = decide(instructor_client, link, "7", "nobody").text
     assert f'<a href="/talons/{during.pk}/review/">' in page
     assert f"/talons/{before.pk}/" not in page
+
+
+def test_a_teacher_removed_before_their_first_launch_stays_out(factories, launch, link):
+    link.course.instructors.add(colleague := factories.make_instructor("Котов Иван"))
+    link.platform.instructors.create(subject="4", user=colleague)
+    delivery.serve_due_links()
+    link.course.instructors.remove(colleague)
+    assert "больше не ведёте" in launch("4", "Instructor").text
 
 
 def test_a_removed_teacher_comes_back_only_when_the_owner_says(launch, link, instructor_client):

@@ -121,7 +121,7 @@ def test_namesakes_wait_and_keep_their_places(factories, moodle, link, post):
     assert list(link.course.students.values_list("group", "list_number", "dropped")) == before
 
 
-def test_no_row_blocks_the_rest(factories, moodle, link, post):
+def test_no_row_blocks_the_rest(factories, moodle, link, post, launch):
     factories.make_student(link.course, "Чужой Семён Семёнович", record_book="5006")
     factories.make_student(link.course, "Орлов Олег", record_book="1")
     moodle.members = [
@@ -139,6 +139,9 @@ def test_no_row_blocks_the_rest(factories, moodle, link, post):
     assert "Зачётка 5006 в Талоне уже занята: Чужой Семён Семёнович" in people.text
     joins = dict(link.members.values_list("subject", "student__user__full_name"))
     assert joins == dict.fromkeys("1234") | {"6": "Агеев Юрий"}
+    link.course.students.update(group=link.course.groups.get(name="А-1"))
+    link.course.groups.exclude(name="А-1").delete()
+    assert "Нужно подтверждение" in launch("2", name="Котов Иван", book="77").text
 
 
 def test_only_the_joins_that_were_shown_are_saved(factories, moodle, link, post):
