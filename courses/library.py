@@ -3,7 +3,6 @@
 import hashlib
 import json
 import math
-import tomllib
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -11,10 +10,13 @@ from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
+from courses.content_files import LESSON, TopicFiles, parse, read, required_text, topic_files
+from courses.content_files import ContentError as ContentError
+
 CONTENT = Path(__file__).parent / "content"
 FRONT_MATTER_FENCE = "+++"
 
-_COMMON_KEYS = {"id", "kind", "text", "explanation", "source", "book", "lesson_anchor"}
+_COMMON_KEYS = {"id", "kind", "text", "explanation", "source", "book", "lesson_anchor", "materials"}
 _HISTORY_KEYS = {"edition", "replaces"}
 _QUESTION_KEYS = {
     "single": _COMMON_KEYS | {"right", "wrong"},
@@ -22,10 +24,6 @@ _QUESTION_KEYS = {
     "numeric": _COMMON_KEYS | {"answer", "tolerance", "unit"},
 }
 WORDING = ("kind", "text", "right", "wrong", "answer", "tolerance", "unit", "explanation", "source")
-
-
-class ContentError(ValueError):
-    """A content file is malformed. The message names the file and the cause."""
 
 
 class UnknownCourseError(LookupError):
@@ -52,6 +50,8 @@ class ReadyQuestion:
     edition: int = 1
     # The stamps of its earlier versions, by which an unedited copy is known.
     replaces: tuple[str, ...] = ()
+    # The table values that it rests on, such as `A400 R_s`. A course that changes one skips it.
+    materials: tuple[str, ...] = ()
 
 
 def wording(question: object) -> dict[str, Any]:
@@ -71,25 +71,28 @@ class ReadyTopic:
     title: str
     aim: str
     lesson: str
-    folder: Path
+    files: TopicFiles
     # For instructors: which formulas were rebuilt rather than read, and from what.
     provenance: str = ""
+
+    @property
+    def folder(self) -> Path:
+        return self.files.own
 
     @cached_property
     def exercise_texts(self) -> Mapping[str, str]:
         """The Markdown of the exercises' own pages, by exercise id."""
-        paths = sorted(self.folder.glob("*.md"))
-        return {path.stem: _read(path).strip() for path in paths if path.name != "lesson.md"}
+        texts = self.files.texts("*.md").items()
+        return {name.removesuffix(".md"): text.strip() for name, text in texts if name != LESSON}
 
     @cached_property
     def questions(self) -> tuple[ReadyQuestion, ...]:
-        path = self.folder / "questions.toml"
-        return _read_questions(path) if path.exists() else ()
+        return tuple(_read_question(*each) for each in self.files.question_rows())
 
     @cached_property
     def figures(self) -> Mapping[str, str]:
         """SVG source by file name."""
-        return {path.name: _read(path) for path in sorted(self.folder.glob("*.svg"))}
+        return self.files.texts("*.svg")
 
 
 @dataclass(frozen=True)
@@ -100,19 +103,24 @@ class ReadyCourse:
     source: str
     order: int
     folder: Path
+    # The course whose lessons and questions are this one's too, but for its changes.
+    shared: "ReadyCourse | None" = None
+    # Said to instructors under every lesson.
+    provenance: str = ""
 
     @cached_property
     def tables(self) -> Mapping[str, list[str]]:
         """By the first words of a reference table's title, the keys of the steps read from it."""
         path = self.folder / "course.toml"
-        tables = _parse(_read(path), path).get("tables", {})
+        tables = parse(read(path), path).get("tables", {})
         if not isinstance(tables, dict) or not all(type(each) is list for each in tables.values()):
             raise ContentError(f"{path}: each entry of [tables] must list the keys of steps")
-        return tables
+        return {**(self.shared.tables if self.shared else {}), **tables}
 
     @cached_property
     def topics(self) -> tuple[ReadyTopic, ...]:
-        topics = [_read_topic(path) for path in self.folder.glob("*/lesson.md")]
+        found = topic_files(self.folder, self.shared.folder if self.shared else None)
+        topics = [_read_topic(files, self.provenance) for files in found]
         return tuple(sorted(topics, key=lambda topic: topic.number))
 
     @cached_property
@@ -152,50 +160,57 @@ def ready_topic(course_id: str, number: int | None) -> ReadyTopic | None:
 
 
 def _read_course(path: Path) -> ReadyCourse:
-    table = _parse(_read(path), path)
+    table = parse(read(path), path)
     order = table.get("order")
     if not isinstance(order, int):
         raise ContentError(f"{path}: 'order' must be a whole number")
-    title, summary, source = (_text(table, key, path) for key in ("title", "summary", "source"))
-    return ReadyCourse(path.parent.name, title, summary, source, order, path.parent)
+    title, summary, source = (
+        required_text(table, key, path) for key in ("title", "summary", "source")
+    )
+    provenance = required_text(table, "provenance", path) if "provenance" in table else ""
+    shared = _shared_course(table, path)
+    folder = path.parent
+    return ReadyCourse(folder.name, title, summary, source, order, folder, shared, provenance)
 
 
-def _read_topic(path: Path) -> ReadyTopic:
+def _shared_course(table: dict[str, Any], path: Path) -> ReadyCourse | None:
+    if "shares" not in table:
+        return None
+    other = path.parents[1] / required_text(table, "shares", path) / path.name
+    if not other.exists() or "shares" in parse(read(other), other):
+        raise ContentError(f"{path}: 'shares' must name a course that shares nothing itself")
+    return _read_course(other)
+
+
+def _read_topic(files: TopicFiles, of_course: str) -> ReadyTopic:
+    path = files.own / LESSON
     if not path.parent.name.isdecimal():
         raise ContentError(f"{path.parent}: a topic's folder is named by its number, like 01")
-    parts = _read(path).split(FRONT_MATTER_FENCE, 2)
+    parts = files.texts(LESSON)[LESSON].split(FRONT_MATTER_FENCE, 2)
     if len(parts) < 3 or parts[0].strip():
         raise ContentError(f"{path}: must start with front matter between '+++' lines")
-    table = _parse(parts[1], path)
-    title, aim = _text(table, "title", path), _text(table, "aim", path)
-    provenance = _text(table, "provenance", path) if "provenance" in table else ""
-    return ReadyTopic(int(path.parent.name), title, aim, parts[2].strip(), path.parent, provenance)
-
-
-def _read_questions(path: Path) -> tuple[ReadyQuestion, ...]:
-    table = _parse(_read(path), path)
-    key_origin = _text(table, "key_origin", path)
-    rows = table.get("question", [])
-    if not isinstance(rows, list) or not all(isinstance(row, dict) for row in rows):
-        raise ContentError(f"{path}: each question is a [[question]] table")
-    return tuple(
-        _read_question(row, key_origin, f"{path}, question {row.get('id', position)}")
-        for position, row in enumerate(rows, start=1)
-    )
+    table = parse(parts[1], path)
+    title, aim = required_text(table, "title", path), required_text(table, "aim", path)
+    own = required_text(table, "provenance", path) if "provenance" in table else ""
+    provenance = f"{of_course} {own}".strip()
+    return ReadyTopic(int(path.parent.name), title, aim, parts[2].strip(), files, provenance)
 
 
 def _read_question(row: dict[str, Any], key_origin: str, where: str) -> ReadyQuestion:
-    kind = _text(row, "kind", where)
+    kind = required_text(row, "kind", where)
     if kind not in _QUESTION_KEYS:
         raise ContentError(f"{where}: 'kind' must be one of {', '.join(_QUESTION_KEYS)}")
     if unknown := sorted(row.keys() - _QUESTION_KEYS[kind] - _HISTORY_KEYS):
         raise ContentError(f"{where}: a {kind} question has no {unknown[0]!r}")
     fields: dict[str, Any] = {
-        key: _text(row, key, where) for key in ("id", "text", "explanation", "source")
+        key: required_text(row, key, where) for key in ("id", "text", "explanation", "source")
     }
     optional = ("book", "unit", "lesson_anchor")
-    fields |= {key: _text(row, key, where) for key in optional if row.get(key, "") != ""}
+    fields |= {key: required_text(row, key, where) for key in optional if row.get(key, "") != ""}
     fields |= _numeric_key(row, where) if kind == "numeric" else _choice_key(row, kind, where)
+    if not isinstance(materials := row.get("materials", []), list):
+        raise ContentError(f"{where}: 'materials' must list table values, such as 'A400 R_s'")
+    fields["materials"] = tuple(materials)
     return ReadyQuestion(kind=kind, key_origin=key_origin, **fields, **_history(row, where))
 
 
@@ -230,24 +245,3 @@ def _choice_key(row: dict[str, Any], kind: str, where: str) -> dict[str, tuple[s
     if len({*right, *wrong}) < len(right) + len(wrong):
         raise ContentError(f"{where}: an option is listed twice")
     return {"right": right, "wrong": wrong}
-
-
-def _read(path: Path) -> str:
-    try:
-        return path.read_text(encoding="utf-8-sig")
-    except UnicodeDecodeError as error:
-        raise ContentError(f"{path}: the file must be saved as UTF-8") from error
-
-
-def _parse(text: str, path: Path) -> dict[str, Any]:
-    try:
-        return tomllib.loads(text)
-    except tomllib.TOMLDecodeError as error:
-        raise ContentError(f"{path}: {error}") from error
-
-
-def _text(table: Mapping[str, Any], key: str, where: Path | str) -> str:
-    value = table.get(key)
-    if not isinstance(value, str) or not value.strip():
-        raise ContentError(f"{where}: {key!r} must be a non-empty text")
-    return value.strip()

@@ -34,9 +34,19 @@ from tasks.authoring.report import range_text
 from tasks.authoring.writing import write_exercise_file
 from tasks.catalog import book_methods, exercise, exercises, reference_material, slip_title
 from tasks.dealing import seeded_variant, variant
+from tasks.editions.own_values import (
+    MATERIAL_TABLES,
+    Materials,
+    MaterialTable,
+    MaterialTables,
+    exercise_with_materials,
+    given_keeping_materials,
+    given_with_materials,
+    has_other_materials,
+)
 from tasks.engine.boxes import FlowBranch, FlowStep
 from tasks.engine.exercise import Exercise
-from tasks.engine.inputs import Given, Input, Number, Option
+from tasks.engine.inputs import MATERIALS_KEY, Given, Input, Number, Option, stated_values
 from tasks.engine.material import Figure, Table
 from tasks.engine.named_units import read_number_in
 from tasks.engine.notation import decimal_text, number_text
@@ -58,6 +68,8 @@ from tasks.variants.review import Review, review_variant
 __all__ = [
     "EDITIONS",
     "FORMULA_FUNCTIONS",
+    "MATERIALS_KEY",
+    "MATERIAL_TABLES",
     "RULES_VERSION",
     "AcceptedRange",
     "Exercise",
@@ -88,6 +100,9 @@ __all__ = [
     "InputError",
     "Line",
     "MainBranch",
+    "MaterialTable",
+    "MaterialTables",
+    "Materials",
     "Number",
     "Option",
     "OutcomeCount",
@@ -116,11 +131,15 @@ __all__ = [
     "example_exercise_files",
     "exercise",
     "exercise_file_from",
+    "exercise_with_materials",
     "exercises",
     "find_error",
     "flow_chart",
     "formula_text",
     "fresh_question",
+    "given_keeping_materials",
+    "given_with_materials",
+    "has_other_materials",
     "main_branches",
     "mark",
     "number_text",
@@ -142,6 +161,7 @@ __all__ = [
     "slip_can_show",
     "slip_title",
     "solve",
+    "stated_values",
     "steps_behind",
     "task_sheet",
     "variant",

@@ -5,10 +5,13 @@ A folder is a course when its `__init__` sets `COURSE`. Nothing is registered by
 
 import importlib
 import pkgutil
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
+from types import ModuleType
 from typing import TypeVar
 
+from tasks.editions.changes import as_text
+from tasks.editions.edition import Changes
 from tasks.engine import slips as common_slips
 from tasks.engine.exercise import Exercise
 from tasks.engine.material import Figure, Reference, Table
@@ -20,14 +23,20 @@ T = TypeVar("T")
 
 
 @cache
-def _contents() -> dict[str, list[object]]:
-    """By course, everything that its modules define or import."""
+def _packages() -> dict[str, ModuleType]:
     folders = (
         each.name for each in pkgutil.iter_modules([str(Path(__file__).parent)]) if each.ispkg
     )
     packages = (importlib.import_module(f"tasks.{folder}") for folder in folders)
+    courses = sorted((p for p in packages if hasattr(p, "COURSE")), key=lambda p: p.ORDER)
+    return {package.COURSE: package for package in courses}
+
+
+@cache
+def _contents() -> dict[str, list[object]]:
+    """By course, everything that its modules define or import."""
     contents = {}
-    for package in sorted((p for p in packages if hasattr(p, "COURSE")), key=lambda p: p.ORDER):
+    for package in _packages().values():
         found = pkgutil.walk_packages(package.__path__, f"{package.__name__}.")
         modules = [importlib.import_module(each.name) for each in found]
         contents[package.COURSE] = [item for each in modules for item in vars(each).values()]
@@ -73,10 +82,24 @@ def slip_title(name: str) -> str:
 
 def book_methods(course: str) -> tuple[Slip, ...]:
     """The faulty methods of the course's textbook, which an instructor may accept."""
-    found = (slip for slip in _found(Slip, course) if slip.book_method)
+    shared = getattr(_packages().get(course), "SHARES", course)
+    found = (slip for slip in _found(Slip, shared) if slip.book_method)
     return tuple(sorted(found, key=lambda slip: slip.name))
 
 
 @cache
-def reference_material(course: str) -> tuple[Table | Figure, ...]:
-    return tuple(each.build() for each in sorted(_found(Reference, course), key=lambda r: r.order))
+def _built(reference: Reference) -> Table | Figure:
+    return reference.build()
+
+
+def reference_material(course: str, changes: Changes | None = None) -> tuple[Table | Figure, ...]:
+    """`changes` are an instructor's own values for its tables of concrete and steel."""
+    return _reference_material(course, as_text(changes or {}))
+
+
+@lru_cache(maxsize=256)
+def _reference_material(course: str, materials: str) -> tuple[Table | Figure, ...]:
+    return tuple(
+        each.changed(materials) if materials and each.changed else _built(each)
+        for each in sorted(_found(Reference, course), key=lambda r: r.order)
+    )

@@ -7,6 +7,7 @@ from functools import lru_cache
 from tasks.catalog import reference_material
 from tasks.dealing import variant
 from tasks.drawing.usage import usage_chart, usages
+from tasks.editions.own_values import materials_notes
 from tasks.engine.boxes import Node
 from tasks.engine.exercise import BOOK_VARIANTS, Exercise
 from tasks.engine.exploring import explore
@@ -32,7 +33,9 @@ def read_given(exercise: Exercise, raw: Mapping[str, object]) -> Given:
 
 
 def task_sheet(exercise: Exercise, given: Given) -> TaskSheet:
-    return write_task_sheet(exercise, read_inputs(exercise.inputs, given))
+    given = read_inputs(exercise.inputs, given)
+    sheet = write_task_sheet(exercise, given)
+    return replace(sheet, notes=(*materials_notes(exercise, given), *sheet.notes))
 
 
 def _students_way(exercise: Exercise, given: Given, answers: Mapping[str, str]) -> Setup:

@@ -42,7 +42,7 @@ WEEKS_GONE = (1, 4)
 
 @transaction.atomic
 def build_demo() -> Course:
-    ready = library.ready_courses()[0]
+    ready = library.ready_course("sp52-101")
     instructor = _account(people.INSTRUCTOR, people.INSTRUCTOR_LOGIN, is_instructor=True)
     course = creation.create_course(
         ready.id,

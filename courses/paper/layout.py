@@ -84,7 +84,9 @@ def exercise_named(text: str, among: Sequence[tasks.Exercise] = ()) -> tasks.Exe
         longest = max((len(titles[id_]) for id_ in whole), default=0)
         ids = [id_ for id_ in whole if len(titles[id_]) == longest] or cut
         # Namesakes: the course's own comes before one that it does not have.
-        found = [each for each in among if each.id in ids] or [known[id_] for id_ in ids]
+        # With no course to go by, a title that two editions share means the first.
+        originals = [known[id_] for id_ in ids if not known[id_].original]
+        found = [each for each in among if each.id in ids] or originals
     return found[0] if len(found) == 1 else None
 
 

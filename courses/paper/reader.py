@@ -65,8 +65,9 @@ def read_pages(
             f"Заголовки повторяются больше {MAX_HEADING_ROWS} раз. "
             "Оставьте одну строку заголовков на задачу или разделите файл на части."
         )
+    among = among or [each for each in tasks.exercises() if not each.original]
     pages = [
-        _read_page(sheet, own_starts, exercise, among or tasks.exercises())
+        _read_page(sheet, own_starts, exercise, among)
         for sheet, own_starts in zip(sheets, starts, strict=True)
     ]
     if all(page.heading_row is None for page in pages):

@@ -125,9 +125,17 @@ def _spec(given: FileGiven, quantity: Quantity, drawing: _Drawing) -> Input:
         stated = {str(each): labels.get(each) or str(each) for each in drawing.known}
         if isinstance(given.example, str):
             stated.setdefault(given.example, given.example)
-        return Option(quantity.key, quantity.title, stated, default=str(fixed) if fixed else None)
+        symbol = quantity.symbol if given.symbol else ""
+        return Option(
+            quantity.key,
+            quantity.title,
+            stated,
+            default=str(fixed) if fixed else None,
+            symbol=symbol,
+        )
     # Given values may lie outside the range, though not absurdly far.
-    largest = max((abs(float(each)) for each in drawing.known), default=LARGEST)
+    known = drawing.known or ([given.example] if isinstance(given.example, int | float) else [])
+    largest = max((abs(float(each)) for each in known), default=LARGEST)
     high = min(max(1e9, 1e3 * largest), LARGEST)
     words = {float(value): label for value, label in labels.items() if label}
     default = None if fixed is None else float(fixed)

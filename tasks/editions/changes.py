@@ -55,14 +55,10 @@ def _out_of_range(edition: Edition, changes: Changes) -> Iterator[tuple[str, str
         if cell not in standard:
             yield cell, f"В таблицах {edition.name} нет значения «{cell[:40]}»."
         elif not (math.isfinite(value) and abs(value / standard[cell] - 1) <= MOST_CHANGE):
-            title = cell_title(edition, cell)
             usual, most = number_text(standard[cell], 6), number_text(100 * MOST_CHANGE)
             yield (
                 cell,
-                (
-                    f"{title}: отличие от исходных {usual} МПа больше {most} %. "
-                    "Проверьте число и единицы."
-                ),
+                (f"Отличие от исходных {usual} МПа больше {most} %. Проверьте число и единицы."),
             )
 
 
@@ -97,6 +93,6 @@ def edition_with(edition_id: str, text: str) -> Edition:
     standard = BY_ID[edition_id]
     if not (changes := from_text(text)):
         return standard
-    for message in faults(standard, changes).values():
-        raise InputError(f"{MATERIALS_KEY}: {message}", MATERIALS_KEY)
+    for cell, message in faults(standard, changes).items():
+        raise InputError(f"{MATERIALS_KEY}: {cell[:40]}. {message}", MATERIALS_KEY)
     return standard.changed(changes, _REMARK)

@@ -22,12 +22,19 @@ class Rule(NamedTuple):
     value: float
     source: Source
 
+    def of(self, whole: float) -> float:
+        """That share of a value, with no factor of 1 in its formula."""
+        return whole if self.value == 1 else self.value * whole
+
 
 class Bound(NamedTuple):
     """A limit that an edition may lack."""
 
     value: float | None
     source: Source
+
+    def of(self, whole: float) -> float | None:
+        return None if self.value is None else Rule(self.value, self.source).of(whole)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -66,7 +66,9 @@ class Exercise:
     usage: Callable[[Sheet], Iterable[Usage]] | None = None
     """How much of each capacity is used. By default, what the verdict compares."""
     edition: str = ""
-    """The one whose tables of concrete and steel it reads, if that is not its course's."""
+    """Of an exercise file: the one whose ready tables it reads."""
+    original: str = ""
+    """The id of the exercise whose calculation this one runs under another edition."""
     materials: str = ""
     """A course's own values for those tables, which each of its new variants takes along."""
     standard: "Exercise | None" = None

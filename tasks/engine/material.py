@@ -43,3 +43,5 @@ class Reference:
 
     order: int
     build: Callable[[], Table | Figure]
+    changed: Callable[[str], Table] | None = None
+    """The table with a course's own `materials`, if they can change it."""

@@ -4,11 +4,12 @@ from collections.abc import Sequence
 
 from tasks.drawing.section import Flange, Layer
 from tasks.drawing.stresses import Force, block, stressed_section
+from tasks.editions.reading import edition_of
 from tasks.engine.inputs import Given
 from tasks.engine.material import Figure
 from tasks.engine.notation import number_text
 from tasks.engine.quantity import Bars
-from tasks.sp52_101 import materials, soundness
+from tasks.sp52_101 import soundness
 from tasks.sp52_101.bars import LEAST_COVER, rows, sound_rows
 
 
@@ -51,7 +52,7 @@ def at_failure(
     b, h, a = (float(beam[key]) for key in "bha")
     gamma = float(beam.get("gamma_b1", beam.get("gamma_b", 1)))
     area, first, _ = compressed_part(beam, x)
-    concrete = gamma * materials.R_B[str(beam["concrete"])] * area
+    concrete = gamma * edition_of(beam).R_b[str(beam["concrete"])] * area
     rest = N - concrete - top_force
     forces = (
         Force("N_b", concrete, first / area if area else 0),

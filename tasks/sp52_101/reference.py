@@ -1,11 +1,14 @@
 """The course's reference page. Its numbers are those of `materials`."""
 
+from collections.abc import Callable
 from functools import partial
 
 from tasks.drawing.plot import Curve, plot
+from tasks.editions.changes import edition_with
+from tasks.editions.edition import CONCRETE_COLUMNS, SP52_101, STEEL_COLUMNS, Edition
 from tasks.engine.material import Figure, Reference, Table
 from tasks.engine.notation import number_text
-from tasks.engine.quantity import Bars
+from tasks.engine.quantity import Bars, Source
 from tasks.engine.tables import class_table, exhibit
 from tasks.sp52_101 import bars
 from tasks.sp52_101 import materials as m
@@ -14,13 +17,13 @@ from tasks.sp52_101.serviceability.lever_arm import CHART_OVERHANGS, CHART_STEEL
 from tasks.sp52_101.sources import BOOK
 
 
-def _concrete() -> Table:
-    columns = (m.R_B, m.R_BT, m.R_B_SER, m.R_BT_SER, m.E_B)
+def concrete(edition: Edition) -> Table:
+    columns = [edition.column(name) for name in CONCRETE_COLUMNS]
     return class_table("Тяжёлый бетон, МПа", m.CONCRETE_CLASSES, columns)
 
 
-def _working_factors() -> Table:
-    gamma = number_text(m.REDUCED_GAMMA)
+def working_factors(edition: Edition, source: Source) -> Table:
+    gamma, upright = map(number_text, (m.REDUCED_GAMMA, edition.upright_gamma.value))
     rows = (
         (
             "Действуют только постоянные и длительные нагрузки",
@@ -28,28 +31,28 @@ def _working_factors() -> Table:
             "$R_b$, $R_{bt}$",
         ),
         ("Бетонная (неармированная) конструкция", rf"$\gamma_{{b2}}$ = {gamma}", "$R_b$"),
-        ("Бетонирование в вертикальном положении", rf"$\gamma_{{b3}}$ = {gamma}", "$R_b$"),
+        ("Бетонирование в вертикальном положении", rf"$\gamma_{{b3}}$ = {upright}", "$R_b$"),
         ("Остальные случаи", 1, None),
     )
     head = ("Условие", "Коэффициент", "К чему вводится")
-    return exhibit("Коэффициенты условий работы бетона", head, rows, BOOK.appendix(1))
+    return exhibit("Коэффициенты условий работы бетона", head, rows, source)
 
 
-def _steel() -> Table:
-    columns = (m.R_S, m.R_SW, m.R_SC, m.R_S_SER, m.XI_R, m.ALPHA_R)
+def steel(edition: Edition) -> Table:
+    columns = [*map(edition.column, STEEL_COLUMNS), edition.xi_R, edition.alpha_R]
     modulus = f"{m.E_S:_.0f}".replace("_", " ")
     title = f"Арматура: сопротивления в МПа (модуль упругости {modulus} МПа)"
-    return class_table(title, m.STEEL_CLASSES, columns)
+    return class_table(title, edition.R_s, columns)
 
 
-def _bar_table() -> Table:
+def bar_table(edition: Edition) -> Table:
     counts = range(1, 10)
     rows = (
         (
             d,
             *(number_text(Bars(n, d).area, 4 if n == 1 and d > 10 else 3) for n in counts),
             mass,
-            ", ".join(steel for steel in m.STEEL_CLASSES if d in bars.diameters(steel)),
+            ", ".join(each for each in edition.R_s if d in bars.diameters(each)),
         )
         for d, mass in m.MASS_PER_METRE.items()
     )
@@ -103,10 +106,17 @@ def _schemes() -> Table:
     return exhibit("Коэффициент S в формуле прогиба", ("Схема", "$S$"), rows, BOOK.appendix(2, 7))
 
 
-CONCRETE = Reference(10, _concrete)
-WORKING_FACTORS = Reference(11, _working_factors)
-STEEL = Reference(12, _steel)
-BAR_TABLE = Reference(13, _bar_table)
+def changeable(order: int, table: Callable[[Edition], Table], edition: Edition) -> Reference:
+    """A table in which a course may have values of its own."""
+    return Reference(
+        order, partial(table, edition), lambda own: table(edition_with(edition.id, own))
+    )
+
+
+CONCRETE = changeable(10, concrete, SP52_101)
+WORKING_FACTORS = Reference(11, partial(working_factors, SP52_101, BOOK.appendix(1)))
+STEEL = changeable(12, steel, SP52_101)
+BAR_TABLE = Reference(13, partial(bar_table, SP52_101))
 WELDING = Reference(14, _welding)
 THIN_FLANGE_CHART = Reference(50, partial(_lever_chart, 0.1))
 MEDIUM_FLANGE_CHART = Reference(51, partial(_lever_chart, 0.2))

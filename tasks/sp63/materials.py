@@ -1,4 +1,4 @@
-"""The tables of SP 63.13330.2018, in MPa and m. docs/courses/sp63.md says how sure each is."""
+"""The tables of SP 63.13330.2018, in MPa and mm. docs/courses/sp63.md says how sure each is."""
 
 from functools import partial
 
@@ -25,7 +25,7 @@ EARLIER_VALUES = {"A400 R_s": 350, "A400 R_sc": 350, "B500 R_s": 435}
 UPRIGHT_GAMMA = 0.85
 FACTORS_SOURCE = subject("коэффициенты условий работы бетона")
 
-SPANS, SPAN_DIVISORS = (1, 3, 6, 24), (120, 150, 200, 250)
+SPANS, SPAN_DIVISORS = (1000, 3000, 6000, 24_000), (120, 150, 200, 250)
 """The deflection limit is the span over its divisor."""
 SPAN_SOURCE = LOADS.at("табл. Д.1").repaired(UNCHECKED)
 

@@ -88,10 +88,10 @@ def test_solve_names_what_is_wrong(capsys, arguments, named):
     assert named in capsys.readouterr().err
 
 
-def test_list_has_the_textbooks_22_exercises_and_the_other_23(capsys):
+def test_list_has_the_textbooks_22_exercises_and_the_other_48(capsys):
     assert main(["list"]) == 0
     lines = capsys.readouterr().out.splitlines()
-    assert (sum("sp52-101" in line for line in lines), len(lines)) == (22, 45)
+    assert (sum("sp52-101" in line for line in lines), len(lines)) == (22, 70)
 
 
 def test_the_docs_list_is_up_to_date(capsys):

@@ -8,7 +8,7 @@ import pytest
 import tasks
 from benchmarks.students import HELD_OUT, STUDENTS, work
 from tests.support.hand_worked import LIGHT_BEAM, LIGHT_BEAM_RIGHT, VARIANT_1, WRONG_STEEL
-from tests.support.sweeps import every_exercise
+from tests.support.sweeps import every_calculation
 
 DESIGN = tasks.exercise("rect-design")
 BEAM = tasks.variant(DESIGN, 1)
@@ -57,7 +57,7 @@ def computed(exercise, number):
     return [key for key, step in steps.items() if step.kind == "computed" and step.value]
 
 
-@pytest.mark.parametrize("exercise", every_exercise())
+@pytest.mark.parametrize("exercise", every_calculation())
 def test_an_honest_step_is_never_wrong_and_a_slipped_one_is_named(exercise):
     styles = [*STUDENTS.values(), *HELD_OUT.values()]
     luck = random.Random(exercise.id)

@@ -5,7 +5,7 @@ import pytest
 import tasks
 from benchmarks.fairness import simulate
 from benchmarks.students import HELD_OUT, STUDENTS
-from tests.support.sweeps import every_exercise
+from tests.support.sweeps import every_exercise, is_plain_twin
 
 EVERYONE = STUDENTS | HELD_OUT
 
@@ -15,6 +15,7 @@ EVERYONE = STUDENTS | HELD_OUT
     "variants", [range(301, 302), pytest.param(range(302, 305), marks=pytest.mark.slow)], ids=len
 )
 def test_no_honest_student_is_failed_and_none_with_three_digits_is_returned(exercise, variants):
+    variants = variants[:1] if is_plain_twin(exercise) else variants
     tally = simulate([exercise], variants, EVERYONE, errors_every=0)
     assert tally.tried["honest"] + tally.tried["concealed"] == len(EVERYONE) * len(variants)
     assert tally.amiss("honest") == tally.amiss("three digits") == []

@@ -13,7 +13,7 @@ import tasks
 from tasks.engine.sheet import Setup
 from tasks.engine.solution import write_solution
 from tasks.marking.working import Working
-from tests.support.sweeps import every_exercise
+from tests.support.sweeps import every_calculation
 
 DESIGN = tasks.exercise("rect-design")
 SECOND = tasks.variant(DESIGN, 2)
@@ -114,7 +114,7 @@ def test_a_formula_that_only_renames_gives_way_to_the_real_one():
     assert r"\frac" in wrong_line(exercise, tasks.variant(exercise, 1), "q_sw", "1").formula
 
 
-@pytest.mark.parametrize("exercise", every_exercise())
+@pytest.mark.parametrize("exercise", every_calculation())
 def test_the_working_holds_no_computed_number(exercise):
     traced = exercise.trace(tasks.variant(exercise, 26))
     computed = {

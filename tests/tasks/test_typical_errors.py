@@ -95,6 +95,20 @@ LISTED = {
         "не прибавлено": "prestress-prestrain-omitted",
         "раньше рвётся": "wrong-branch",
     },
+    "sp63/09": {
+        "В сцепление": "r-b-for-r-bt normative-for-design",
+        "перевёрнуто": ["own:Отношение площадей перевёрнуто"],
+        "наименьших": "limit-not-applied wrong-branch",
+    },
+    "sp63/10": {
+        "на расчётную силу": [
+            "own:Подошва подобрана на расчётную силу",
+            "own:Нормативная нагрузка вместо расчётной",
+        ],
+        "по требуемой площади": ["own:Требуемая площадь подошвы вместо принятой"],
+        "от оси": ["own:Вылет отсчитан от оси колонны"],
+        "метры и миллиметры": "units",
+    },
     "ferrocement/01": {
         "из сортамента": "ferro-layers-ignored ferro-thickness-ignored",
         "подставлено": "ferro-compressed-mesh-omitted",
@@ -181,7 +195,9 @@ def told_to_a_student_who_makes(names, exercise, number):
 @pytest.mark.parametrize("lesson", LISTED)
 def test_every_listed_error_is_named_in_an_exercise_of_its_topic(lesson):
     course, topic = lesson.split("/")
-    untold = set(" ".join(LISTED[lesson].values()).split())
+    # A file's own slips have spaces in their names, and are given as lists.
+    named = (each.split() if isinstance(each, str) else each for each in LISTED[lesson].values())
+    untold = {name for names in named for name in names}
     for number in range(26, 51):
         for exercise in tasks.exercises(course):
             if untold and exercise.topic == int(topic):

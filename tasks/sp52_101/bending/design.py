@@ -80,7 +80,8 @@ def tee_steel(s: Sheet, M: float, R_b: float, h0: float) -> None:
     s.confused(M_F, slips.WEB_FOR_FLANGE, R_b * b * h_f * (h0 - 0.5 * h_f))
     M_f = s.step(M_F, R_b * b_f * h_f * (h0 - 0.5 * h_f), BOOK.example("3.1", 8))
     in_flange = s.holds("in_flange", "Граница сжатой зоны проходит в полке?", M, "<=", M_f)
-    if in_flange or steps.is_flange_thick(s, s.peek(q.XI_R, materials.XI_R, inputs.STEEL), h0):
+    xi_R = s.peek(q.XI_R, steps.steel_tables(s).xi_R, inputs.STEEL)
+    if in_flange or steps.is_flange_thick(s, xi_R, h0):
         rectangle_steel(s, M, R_b, s.either(slips.WEB_FOR_FLANGE, b_f, b), h0)
         if not s[q.A_SC.key]:
             s.confused(q.A_S, slips.WEB_FOR_FLANGE, s[q.A_S.key] * b / b_f)

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 
 from tasks.drawing.loads import loaded_section
 from tasks.drawing.section import Layer
+from tasks.editions.reading import edition_of
 from tasks.engine.inputs import Given
 from tasks.engine.material import Figure
 from tasks.engine.sheet import Sheet
-from tasks.sp52_101 import inputs, materials
+from tasks.sp52_101 import inputs
 from tasks.sp52_101.bending.members import beam_of
 from tasks.sp52_101.drawings import at_failure, flange, given_layers, steel_layer
 from tasks.sp52_101.soundness import bars_for, named_bars
@@ -26,7 +27,7 @@ def draw_beam(given: Given) -> Figure:
 
 def designed(s: Sheet) -> Iterator[Figure]:
     beam = beam_of(s)
-    top_force = materials.R_SC[s.option(inputs.STEEL)] * float(beam["A_sc"])
+    top_force = edition_of(s.inputs).R_sc[s.option(inputs.STEEL)] * float(beam["A_sc"])
     faces = (False, True) if top_force else (False,)
     layers = [steel_layer(beam, bars_for(beam, top=top), top=top) for top in faces]
     yield at_failure(beam, layers, s["xi"] * s["h0"], top_force)

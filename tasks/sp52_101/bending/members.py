@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from tasks.editions.reading import edition_of
 from tasks.engine.dice import Dice, round_to
 from tasks.engine.exercise import Exercise
 from tasks.engine.inputs import Given
@@ -121,4 +122,4 @@ def design_usage(s: Sheet) -> Iterator[Usage]:
     built = beam | {key: bars.area for key, bars in (("A_s", lower), ("A_sc", upper)) if bars}
     name = f"M_ult при {lower}" if lower else "M_ult"
     yield Usage("M", s.given(inputs.M), name, ultimate_moment(built), KNM)
-    yield Usage("ξ", s["xi"], "ξ_R", materials.XI_R[s.option(inputs.STEEL)])
+    yield Usage("ξ", s["xi"], "ξ_R", edition_of(s.inputs).xi_R[s.option(inputs.STEEL)])

@@ -8,6 +8,7 @@ from functools import lru_cache
 from tasks.drawing.canvas import Canvas
 from tasks.drawing.loads import BENDING, draw_side_view
 from tasks.drawing.section import Layer, draw_layer
+from tasks.editions.reading import edition_of
 from tasks.engine import slips
 from tasks.engine.dice import Dice, round_to
 from tasks.engine.exercise import Case, Exercise
@@ -18,7 +19,7 @@ from tasks.engine.notation import number_text
 from tasks.engine.quantity import Quantity
 from tasks.engine.sheet import Sheet, compare
 from tasks.engine.units import KNM, METRE, MM
-from tasks.sp52_101 import COURSE, inputs, materials, steps
+from tasks.sp52_101 import COURSE, inputs, steps
 from tasks.sp52_101 import quantities as q
 from tasks.sp52_101.bending import drawings, members, sizing
 from tasks.sp52_101.bending.design import A_OV, M_F
@@ -87,7 +88,8 @@ def _choose_section(s: Sheet, R_b: float) -> tuple[float, float, float, float]:
     estimate = 30 * math.sqrt(M / KNM.scale)
     h_req = s.step(H_REQ, estimate, BOOK.example("3.1", 3), formula=formula)
     s.require(a < 0.3 * estimate, inputs.A, "слишком велико для сечения под такой момент")
-    brief = _Brief(M, a, span, widest, float(R_b), materials.ALPHA_R[s.option(inputs.STEEL)])
+    alpha_R = edition_of(s.inputs).alpha_R[s.option(inputs.STEEL)]
+    brief = _Brief(M, a, span, widest, float(R_b), alpha_R)
     # Never from h_req: a student may type any number there, and the search grows with it.
     first = _first_section(brief, estimate)
     cause = "при таком бетоне и габарите полки нет сечения без сжатой арматуры"

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from tasks.editions.reading import edition_of
 from tasks.engine.material import Usage
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import KN, MM2
@@ -21,7 +22,7 @@ def _sideways_strength(s: Sheet, steel: float) -> float:
     b, h, table = s.given(members.B), s.given(inputs.H), materials.PHI_SB_STEEL_INSIDE
     ratio, lasting = s["l0"] / b, s.given(members.N_L) / s.given(members.N)
     phi = table.read(lasting, min(max(ratio, 6), 20), (members.N_L, members.L))
-    squash = s["R_b"] * b * h + materials.R_SC[s.option(inputs.STEEL)] * steel
+    squash = s["R_b"] * b * h + edition_of(s.inputs).R_sc[s.option(inputs.STEEL)] * steel
     return phi * min(20 / ratio, 1) ** 2 * squash
 
 

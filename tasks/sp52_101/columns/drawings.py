@@ -86,14 +86,14 @@ def draw_reinforced(given: Given) -> Figure:
     return canvas.figure()
 
 
-def _face_layer(a: float, bars: Bars | None, *, top: bool) -> Layer:
+def face_layer(a: float, bars: Bars | None, *, top: bool) -> Layer:
     return Layer(a, str(bars), "", top, *bars, inset=a) if bars else Layer(a, at_top=top)
 
 
 def at_failure(s: Sheet) -> Iterator[Figure]:
     far, near = designed.areas(s)
     layers = [
-        _face_layer(s.given(members.A), members.face_bars(s, area), top=top)
+        face_layer(s.given(members.A), members.face_bars(s, area), top=top)
         for area, top in ((far, False), (near, True))
     ]
     # The symmetric design has no x of its own, and takes R_s for both faces.
@@ -104,7 +104,7 @@ def at_failure(s: Sheet) -> Iterator[Figure]:
 def under_axial_force(s: Sheet) -> Iterator[Figure]:
     b, h, a = (float(s.inputs[key]) for key in "bha")
     face, (at_side, d) = members.perimeter_bars(s.inputs)
-    layers = [_face_layer(a, face, top=top) for top in (False, True)]
+    layers = [face_layer(a, face, top=top) for top in (False, True)]
     pitch = (h - 2 * a) / (at_side - 1)
     layers += [Layer(a + k * pitch, count=2, diameter=d, inset=a) for k in range(1, at_side - 1)]
     half = s["R_sc"] * s["A_s_tot"] / 2

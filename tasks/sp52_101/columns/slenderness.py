@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from tasks.editions.reading import rules_for
 from tasks.engine import slips
 from tasks.engine.expr import largest, limited
 from tasks.engine.inputs import Given
@@ -116,8 +117,9 @@ def _duration_factor(s: Sheet, h0: float, *, dash: bool) -> float:
 
 def _stiffness(s: Sheet, h0: float, e0: float, phi_l: float) -> float:
     b, h, a = s.given(members.B), s.given(inputs.H), s.given(members.A)
-    delta_e = s.step(DELTA_E, e0 / h, BOOK.example("7.1", "11–13"), at_least=0.15)
-    E_b = s.lookup(E_B, materials.E_B, s.option(inputs.CONCRETE))
+    most, source = rules_for(s).most_delta_e
+    delta_e = s.step(DELTA_E, e0 / h, source, at_least=0.15, at_most=most)
+    E_b = s.lookup(E_B, steps.concrete_tables(s).E_b, s.option(inputs.CONCRETE))
     E_s = s.step(E_S, materials.E_S, BOOK.appendix(2), exact=True, by=Formula(materials.E_S))
     mu_alpha = s.step(MU_ALPHA, s.given(members.MU) * E_s / E_b, BOOK.example("7.1", 16))
     k_b = s.step(K_B, 0.0125 / (phi_l * (0.3 + delta_e)), BOOK.example("7.1", 17))

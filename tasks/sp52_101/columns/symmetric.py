@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from tasks.editions.reading import edition_of
 from tasks.engine.dice import Dice
 from tasks.engine.exercise import Case, Exercise
 from tasks.engine.inputs import Given
@@ -98,7 +99,7 @@ def _calculate(s: Sheet) -> None:
     A_s = s.step(A_S, s.either(BOTH_FACES, area, 2 * area), BOOK.chapter(7), at_least=0)
     if A_s == 0:
         s.note("По расчёту арматура не нужна: её ставят по конструктивному минимуму.")
-    elif materials.R_SC[s.option(inputs.STEEL)] < R_s:
+    elif edition_of(s.inputs).R_sc[s.option(inputs.STEEL)] < R_s:
         s.note(
             "Формула пособия считает сопротивления арматуры растяжению и сжатию равными. "
             "У этого класса $R_{sc}$ меньше $R_s$, поэтому в проекте сечение с принятыми стержнями "

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from tasks.editions.reading import edition_of
 from tasks.engine.dice import Dice, round_to
 from tasks.engine.exercise import Case, Exercise
 from tasks.engine.inputs import Given, Number
@@ -9,7 +10,7 @@ from tasks.engine.quantity import Bars, Quantity, Slip, bars_field
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import KG, METRE, MM, MM2, PERCENT, PIECES
 from tasks.engine.ways import Reading
-from tasks.sp52_101 import COURSE, inputs, materials
+from tasks.sp52_101 import COURSE, inputs
 from tasks.sp52_101 import quantities as q
 from tasks.sp52_101.detailing import beam_drawings, common
 from tasks.sp52_101.detailing import beam_layout as layout
@@ -195,8 +196,9 @@ def _flaws(s: Sheet) -> Iterator[str]:
     keeps_rules = bars in layout.permitted_bars(web) and web.is_exact(bars)
     if not (keeps_rules and web.is_practical(bars, s[LOWER.key])):
         yield "no bars that an engineer would pick keep the rules"
-    concrete = materials.R_B[s.option(inputs.CONCRETE)] * web.b * s["h0"]
-    if materials.R_S[steel] * web.required > materials.XI_R[steel] * concrete:
+    tables = edition_of(s.inputs)
+    concrete = tables.R_b[s.option(inputs.CONCRETE)] * web.b * s["h0"]
+    if tables.R_s[steel] * web.required > tables.xi_R[steel] * concrete:
         yield "so much steel needs compression steel too"
 
 

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from tasks.drawing.canvas import Canvas
 from tasks.drawing.loads import BENDING, draw_side_view
 from tasks.drawing.section import Layer, section_canvas, sized
+from tasks.editions.reading import edition_of
 from tasks.engine.inputs import Given
 from tasks.engine.material import Figure, Table
 from tasks.engine.notation import number_text
 from tasks.engine.sheet import Sheet
-from tasks.sp52_101 import materials
 from tasks.sp52_101.detailing.drawings import leader, stations, steps_label
 from tasks.sp52_101.detailing.schedule import Cage, Part, schedules
 from tasks.sp52_101.drawings import at_failure
@@ -79,9 +79,10 @@ def _elevation(s: Sheet) -> Figure:
 
 def _at_failure(s: Sheet) -> Figure:
     beam, bars, steel = s.inputs, s.bars["bars"], str(s.inputs["steel"])
-    x = materials.R_S[steel] * bars.area / (materials.R_B[str(beam["concrete"])] * float(beam["b"]))
+    tables = edition_of(s.inputs)
+    x = tables.R_s[steel] * bars.area / (tables.R_b[str(beam["concrete"])] * float(beam["b"]))
     layer = Layer(float(beam["a"]), str(bars), "", False, *bars, bars.number - round(s["n_1"]))
-    return at_failure(beam, [layer], min(x, materials.XI_R[steel] * s["h0"]))
+    return at_failure(beam, [layer], min(x, tables.xi_R[steel] * s["h0"]))
 
 
 def _cages(s: Sheet) -> Iterator[Cage]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from tasks.editions.reading import rules_for
 from tasks.engine.dice import Dice, round_to
 from tasks.engine.exercise import Case
 from tasks.engine.inputs import Given, Number
@@ -112,7 +113,8 @@ class Contour:
 
     def used_share(self, s: Sheet, M: float, F_ult: float, M_ult: float) -> float:
         k_F = s.step(self.k_F, s.given(FORCE) / F_ult, BOOK.example("8.1", 16))
-        k_M = s.step(self.k_M, M / M_ult, BOOK.example("8.1", "16–17"), at_most=k_F)
+        rule = rules_for(s).moment_share
+        k_M = s.step(self.k_M, M / M_ult, rule.source, at_most=rule.of(k_F))
         return s.step(self.usage, k_F + k_M, BOOK.example("8.1", 18))
 
 

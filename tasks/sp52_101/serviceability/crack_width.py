@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from tasks.editions.edition import SP52_101, Rule
+from tasks.editions.reading import edition_of, rules_for
 from tasks.engine import slips
 from tasks.engine.dice import Dice, round_to
 from tasks.engine.exercise import Case, Exercise
@@ -84,9 +86,19 @@ def _lever(s: Sheet, uncracked: section.Uncracked) -> float:
     return s.step(Z_S, zeta * h0, BOOK.example("5.2", 5))
 
 
+def _stretched_depth(s: Sheet) -> Rule:
+    """The book's rule is a second route under an edition that has another."""
+    own, in_book = edition_of(s.inputs).stretched_depth, SP52_101.stretched_depth
+    if own == in_book:
+        return rules_for(s).stretched_depth
+    title = "высота растянутой зоны принята равной 0,9y_t, как в пособии"
+    return in_book if s.route("stretched-depth-as-in-book", title) else own
+
+
 def _crack_spacing(s: Sheet, y_t: float) -> float:
     a, h, d = s.given(inputs.A), s.given(inputs.H), s.given(DIAMETER)
-    y = s.step(Y, 0.9 * y_t, BOOK.example("5.2", "6–10"), at_least=2 * a, at_most=0.5 * h)
+    rule = _stretched_depth(s)
+    y = s.step(Y, rule.of(y_t), rule.source, at_least=2 * a, at_most=0.5 * h)
     b, b_f = s.given(inputs.B), s.given(inputs.B_F)
     width = s.either(slips.FLANGE_FOR_WEB, b, b_f) if b_f else b
     A_bt = s.step(A_BT, width * y, BOOK.example("5.2", 11))

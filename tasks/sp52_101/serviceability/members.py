@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from tasks.editions.reading import edition_of
 from tasks.engine.dice import Dice, round_to
 from tasks.engine.exercise import Harmless
 from tasks.engine.inputs import Given
@@ -47,7 +48,7 @@ def book_beam(number: int, *keys: str) -> Given:
 def steel_stress(given: Given) -> float:
     b, b_f, h_f, A_s = (float(given[key]) for key in ("b", "b_f", "h_f", "A_s"))
     h0 = float(given["h"]) - float(given["a"])
-    mu_alpha = A_s * 300 / materials.R_B_SER[str(given["concrete"])] / (b * h0)
+    mu_alpha = A_s * 300 / edition_of(given).R_b_ser[str(given["concrete"])] / (b * h0)
     zeta = lever_ratio(mu_alpha, (b_f - b) * h_f / (b * h0), h_f / h0)
     return float(given["M"]) * 1e6 / (zeta * h0 * A_s)
 
@@ -56,7 +57,7 @@ def weaknesses(s: Sheet) -> Iterator[str]:
     given = s.inputs
     if (
         s.given(MOMENT) > s["M_crc"]
-        and steel_stress(given) > materials.R_S_SER[str(given["steel"])]
+        and steel_stress(given) > edition_of(given).R_s_ser[str(given["steel"])]
     ):
         yield "Напряжение в арматуре выше R_s,ser: она течёт уже при нормативной нагрузке."
     bars = tension_bars(given)

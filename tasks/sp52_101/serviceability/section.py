@@ -82,10 +82,10 @@ class Uncracked(NamedTuple):
 
 
 def compressive_strength(s: Sheet, *, dash: bool = False) -> float:
-    concrete = s.option(inputs.CONCRETE)
-    s.confused(R_B_SER, slips.DESIGN_FOR_NORMATIVE, materials.R_B[concrete])
-    s.confused(R_B_SER, slips.R_BT_FOR_R_B, materials.R_BT_SER[concrete])
-    return s.lookup(R_B_SER, materials.R_B_SER, concrete, dash=dash)
+    concrete, tables = s.option(inputs.CONCRETE), steps.concrete_tables(s)
+    s.confused(R_B_SER, slips.DESIGN_FOR_NORMATIVE, tables.R_b[concrete])
+    s.confused(R_B_SER, slips.R_BT_FOR_R_B, tables.R_bt_ser[concrete])
+    return s.lookup(R_B_SER, tables.R_b_ser, concrete, dash=dash)
 
 
 def long_moment(s: Sheet) -> float:
@@ -98,10 +98,10 @@ def long_moment(s: Sheet) -> float:
 
 
 def _tensile_strength(s: Sheet) -> float:
-    concrete = s.option(inputs.CONCRETE)
-    s.confused(R_BT_SER, slips.DESIGN_FOR_NORMATIVE, materials.R_BT[concrete])
-    s.confused(R_BT_SER, slips.R_B_FOR_R_BT, materials.R_B_SER[concrete])
-    return s.lookup(R_BT_SER, materials.R_BT_SER, concrete)
+    concrete, tables = s.option(inputs.CONCRETE), steps.concrete_tables(s)
+    s.confused(R_BT_SER, slips.DESIGN_FOR_NORMATIVE, tables.R_bt[concrete])
+    s.confused(R_BT_SER, slips.R_B_FOR_R_BT, tables.R_b_ser[concrete])
+    return s.lookup(R_BT_SER, tables.R_bt_ser, concrete)
 
 
 def _overhangs(s: Sheet) -> float:
@@ -120,12 +120,14 @@ def uncracked_section(s: Sheet) -> Uncracked:
     a, a_c = s.given(inputs.A), s.given(inputs.A_C)
     A_s, A_sc = s.given(inputs.A_S), s.given(inputs.A_SC)
     R_bt_ser = _tensile_strength(s)
-    E_b = s.lookup(E_B, materials.E_B, s.option(inputs.CONCRETE))
+    E_b = s.lookup(E_B, steps.concrete_tables(s).E_b, s.option(inputs.CONCRETE))
     E_s = s.step(E_S, s.number(materials.E_S), BOOK.appendix(2), exact=True)
     h0 = steps.working_depth(s, BOOK.example("6.1", 2))
     A_ov = _overhangs(s)
     s.confused(ALPHA, STEEL_NOT_TRANSFORMED, 1)
-    s.confused(ALPHA, RATIOS_SWAPPED, 300 / materials.R_B_SER[s.option(inputs.CONCRETE)])
+    s.confused(
+        ALPHA, RATIOS_SWAPPED, 300 / steps.concrete_tables(s).R_b_ser[s.option(inputs.CONCRETE)]
+    )
     alpha = s.step(ALPHA, E_s / E_b, BOOK.example("5.1", 4))
     A_red = s.step(A_RED, b * h + A_ov + alpha * (A_s + A_sc), BOOK.example("5.1", 5))
     moment = 0.5 * b * h**2 + A_ov * (h - 0.5 * h_f) + alpha * (A_s * a + A_sc * (h - a_c))

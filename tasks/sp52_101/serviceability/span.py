@@ -1,5 +1,6 @@
 """From curvature to deflection: the span, its load scheme and the limit."""
 
+from tasks.editions.reading import rules_for
 from tasks.engine.dice import Dice, round_to
 from tasks.engine.inputs import Given, Number, Option
 from tasks.engine.quantity import Quantity, Slip, Source, verdict_field
@@ -8,6 +9,8 @@ from tasks.engine.units import METRE, MM, PER_MM, PERCENT
 from tasks.sp52_101 import materials
 from tasks.sp52_101.serviceability import members
 from tasks.sp52_101.sources import BOOK
+from tasks.sp63.materials import SPAN_SOURCE
+from tasks.sp63.span_limit import span_divisor
 
 MU_S = Quantity("mu_s", r"\mu_s", "Коэффициент армирования")
 K1 = Quantity("k1", "(1/r)_1", "Кривизна от непродолжительного действия нагрузок", PER_MM)
@@ -99,11 +102,19 @@ def cracked_curvature(s: Sheet, k1: float, k2: float, k3: float) -> float:
     )
 
 
+def _limit_by_span(s: Sheet, l: float, cantilever: bool) -> float:
+    length = 2 * l if cantilever and not s.slip(REACH_FOR_SPAN) else l
+    divisor = span_divisor(s, length, _DOUBLED_REACH if cantilever else SPAN_SOURCE, SPAN)
+    return s.step(F_ULT, length / divisor, SPAN_SOURCE)
+
+
 def check_deflection(s: Sheet, curvature: float) -> None:
     l = s.given(SPAN)
     cantilever = s.applies("cantilever", "Балка консольная?", members.is_cantilever(s.inputs))
     f = s.step(F, _scheme_factor(s) * l**2 * curvature, BOOK.example("6.1", 16))
-    if cantilever:
+    if rules_for(s).limit_by_span:
+        f_ult = _limit_by_span(s, l, cantilever)
+    elif cantilever:
         s.confused(F_ULT, REACH_FOR_SPAN, l / 200)
         f_ult = s.step(F_ULT, 2 * l / 200, _DOUBLED_REACH)
     else:

@@ -1,10 +1,13 @@
 """Quantities, given values and steps of the exercises on inclined sections."""
 
+from dataclasses import replace
+
 from tasks.engine.inputs import Number
 from tasks.engine.quantity import Bars, Quantity, Slip, Source
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import KN, KN_PER_M, KNM, MM, MM2
 from tasks.sp52_101 import inputs, materials, steps
+from tasks.sp52_101.shear.weakest_section import Web
 
 A_SW = Quantity("A_sw", "A_{sw}", "Площадь поперечной арматуры в одном сечении", MM2)
 S_W = Quantity("s_w", "s_w", "Шаг поперечной арматуры", MM)
@@ -27,6 +30,12 @@ ONE_LEG = Slip(
     "Наклонную трещину пересекают все ветви хомута. Подставьте площадь всех поперечных стержней "
     "одного сечения.",
 )
+
+
+def written_web(s: Sheet, R_bt: float, h0: float) -> Web:
+    """With the run's own R_bt and h0, which may be a student's."""
+    force = float(R_bt * s.given(inputs.B))
+    return replace(Web.of(s.inputs), tensile_force=force, h0=float(h0), load=float(s.given(LOAD)))
 
 
 def stirrup_force(s: Sheet, source: Source) -> float:

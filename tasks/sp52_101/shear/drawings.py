@@ -96,7 +96,7 @@ def _in_shear(s: Sheet, c: float, spacing: float, Q_b: float, Q_sw: float) -> Fi
 def _weakest(s: Sheet, q_sw: float, spacing: float) -> Figure:
     web = Web.of(s.inputs)
     c = web.weakest(q_sw)
-    Q_sw = 0.75 * q_sw * min(c, 2 * web.h0)
+    Q_sw = 0.75 * q_sw * web.crack(c)
     return _in_shear(s, c, spacing, web.strength(q_sw, c) - Q_sw - web.load * c, Q_sw)
 
 

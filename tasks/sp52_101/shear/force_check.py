@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from functools import lru_cache
 
+from tasks.editions.reading import rules_for
 from tasks.engine.dice import Dice, round_to
 from tasks.engine.exercise import Case, Exercise
 from tasks.engine.expr import largest, sqrt
@@ -105,11 +106,12 @@ def _calculate(s: Sheet) -> None:
     if missed > UNSAFE and not s.route(_CLOSED_FORM, "Формулы пособия, как их излагает урок"):
         s.note(MISSED_SECTION + " Длина проекции найдена перебором сечений.")
     if missed > UNSAFE or (missed > 1e-9 and s.route("sweep", "Перебор наклонных сечений")):
-        weakest = Web(float(R_bt * b), float(h0), float(load)).weakest(float(q_sw))
+        weakest = common.written_web(s, R_bt, h0).weakest(float(q_sw))
         c = s.step(C, weakest, SWEEP, formula=r"Q_b + Q_{sw} + q\,c \to \min")
     else:
         c = _closed_form_length(s, h0, M_b, q_sw, force)
-    c0 = s.step(C0, c, BOOK.example("4.2", 12), at_most=2 * h0)
+    shortest = rules_for(s).shortest_crack
+    c0 = s.step(C0, c, shortest.source, at_least=shortest.of(h0), at_most=2 * h0)
     share = s.either(UNEVEN_STIRRUPS_OMITTED, 0.75, 1)
     Q_sw = s.step(Q_STEEL, share * q_sw * c0, BOOK.example("4.2", 13))
     c = s.either(C0_FOR_C, c, c0)

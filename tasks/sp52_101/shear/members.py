@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
+from tasks.editions.reading import edition_of
 from tasks.engine.dice import Dice, round_to
 from tasks.engine.inputs import Given
 from tasks.engine.quantity import Bars
 from tasks.engine.sheet import Sheet
-from tasks.sp52_101 import materials
 from tasks.sp52_101.bars import diameters
 from tasks.sp52_101.book import table_row
 from tasks.sp52_101.shear.weakest_section import Web
@@ -36,7 +36,7 @@ def select_stirrups(area: float, steel: str, thickest: int = 40) -> Bars | None:
 
 
 def strip_strength(web: Given) -> float:
-    R_b = materials.R_B[str(web["concrete"])] * float(web["gamma_b1"])
+    R_b = edition_of(web).R_b[str(web["concrete"])] * float(web["gamma_b1"])
     return 0.3 * R_b * float(web["b"]) * (float(web["h"]) - float(web["a"]))
 
 
@@ -105,7 +105,7 @@ def span_flaws(beam: Given) -> Iterator[str]:
     """The span is 2Q/q. Its least moment is q·l²/16, with both ends fixed."""
     yield from crushed_strip(beam)
     web, Q = Web.of(beam), float(beam["Q"]) * 1e3
-    R_b = materials.R_B[str(beam["concrete"])] * float(beam["gamma_b1"])
+    R_b = edition_of(beam).R_b[str(beam["concrete"])] * float(beam["gamma_b1"])
     if Q**2 / (4 * web.load) > _MOST_ALPHA * R_b * float(beam["b"]) * web.h0**2:
         yield "no steel would let the section carry the moment of its span"
     if 2 * Q / web.load < _SHORTEST_SPAN * float(beam["h"]):

@@ -43,7 +43,7 @@ def _calculate(s: Sheet) -> None:
 
 def _weaknesses(s: Sheet) -> Iterator[str]:
     yield from members.crushed_strip(s.inputs)
-    normal = RECT_CHECK.run({spec.key: s.inputs[spec.key] for spec in RECT_CHECK.inputs})
+    normal = RECT_CHECK.run(s.inputs)
     if not normal.verdicts["ok"].outcome:
         yield Harmless("Момент больше, чем выдерживает нормальное сечение балки.")
 

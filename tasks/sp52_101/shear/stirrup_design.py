@@ -14,7 +14,7 @@ from tasks.engine.units import KN, KN_PER_M, MM, MM2
 from tasks.sp52_101 import COURSE, inputs, steps
 from tasks.sp52_101 import quantities as q
 from tasks.sp52_101.shear import drawings, members
-from tasks.sp52_101.shear.common import A_SW, LOAD, LOADED_WEB, M_B, Q_SW, S_W, SHEAR
+from tasks.sp52_101.shear.common import A_SW, LOAD, LOADED_WEB, M_B, Q_SW, S_W, SHEAR, written_web
 from tasks.sp52_101.shear.weakest_section import MISSED_SECTION, NOTICEABLE, SWEEP, UNSAFE, Web
 from tasks.sp52_101.sources import BOOK
 
@@ -89,7 +89,7 @@ def _calculate(s: Sheet) -> None:
     if unsafe and not s.route(_CLOSED_FORM, "Формулы пособия, как их излагает урок"):
         s.note(MISSED_SECTION + " Усилие в хомутах найдено перебором сечений.")
     if unsafe or s.route("sweep", "Наименьшее усилие в хомутах, найденное перебором сечений"):
-        least = Web(float(R_bt * b), float(h0), float(load)).least_stirrups(float(Q))
+        least = written_web(s, R_bt, h0).least_stirrups(float(Q))
         q_sw = s.step(Q_SW, least, SWEEP, formula=r"\min_c\,(Q_b + Q_{sw} + q\,c) = Q")
     elif needed:
         q_sw = _by_closed_form(s, R_bt, h0, M_b, Q_b1)

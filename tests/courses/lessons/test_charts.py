@@ -17,6 +17,7 @@ from tasks.authoring.opening import exercise_at
 from tasks.engine.sheet import Setup
 from tests.support import exercise_files as files
 from tests.support.charts.walking import Student, every_box, symbols_of
+from tests.support.sweeps import is_plain_twin
 
 EVERY_EXERCISE = pytest.mark.parametrize("exercise", tasks.exercises(), ids=lambda each: each.id)
 
@@ -36,6 +37,7 @@ BY_HAND = {
 # Classes that the method refuses.
 REFUSED = {
     "column-axial": {"B10", "B40", "B45", "B50", "B55", "B60"},
+    "sp63-column-axial": {"B10", "B15", "B60"},
     "marine-beam": {"600"},
     "marine-column": {"600"},
 }
@@ -92,7 +94,10 @@ def unusual(exercise, numbers=(), scattered=0):
     """Valid values that an instructor might type, and that no generator gives."""
     starts = [tasks.read_given(exercise, each) for each in (exercise.example, *exercise.rare)]
     yield from starts
-    yield from (tasks.read_given(exercise, starts[0] | e) for e in BY_HAND.get(exercise.id, ()))
+    yield from (
+        tasks.read_given(exercise, starts[0] | e)
+        for e in BY_HAND.get(exercise.original or exercise.id, ())
+    )
     starts += [tasks.variant(exercise, number) for number in numbers]
     # A change is made once, to the first values that can take it.
     made, dice = [], random.Random(exercise.id)
@@ -115,7 +120,10 @@ def test_a_sample_arrives_at_the_reference(exercise):
 @pytest.mark.slow
 @EVERY_EXERCISE
 def test_200_variants_and_every_turn_and_option_arrive_at_the_reference(exercise):
-    givens = [tasks.variant(exercise, number) for number in range(1, 201)]
+    givens = [
+        tasks.variant(exercise, number)
+        for number in range(1, 41 if is_plain_twin(exercise) else 201)
+    ]
     odd = [*unusual(exercise, range(26, 46), scattered=150)]
     turns = walk(exercise, givens) | walk(exercise, odd, by_any_route=True)
     decisions = {box.node.key for box in every_box(drawn(exercise)) if box.is_decision}

@@ -14,6 +14,7 @@ OUTSIDE_THE_CHARTS = {
     "sp52-101/3": "R_bt",
     "sp52-101/5": "A_1 A_b R_s,ser y_1 φ_1 φ_3",
     "sp52-101/7": "M_c",
+    "sp63/1": "R_b R_b,ser R_bt R_bt,ser R_s γ_b1 γ_b3 γ_f",
     "sp52-102/2": "M_crc γ_sp",
     "sp52-102/3": "γ_sp",
     "sp52-102/4": "u_s",
@@ -30,6 +31,7 @@ OUTSIDE_THE_CHARTS = {
     "marine/4": "F_р S_с",
     "marine/5": "y_н y′_н",
 }
+OUTSIDE_THE_CHARTS |= {f"sp63/{n}": OUTSIDE_THE_CHARTS[f"sp52-101/{n}"] for n in (2, 3, 5, 7)}
 
 
 def symbols(*formulas):

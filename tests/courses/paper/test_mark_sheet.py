@@ -8,7 +8,7 @@ from django.core.management import CommandError, call_command
 from openpyxl import load_workbook
 
 import tasks
-from courses.paper.layout import lay_out
+from courses.paper.layout import exercise_named, lay_out
 from tests.support.grades import A_LITTLE_OFF, VARIANT_1, WRONG_ALPHA, coloured, records, xlsx
 from tests.support.hand_worked import LIGHT_BEAM, LIGHT_BEAM_COARSE
 from tests.support.sweeps import every_exercise
@@ -184,3 +184,10 @@ def test_coarse_work_is_returned_for_more_digits(mark):
     page = mark(rows, "--exercise", "rect-design")
     assert results(page) == ["возвращён"]
     assert page["L2"].comment.text.startswith("Талон возвращён")
+
+
+def test_a_title_that_two_editions_share_means_the_courses_own():
+    title, twin = tasks.exercise("rect-design").title, tasks.exercise("sp63-rect-design")
+    assert exercise_named(title).id == "rect-design"
+    assert exercise_named(title, tasks.exercises("sp63")) is twin
+    assert exercise_named(f"{title} (sp63-rect-design)") is twin

@@ -3,6 +3,7 @@
 Only what no chart can give is taken from the reference: design choices, and ζ from its graph.
 """
 
+import math
 import re
 from dataclasses import replace
 from functools import cache
@@ -10,6 +11,7 @@ from functools import cache
 import tasks
 from courses.text.mathml import atoms, split_chain
 from tasks.authoring.formulas.names import symbol_of
+from tasks.engine.standalone import Standalone
 from tests.support.charts.latex import bare, evaluate
 from tests.support.charts.tables import number, read_cell
 
@@ -29,6 +31,7 @@ _IN_WORDS = {
     "Трещины допускаются (2-я категория по табл. 1)?": lambda s: (
         s.look_up("Допустимое раскрытие", "условия работы", "«Категория»") == 2
     ),
+    "Стержни растянуты?": lambda s: s.words["стержни"] == "растянуты",
     "Элемент сжат?": lambda s: s.words["элемент"].startswith("сжатый"),
     "Стержни стоят по всему контуру?": lambda s: "по контуру" in s.words["элемент"],
 }
@@ -39,6 +42,10 @@ _RULES_IN_WORDS = {
 }
 _DIRECTIONS = re.compile(r"Справочник, «(.+?)»: строка — (.+); столбец — (.+)\.")
 _GRAPH = re.compile(r"Справочник, график «(.+?)»: (.+)")
+
+
+def _is_file(exercise):
+    return isinstance(exercise, Standalone)
 
 
 def every_box(boxes):
@@ -66,7 +73,7 @@ def _symbol(box):
 def symbols_of(exercise, boxes):
     found = {each.symbol for each in exercise.inputs}
     found |= {
-        symbol_of(each.key) for each in exercise.inputs if not (each.symbol or exercise.course)
+        symbol_of(each.key) for each in exercise.inputs if not each.symbol and _is_file(exercise)
     }
     for box in every_box(boxes):
         inner = [_symbol(each) for each in every_box(box.body) if each.keys]
@@ -93,7 +100,7 @@ class Student:
         for spec in exercise.inputs:
             row, symbol = rows.get(spec.key), bare(spec.symbol or symbol_of(spec.key))
             if isinstance(spec, tasks.Option):
-                self.known |= {} if exercise.course else {symbol: row.text}
+                self.known |= {symbol: row.text} if _is_file(exercise) else {}
             elif row is None or row.symbol:
                 # The sheet leaves out what the member does not have.
                 self.printed[symbol] = number(row.text) if row else 0
@@ -108,6 +115,8 @@ class Student:
         return found
 
     def _own_table(self, name, row, column="Значение"):
+        if name == "округлитьвверх":  # It is lettered like a table; `column` is the digits.
+            return math.ceil(row * 10**column - 1e-9) / 10**column
         return read_cell(self._exhibit(name)[0], [row], [column], between=True)
 
     def _keys(self, text):

@@ -10,23 +10,32 @@ from tests.tasks.sp52_101 import printed as book
 DIAMETERS = (6, 8, 10, 12, 14, 16, 18, 20, 22, 25, 28, 32, 36, 40)
 
 
-@pytest.fixture(
-    params=[range(26, 31), pytest.param(range(31, 201), marks=pytest.mark.slow)], ids=str
-)
+_SLOW = pytest.mark.slow
+# SP 63 proposes and filters its members with the same code, so fewer of them do.
+_SWEEPS = [
+    ("", range(26, 31)),
+    pytest.param(("", range(31, 201)), marks=_SLOW),
+    pytest.param(("sp63-", range(1, 41)), marks=_SLOW),
+]
+
+
+@pytest.fixture(params=_SWEEPS, ids=str)
 def members(request):
+    prefix, numbers = request.param
+
     def of(exercise_id):
         """Given values, with the sizes and areas that the reference adds."""
-        exercise = tasks.exercise(exercise_id)
-        for number in request.param:
+        exercise = tasks.exercise(prefix + exercise_id)
+        for number in numbers:
             given = tasks.variant(exercise, number)
             found = {key: step.value for key, step in exercise.run(given).steps.items()}
-            yield {"A_sc": 0, "b_f": 0, "h_f": 0, "gamma_b1": 1} | found | given
+            yield {"A_sc": 0, "b_f": 0, "h_f": 0, "gamma_b1": 1, "prefix": prefix} | found | given
 
     return of
 
 
 def holds(exercise_id, member):
-    exercise = tasks.exercise(exercise_id)
+    exercise = tasks.exercise(member["prefix"] + exercise_id)
     given = {spec.key: member[spec.key] for spec in exercise.inputs}
     return exercise.run(given).verdicts["ok"].outcome
 
@@ -130,6 +139,9 @@ def test_a_columns_steel_fits_its_faces_and_it_is_far_from_buckling(members, exe
 
 def test_an_axial_columns_bars_suit_its_size(members):
     for column in members("column-axial"):
+        if column["prefix"]:  # It finds an area, and has no bars.
+            assert 0.003 <= column["A_s_tot"] / (column["b"] * column["h"]) <= 0.03, column
+            continue
         b, h, a, n, d, between = (column[key] for key in ("b", "h", "a", "n", "d", "n_mid"))
         clear = 30 if column["gamma_b"] == 1 else 50
         for side, gaps in ((b, (n - between) / 2 - 1), (h, between / 2 + 1)):
@@ -148,5 +160,8 @@ def test_a_slabs_stirrups_are_close_and_its_column_carries_the_force(members, ex
 
 def test_a_beam_to_detail_needs_no_compression_steel(members):
     for beam in members("beam-detailing"):
-        x = book.R_S[beam["steel"]] * beam["A_s"] / (book.R_B[beam["concrete"]] * beam["b"])
-        assert x <= book.XI_R[beam["steel"]] * (beam["h"] - beam["a"]), beam
+        R_s, xi_R = book.R_S[beam["steel"]], book.XI_R[beam["steel"]]
+        if beam["prefix"] and beam["steel"] == "A400":
+            R_s, xi_R = 340, 0.538
+        x = R_s * beam["A_s"] / (book.R_B[beam["concrete"]] * beam["b"])
+        assert x <= xi_R * (beam["h"] - beam["a"]), beam
