@@ -13,6 +13,7 @@ FEATURES = (
     "gradebook",
     "lessons",
     "lms",
+    "materials",
     "operations",
     "paper",
     "points",

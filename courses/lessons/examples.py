@@ -22,7 +22,7 @@ class Example:
 
 
 def examples(assignment: Assignment, shows_provenance: bool) -> list[Example]:
-    exercise = assignment.exercise
+    exercise = assignment.exercise_to_deal
     current = assignment.variants.filter(IN_USE, counted("student"))
     issued = list(current.order_by().values_list("given", flat=True).distinct())
     found = []

@@ -10,7 +10,7 @@ from django.utils.safestring import SafeString
 import tasks
 from courses import library
 from courses.lessons.chart import Box, flow_boxes
-from courses.lessons.parts import reference_exhibits
+from courses.lessons.parts import NO_CHANGES, Changes, reference_exhibits
 from courses.lessons.repeats import Node, steps_in, symbol_of
 from courses.text.mathml import mentions
 
@@ -28,16 +28,22 @@ class FieldHelp:
 
 
 @lru_cache(maxsize=256)
-def formulas_html(exercise: tasks.Exercise, ready_id: str) -> SafeString:
-    fields = [field_help(exercise, quantity, ready_id) for quantity in exercise.talon]
+def formulas_html(
+    exercise: tasks.Exercise, ready_id: str, changes: Changes = NO_CHANGES
+) -> SafeString:
+    fields = [field_help(exercise, quantity, ready_id, changes) for quantity in exercise.talon]
     return render_to_string("lessons/_formulas.html", {"fields": fields})
 
 
-def field_help(exercise: tasks.Exercise, quantity: tasks.Quantity, ready_id: str) -> FieldHelp:
+def field_help(
+    exercise: tasks.Exercise, quantity: tasks.Quantity, ready_id: str, changes: Changes = NO_CHANGES
+) -> FieldHelp:
     chart = tasks.flow_chart(exercise)
     own = _leading_to(chart, quantity.key, None)
     working = _leading_to(chart, quantity.key, [])
-    tables = [*_tables(exercise, own, ready_id), *_tables(exercise, working, ready_id)]
+    tables = [
+        each for part in (own, working) for each in _tables(exercise, part, ready_id, changes)
+    ]
     return FieldHelp(
         quantity,
         flow_boxes(own, set()),
@@ -48,12 +54,12 @@ def field_help(exercise: tasks.Exercise, quantity: tasks.Quantity, ready_id: str
 
 
 def _tables(
-    exercise: tasks.Exercise, nodes: Sequence[Node], ready_id: str
+    exercise: tasks.Exercise, nodes: Sequence[Node], ready_id: str, changes: Changes
 ) -> list[tuple[str, SafeString]]:
     keys = {name for step in steps_in(nodes) for name in (step.key, f"{exercise.id}/{step.key}")}
     readers = library.ready_course(ready_id).tables if ready_id else {}
     titles = tuple(title for title, steps in readers.items() if keys.intersection(steps))
-    return [each for each in reference_exhibits(ready_id) if each[0].startswith(titles)]
+    return [each for each in reference_exhibits(ready_id, changes) if each[0].startswith(titles)]
 
 
 def _leading_to(nodes: Sequence[Node], key: str, used: list[str] | None) -> tuple[Node, ...]:

@@ -1,8 +1,9 @@
 """The written parts of a lesson and of the reference page."""
 
 import re
+from collections.abc import Collection
 from dataclasses import dataclass
-from functools import cache
+from functools import lru_cache
 
 from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
@@ -11,7 +12,11 @@ import tasks
 from courses.common import sources
 from courses.lessons.chart import step_anchors
 from courses.lessons.pages import Page
-from courses.models import Assignment, Topic
+from courses.models import Assignment, Course, Topic
+
+Changes = frozenset[tuple[str, float]]
+"""A course's own materials in one edition, as the key of a cache."""
+NO_CHANGES: Changes = frozenset()
 
 _HEADING_ID = re.compile(r'<h[23] id="([^"]+)"')
 
@@ -24,11 +29,26 @@ class Entry:
     anchors: list[str]
 
 
-@cache
-def reference_exhibits(ready_id: str) -> list[tuple[str, SafeString]]:
+def changes_in(course: Course, ready_id: str) -> Changes:
+    return frozenset(course.materials.get(ready_id, {}).items())
+
+
+@lru_cache(maxsize=64)
+def reference_exhibits(
+    ready_id: str, changes: Changes = NO_CHANGES
+) -> list[tuple[str, SafeString]]:
     return [
         (exhibit.title, render_to_string("common/_exhibit.html", {"exhibit": exhibit}))
-        for exhibit in tasks.reference_material(ready_id)
+        for exhibit in tasks.reference_material(ready_id, dict(changes))
+    ]
+
+
+def own_materials(course: Course, ready_ids: Collection[str]) -> list[tuple[str, str]]:
+    """For each edition that the course has changed, its name and the changes in words."""
+    return [
+        (tables.name, tables.in_words(course.materials[edition]))
+        for edition, tables in tasks.MATERIAL_TABLES.items()
+        if edition in ready_ids and edition in course.materials
     ]
 
 

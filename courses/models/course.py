@@ -46,6 +46,8 @@ class Course(models.Model):
     # A fraction: 0.01 is 1%.
     tolerance = models.FloatField("допуск", default=0.01)
     accepted_methods = models.JSONField("принимаемые приёмы пособия", default=list, blank=True)
+    # By edition, the instructor's own values of concrete and steel: {"sp63": {"A400 R_s": 350}}.
+    materials = models.JSONField(default=dict, editable=False)
 
     excellent_attempts = models.PositiveSmallIntegerField("«отлично» до попытки", default=2)
     good_attempts = models.PositiveSmallIntegerField("«хорошо» до попытки", default=4)
@@ -164,6 +166,13 @@ class Topic(models.Model):
         return {prefix + each.id: each for each in ready.questions} if (ready := self.ready) else {}
 
     @property
+    def outdated_questions(self) -> list[str]:
+        """The `ready_id` of each question that rests on a value which the course has changed."""
+        changed = self.course.materials.get(self.ready_id)
+        questions = self.ready_questions.items() if changed else ()
+        return [key for key, each in questions if changed.keys() & set(each.materials)]
+
+    @property
     def aim(self) -> str:
         return self.own_aim or (ready.aim if (ready := self.ready) else "")
 
@@ -197,3 +206,10 @@ class Assignment(models.Model):
         if self.version_id:
             return published_exercise(self.version_id)
         return tasks.exercise(self.exercise_id)
+
+    @property
+    def exercise_to_deal(self) -> "tasks.Exercise":
+        """With the course's own materials, which new variants take along in their given values."""
+        import tasks
+
+        return tasks.exercise_with_materials(self.exercise, self.topic.course.materials)

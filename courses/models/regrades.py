@@ -32,6 +32,8 @@ class Regrade(models.Model):
     # The tolerance, accepted methods and versions that the preview was made under.
     basis = models.JSONField()
     revoke_passes = models.BooleanField(default=False)
+    # Whether issued variants take the course's present values of concrete and steel.
+    moves_materials = models.BooleanField(default=False)
 
     state = models.CharField(max_length=12, choices=State, default=State.PREVIEWING)
     total = models.PositiveIntegerField(default=0)

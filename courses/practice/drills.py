@@ -37,17 +37,17 @@ def current_practice(student: Student, assignment: Assignment) -> Practice:
     """Checked again each time: a variant like it may have been issued since it was drawn."""
     guarded = guarded_variants(student, assignment)
     stored = student.practices.filter(assignment=assignment).first()
-    if stored and not (_is_outdated(stored) or guarded.leaks(stored.given)):
+    if stored and not (_is_outdated(stored, guarded.exercise) or guarded.leaks(stored.given)):
         return stored
     return _draw(student, assignment, guarded, stored, ANY)
 
 
-def _is_outdated(practice: Practice) -> bool:
+def _is_outdated(practice: Practice, exercise: tasks.Exercise) -> bool:
     try:
-        tasks.read_given(practice.assignment.exercise, practice.given)
+        tasks.read_given(exercise, practice.given)
     except tasks.InputError:
         return True
-    return False
+    return tasks.has_other_materials(exercise, practice.given)
 
 
 def next_variant(practice: Practice) -> None:

@@ -3,6 +3,8 @@
 import random
 from collections import Counter
 
+from django.db.models import QuerySet
+
 from courses.models import Question, QuizAnswer, Student, Topic
 from courses.quizzes.drawn_question import DrawnQuestion
 from courses.quizzes.fresh import draw_fresh, has_fresh
@@ -14,9 +16,13 @@ def _fresh_count(topic: Topic, banked: int) -> int:
     return min(topic.course.quiz_fresh_questions, topic.course.quiz_questions)
 
 
+def _bank(topic: Topic) -> QuerySet[Question]:
+    return topic.questions.filter(enabled=True).exclude(ready_id__in=topic.outdated_questions)
+
+
 def question_count(topic: Topic) -> int:
     """A topic with an empty bank has no quiz, unless it asks for one of fresh questions alone."""
-    banked = topic.questions.filter(enabled=True).count()
+    banked = _bank(topic).count()
     fresh = _fresh_count(topic, banked)
     if banked < topic.course.quiz_questions and fresh and has_fresh(topic):
         banked += fresh
@@ -32,7 +38,7 @@ def draw_questions(
     """
     earlier = QuizAnswer.objects.filter(quiz_try__student=student, quiz_try__topic=topic)
     seen = Counter(earlier.values_list("question", flat=True))
-    bank = list(topic.questions.filter(enabled=True))
+    bank = list(_bank(topic))
     fresh = draw_fresh(student, topic, _fresh_count(topic, len(bank)), chance)
     chance.shuffle(bank)
     bank.sort(key=lambda question: seen[question.pk])

@@ -23,10 +23,16 @@ State = Regrade.State
 
 
 def start_regrade(
-    course: Course, actor: User | None, assignment: Assignment | None = None
+    course: Course,
+    actor: User | None,
+    assignment: Assignment | None = None,
+    *,
+    moves_materials: bool = False,
 ) -> Regrade:
     """Find, in the background, what would change. Replaces a preview that was not applied."""
-    regrade = Regrade(course=course, assignment=assignment, started_by=actor)
+    regrade = Regrade(
+        course=course, assignment=assignment, started_by=actor, moves_materials=moves_materials
+    )
     regrade.basis = current_basis(regrade)
     regrade.total = Talon.objects.filter(
         counted("variant__student"),

@@ -30,6 +30,7 @@ from courses.models import (
 from courses.progress import attempts
 from courses.regrading.pacing import Pace
 from courses.talons import marking
+from courses.variants import other_materials
 
 logger = logging.getLogger(__name__)
 
@@ -48,7 +49,7 @@ def assignments_of(regrade: Regrade) -> list[Assignment]:
 
 def current_basis(regrade: Regrade) -> dict[str, Any]:
     course = regrade.course
-    return {
+    return ({"materials": course.materials} if regrade.moves_materials else {}) | {
         "tolerance": course.tolerance,
         "accepted_methods": sorted(course.accepted_methods),
         "rules_version": tasks.RULES_VERSION,
@@ -60,6 +61,26 @@ def to_apply(regrade: Regrade) -> QuerySet[RegradeChange]:
     """What could lower a grade is left alone unless the instructor has allowed it."""
     lowering = [] if regrade.revoke_passes else [Kind.LOST, Kind.CHARGED]
     return regrade.changes.exclude(kind__in=[Kind.UNMARKABLE, *lowering])
+
+
+def to_move(regrade: Regrade) -> list[Variant]:
+    """The variants that it would put on the course's present materials."""
+    if not regrade.moves_materials:
+        return []
+    return other_materials.variants_on_other_materials(regrade.course, assignments_of(regrade))
+
+
+def _given(regrade: Regrade, variant: Variant) -> tasks.Given:
+    """Only `_finish` stores them."""
+    if not regrade.moves_materials:
+        return dict(variant.given)
+    return other_materials.under(variant, regrade.basis["materials"])
+
+
+def _move_variants(regrade: Regrade) -> int:
+    """A variant with a talon that was left as it stood keeps the values that it was marked by."""
+    left = regrade.changes.filter(applied=False).values_list("talon__variant", flat=True)
+    return other_materials.move_variants(to_move(regrade), regrade.basis["materials"], set(left))
 
 
 def take_step(regrade_id: int) -> bool:
@@ -115,7 +136,7 @@ def _next_variants(regrade: Regrade) -> tuple[Assignment, dict[int, Variant]] | 
 def _preview(regrade: Regrade) -> bool:
     batch = _next_variants(regrade)
     if batch is None:
-        state = State.READY if regrade.changes.exists() else State.DONE
+        state = State.READY if regrade.changes.exists() or to_move(regrade) else State.DONE
         _advance(regrade, state=state, total=regrade.done)
         return False
     assignment, variants = batch
@@ -128,6 +149,7 @@ def _preview(regrade: Regrade) -> bool:
     changes, count, last = [], 0, max(variants)
     for variant_id, rows in groupby(marked, itemgetter(0)):
         variant = variants[variant_id]
+        variant.given = _given(regrade, variant)
         for _, talon_id, answers, old in rows:
             count += 1
             if change := _compare(variant.exercise, variant.given, answers, rules, old):
@@ -182,6 +204,7 @@ def _apply(regrade: Regrade) -> bool:
     seen, accepted = [], {}
     for change in changes:
         seen.append(change.pk)
+        change.talon.variant.given = _given(regrade, change.talon.variant)
         protocol = marking.build_protocol(change.talon, rules)
         # Since the preview, the program or the talon may have moved on: do only what was shown.
         if (change.talon.verdict, protocol.status) == (change.old_status, change.new_status):
@@ -242,4 +265,6 @@ def _finish(regrade: Regrade) -> None:
     if _advance(regrade, state=State.DONE):
         count = regrade.changes.filter(applied=True).count()
         text = f"Завершена перепроверка № {regrade.pk}, новых протоколов: {count}"
+        if regrade.moves_materials:
+            text += f", вариантов переведено на нынешние материалы: {_move_variants(regrade)}"
         audit.record(regrade.course, regrade.applied_by, "regrade.done", text, regrade=regrade.pk)

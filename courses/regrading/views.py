@@ -12,6 +12,7 @@ from courses.progress.preview import confirmation
 from courses.regrading import lifecycle
 from courses.regrading.forms import RegradeForm
 from courses.regrading.preview import lowered_by, preview_rows
+from courses.regrading.steps import to_move
 
 Kind = RegradeChange.Kind
 CHANGES_PER_PAGE = 100
@@ -22,9 +23,7 @@ def regrades(request: HttpRequest, slug: str) -> HttpResponse:
     form = RegradeForm(course, request.POST if request.method == "POST" else None)
     if form.is_valid():
         try:
-            started = lifecycle.start_regrade(
-                course, current_user(request), form.cleaned_data["assignment"]
-            )
+            started = lifecycle.start_regrade(course, current_user(request), **form.cleaned_data)
             return redirect("regrade-detail", slug, started.pk)
         except RefusedError as error:
             form.add_error(None, str(error))
@@ -83,6 +82,7 @@ def _changes(request: HttpRequest, regrade: Regrade) -> dict[str, object]:
         "lost": counts.get(Kind.LOST, 0),
         "charged": counts.get(Kind.CHARGED, 0),
         "applied": regrade.changes.filter(applied=True).count(),
+        "moving": len(to_move(regrade)) if regrade.state == Regrade.State.READY else 0,
         "page": page,
         "rows": preview_rows(regrade, list(page)),
         "stale": regrade.state == Regrade.State.READY and lifecycle.is_stale(regrade),

@@ -31,6 +31,7 @@ SETTINGS_TABS = {
     "course-settings": "Правила",
     "course-plan": "Темы и задачи",
     "own-exercises": "Свои задачи",
+    "course-materials": "Материалы",
     "deadlines": "Сроки",
     "points-scheme": "Баллы и ведомость",
     "questions": "Вопросы тестов",

@@ -38,7 +38,7 @@ def choose_variant(
 
 
 def _fresh(assignment: Assignment, holdings: Holdings) -> tuple[str, tasks.Given]:
-    exercise, cause = assignment.exercise, "все сочетания исходных данных уже выданы"
+    exercise, cause = assignment.exercise_to_deal, "все сочетания исходных данных уже выданы"
     for _ in range(_SEED_TRIES):
         seed = secrets.token_hex(8)
         given = tasks.seeded_variant(exercise, seed)

@@ -13,6 +13,11 @@ from courses.models import IN_USE, Assignment, Course, Student, Talon, Variant, 
 _Values = frozenset[tuple[str, float | str]]
 
 
+def _values(given: tasks.Given) -> _Values:
+    """One member is one variant, whichever materials it was issued with."""
+    return frozenset(tasks.stated_values(given).items())
+
+
 def lock_family(course: Course) -> None:
     """Until the transaction ends, nobody else issues in the course or its copies."""
     family = Course.objects.filter(family=course.family).order_by("pk")
@@ -39,10 +44,10 @@ class Holdings:
 
     def holders(self, assignment: Assignment, given: tasks.Given) -> set[int]:
         """The ids of the students who have these values."""
-        return set(self._of(assignment).get(frozenset(given.items()), ()))
+        return set(self._of(assignment).get(_values(given), ()))
 
     def add(self, assignment: Assignment, given: tasks.Given, student: Student) -> None:
-        self._of(assignment)[frozenset(given.items())].add(student.pk)
+        self._of(assignment)[_values(given)].add(student.pk)
 
     def _of(self, assignment: Assignment) -> dict[_Values, set[int]]:
         exercise_id = assignment.exercise_id
@@ -50,7 +55,7 @@ class Holdings:
             found = self._by_exercise[exercise_id] = defaultdict(set)
             held = self._held.filter(assignment__exercise_id=exercise_id)
             for student_id, given in held.values_list("student", "given"):
-                found[frozenset(given.items())].add(student_id)
+                found[_values(given)].add(student_id)
         return self._by_exercise[exercise_id]
 
 

@@ -60,9 +60,9 @@ def issue_variant(
 
     Whether somebody else has it is not checked.
     """
-    exercise = assignment.exercise
+    exercise = assignment.exercise_to_deal
     if given is not None:
-        source = Variant.Source.TABLE
+        source, given = Variant.Source.TABLE, tasks.given_with_materials(exercise, given)
     elif seed:
         source, given = Variant.Source.SEED, tasks.seeded_variant(exercise, seed)
     else:

@@ -50,7 +50,7 @@ def gives_away(
     Verdicts are left out, as they follow from the numbers at a glance. `thorough` compares the
     answers however far apart the given values are.
     """
-    distance = _differences(shown, issued)
+    distance = _differences(tasks.stated_values(shown), issued)
     if distance == 0:
         return True
     if distance > NEIGHBOUR and not thorough:
@@ -61,6 +61,7 @@ def gives_away(
 
 def same_member(shown: tasks.Given, issued: tasks.Given) -> bool:
     """Across exercises: a check's sheet, say, names the bars that a design asks for."""
+    shown, issued = tasks.stated_values(shown), tasks.stated_values(issued)
     shared = len(shown.keys() & issued.keys())
     return shared >= max(MEMBER_VALUES, len(issued) - 1) and _differences(shown, issued) <= 1
 
@@ -83,7 +84,7 @@ class Guarded:
 
 
 def guarded_variants(student: Student, assignment: Assignment) -> Guarded:
-    exercise = assignment.exercise
+    exercise = tasks.exercise_with_materials(assignment.exercise, student.course.materials)
     current = Variant.objects.filter(IN_USE)
     mine = current.filter(student__user=student.user_id)
     own = list(mine.values_list("assignment__exercise_id", "given"))

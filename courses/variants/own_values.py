@@ -18,10 +18,10 @@ def own_values(assignment: Assignment) -> OwnValues:
 
 
 def numbered_given(assignment: Assignment, number: int) -> tuple[Variant.Source, tasks.Given]:
-    own = own_values(assignment)
+    own, exercise = own_values(assignment), assignment.exercise_to_deal
     if str(number) in own.table:
-        return Variant.Source.TABLE, dict(own.table[str(number)])
-    return Variant.Source.NUMBER, tasks.variant(assignment.exercise, number) | own.fixed
+        return Variant.Source.TABLE, tasks.given_with_materials(exercise, own.table[str(number)])
+    return Variant.Source.NUMBER, tasks.variant(exercise, number) | own.fixed
 
 
 def linked(assignment: Assignment) -> list[Assignment]:

@@ -185,6 +185,7 @@ ROUTES = {
     "instructor-guide": Route(INSTRUCTORS),
     "course-new": Route(INSTRUCTORS),
     "course": Route(TEACHER),
+    "course-materials": Route(TEACHER),
     "course-settings": Route(TEACHER),
     "course-plan": Route(TEACHER),
     "plan-topic": Route(TEACHER),

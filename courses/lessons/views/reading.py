@@ -54,6 +54,7 @@ def lesson(request: HttpRequest, slug: str, number: int) -> HttpResponse:
         "is_corrected": page.is_own,
         "guides": topic.guides.all(),
         "entries": parts.entries(topic),
+        "own_materials": parts.own_materials(course, [topic.ready_id]),
         "next": next_step([standing], timezone.now()) if standing and has_next else None,
     }
     return render(request, "lessons/lesson.html", context)
@@ -123,7 +124,9 @@ def method(request: HttpRequest, slug: str, exercise_id: str) -> HttpResponse:
 @gzip_page
 def formulas(request: HttpRequest, slug: str, exercise_id: str) -> HttpResponse:
     assignment, standing = _taught(request, slug, exercise_id, is_hint=True)
-    fields = formulas_html(assignment.exercise, sources.home_of(exercise_id)[0])
+    ready_id = sources.home_of(exercise_id)[0]
+    changes = parts.changes_in(assignment.topic.course, ready_id)
+    fields = formulas_html(assignment.exercise, ready_id, changes)
     context = _exercise_context(assignment, standing) | {"fields": fields}
     return render(request, "lessons/formulas.html", context)
 
@@ -137,9 +140,10 @@ def reference(request: HttpRequest, slug: str) -> HttpResponse:
     exhibits = [
         (title, html, ready.title if len(readies) > 1 else "")
         for ready in readies
-        for title, html in parts.reference_exhibits(ready.id)
+        for title, html in parts.reference_exhibits(ready.id, parts.changes_in(course, ready.id))
     ]
-    context = {"course": course, "exhibits": exhibits}
+    own = parts.own_materials(course, [ready.id for ready in readies])
+    context = {"course": course, "exhibits": exhibits, "own_materials": own}
     return render(request, "lessons/reference.html", context)
 
 

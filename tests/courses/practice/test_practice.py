@@ -7,7 +7,7 @@ from courses.practice import drills as service
 from courses.practice.stepwise import check_steps
 from courses.variants.likeness import gives_away
 from tests.support.factories import assignment_of, make_course, make_student, make_variant
-from tests.support.sweeps import every_exercise
+from tests.support.sweeps import every_calculation
 
 # By hand: R_b = 14.5, h0 = 650, alpha_m = 300e6 / (14.5 * 300 * 650**2) = 0.1632,
 # xi = 1 - sqrt(1 - 2 * 0.1632) = 0.1793, A_s = 14.5 * 300 * 0.1793 * 650 / 355 = 1428.
@@ -166,7 +166,7 @@ def test_another_moment_alone_gives_away_a_check_but_not_a_design():
     assert not gives_away(tasks.exercise("rect-design"), BEAM, BEAM | {"M": 400})
 
 
-@pytest.mark.parametrize("exercise", every_exercise())
+@pytest.mark.parametrize("exercise", every_calculation())
 def test_every_exercise_can_be_practised_to_the_end(db, exercise, settings):
     settings.SECRET_KEY = "the same draws on every run"
     student = make_student(make_course(ready_id=exercise.course))

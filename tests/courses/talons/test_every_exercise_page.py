@@ -8,7 +8,7 @@ import pytest
 import tasks
 from tests.support import factories
 from tests.support.routes import ROUTES, parameters_of, url_of
-from tests.support.sweeps import every_exercise
+from tests.support.sweeps import every_calculation
 
 OWN_WORK = [
     name
@@ -55,7 +55,7 @@ def shown(values, numbers):
     return {key for key, value in values.items() if found.intersection(spellings(value))}
 
 
-@pytest.mark.parametrize("exercise", every_exercise())
+@pytest.mark.parametrize("exercise", every_calculation())
 def test_the_reference_is_secret_until_the_talon_passes(exercise, instructor, client_for):
     course = factories.make_course(instructor, exercise.course)
     student = factories.make_student(course)

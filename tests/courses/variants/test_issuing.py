@@ -12,7 +12,7 @@ from courses.spreadsheets.tables import FileError, read_pasted, read_table
 from courses.spreadsheets.workbook import write_workbook
 from courses.variants import choosing, issuing, preview, variant_table
 from courses.variants.readiness import readiness
-from tests.support.sweeps import every_exercise
+from tests.support.sweeps import every_calculation
 
 OWN = "Вариант;b, мм;h;a;a_c;concrete;steel;gamma_b1;M\n"
 
@@ -130,7 +130,7 @@ def test_own_table_by_way_of_the_template(course, student, instructor_client, is
     assert held(student).source == "table"
 
 
-@pytest.mark.parametrize("exercise", every_exercise())
+@pytest.mark.parametrize("exercise", every_calculation())
 def test_every_template_reads_back_as_written(exercise):
     rows = {number: tasks.variant(exercise, number) for number in (1, 2, 27)}
     write_workbook([variant_table.template(exercise, rows)], stream := io.BytesIO())

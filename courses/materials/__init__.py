@@ -1,0 +1,1 @@
+"""A course's own values in the tables of concrete and steel."""
