@@ -79,7 +79,7 @@ def _page(request: HttpRequest, kept: WorkbookUpload, page: str, **context: Any)
         "stages": STAGES,
         "stage": f"workbook-{page}",
     }
-    return render(request, f"authoring/workbook/{page}.html", context)
+    return render(request, "authoring/workbook/stage.html", context)
 
 
 def _back(request: HttpRequest, kept: WorkbookUpload, name: str, error: FileError) -> HttpResponse:
