@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import asdict
+from itertools import dropwhile
 from typing import Any
 
 from django.urls import reverse
@@ -74,16 +75,24 @@ def start_data(own: OwnExercise) -> dict[str, Any]:
     }
 
 
+def _pasted_cells(text: str) -> list[list[str]]:
+    """Without empty rows and columns, or a title above. Only a tab parts cells: 8,5 is a number."""
+    rows = [row for row in read_pasted(text)[0].rows if any(row)] if "\t" in text else []
+    rows = list(dropwhile(lambda row: sum(map(bool, row)) < 2, rows))
+    columns = [column for column in zip(*rows, strict=True) if any(column)]
+    return [
+        [re.sub(r"\s", "", cell) if _SPACED_NUMBER.fullmatch(cell) else cell for cell in row]
+        for row in zip(*columns, strict=True)
+    ]
+
+
 def pasted_table(text: str) -> dict[str, Any]:
     """Cells copied from a spreadsheet. With two columns, a row of headings is optional."""
-    rows = [
-        [re.sub(r"\s", "", cell) if _SPACED_NUMBER.fullmatch(cell) else cell for cell in row]
-        for sheet in read_pasted(text)[:1]
-        for row in sheet.rows
-        if any(row)
-    ]
-    if not rows or len(rows[0]) < 2:
-        raise FileError("Скопируйте не меньше двух столбцов: в первом ключи, дальше значения.")
+    rows = _pasted_cells(text)
+    if not rows:
+        raise FileError(
+            "Скопируйте из Excel не меньше двух столбцов: в первом ключи, дальше значения."
+        )
     head, *body = rows
     if len(head) > 2:
         return {"corner": head[0], "columns": head[1:], "rows": body}

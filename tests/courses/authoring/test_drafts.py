@@ -9,6 +9,7 @@ from django.urls import reverse
 
 import tasks
 from courses.authoring import drafts, live
+from courses.spreadsheets.limits import FileError
 from tests.support.own_exercises import PICTURE, SLAB, file_of, png, slab_by_hand, typed
 
 
@@ -112,6 +113,13 @@ def test_a_fault_has_its_place_and_names_no_key_of_the_file():
 )
 def test_cells_copied_from_excel(text, table):
     assert json.loads(json.dumps(live.pasted_table(text))) == table
+
+
+def test_a_title_and_empty_margins_are_left_out_and_one_column_is_refused():
+    table = live.pasted_table("\tТаблица 1\t\t\n\tB15\t8,5\t\n\tB20\t11,5\t\n")
+    assert table["rows"] == [["B15", "8,5"], ["B20", "11,5"]]
+    with pytest.raises(FileError, match="двух столбцов"):
+        live.pasted_table("8,5\n11,5\n")
 
 
 def test_the_author_gets_the_real_protocol(own, instructor_client):

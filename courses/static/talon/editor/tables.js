@@ -56,6 +56,7 @@ export function tableRow(table, index) {
       button("Добавить строку", () => add(table.rows, Array(widthOf(table)).fill(""))),
       table.rows.length > 0 && button("Добавить графу", () => addColumn(table)),
     ),
+    table.rows.length === 0 && help("Если столбцов больше двух, копируйте их вместе со строкой заголовков."),
     help("В формуле: ТАБЛИЦА(имя; строка), с графами — ТАБЛИЦА(имя; строка; графа), между строками — ИНТЕРПОЛЯЦИЯ."),
   ];
   const isHidden = file.hide.includes(table.name);
