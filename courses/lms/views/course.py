@@ -11,7 +11,7 @@ from courses.common.archive import allowed_in_archive
 from courses.common.queries import chosen, page_of
 from courses.common.refusals import reporting_refusal
 from courses.lms import linking, members, outbox, teachers
-from courses.models import CourseLink, LinkInstructor, OutgoingScore
+from courses.models import CourseLink, LinkInstructor, OutgoingScore, User
 
 SCORES_PER_PAGE = 100
 State = OutgoingScore.State
@@ -41,7 +41,18 @@ def overview(request: HttpRequest, slug: str) -> HttpResponse:
         }
         for link in course.links.select_related("platform")
     ]
-    return render(request, "lms/course.html", {"course": course, "links": links})
+    context = {"course": course, "links": links, "unlinking_question": _unlinking_question(user)}
+    return render(request, "lms/course.html", context)
+
+
+def _unlinking_question(user: User) -> str:
+    question = "Студенты не смогут входить из Moodle, и оценки перестанут туда уходить."
+    if not user.has_usable_password():
+        question += (
+            " У вас нет пароля, поэтому этот курс вы будете открывать из того же курса Moodle, "
+            "по ссылке «Прежние курсы»."
+        )
+    return f"{question} Разорвать связь?"
 
 
 def _counts(link: CourseLink) -> list[tuple[State, int]]:
