@@ -14,7 +14,7 @@ from courses.authoring.succession import succession
 from courses.authoring.views.access import own_context, taught_exercise
 from courses.common.access import current_user
 from courses.common.refusals import RefusedError, reporting_refusal
-from courses.models import Assignment, OwnExercise, Talon
+from courses.models import Assignment, OwnExercise, Talon, counted
 from courses.regrading.lifecycle import start_regrade
 from courses.setup.topics import add_topic
 
@@ -72,7 +72,7 @@ def _onward(request: HttpRequest, own: OwnExercise, assignment: Assignment) -> H
     if (number := assignment.exercise.version) > 1:
         done += f", версия {number}"
     talons = Talon.objects.filter(variant__assignment=assignment, variant__kept_version=None)
-    if talons.exists():
+    if talons.filter(counted("variant__student")).exists():
         messages.success(request, f"{done}. Оценки не изменятся, пока вы не решите.")
         with reporting_refusal(request):
             regrade = start_regrade(course, current_user(request), assignment)
@@ -81,6 +81,7 @@ def _onward(request: HttpRequest, own: OwnExercise, assignment: Assignment) -> H
     if not (assignment.enabled and assignment.topic.enabled):
         messages.warning(request, f"{done}, но она или её тема выключена. Включите их здесь.")
         return redirect("course-plan", course.slug)
-    hint = "" if assignment.variants.exists() else " Осталось выдать студентам варианты."
+    issued = assignment.variants.filter(counted("student"))
+    hint = "" if issued.exists() else " Осталось выдать студентам варианты."
     messages.success(request, f"{done}.{hint}")
     return redirect("variants", course.slug)

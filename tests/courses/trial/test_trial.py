@@ -115,7 +115,7 @@ def test_a_trial_does_not_keep_a_topic_from_being_removed(
 def contents(response):
     if "spreadsheetml" in response["Content-Type"]:
         return {sheet.title: list(sheet.values) for sheet in grades.downloaded(response)}
-    text = response.getvalue().decode()
+    text = response.getvalue().decode(errors="backslashreplace")
     return re.sub(r'(name="csrfmiddlewaretoken" value=)"\w+"', r"\1", text).splitlines()
 
 
