@@ -40,6 +40,7 @@ _RULES_IN_WORDS = {
     "Диаметр выбранных стержней.": lambda s: s.bars.diameter,
     "Число в названии класса бетона.": lambda s: number(s.words["класс бетона"][1:]),
 }
+_ON_THE_REFERENCE_PAGE = {"Бетон": "Тяжёлый бетон", "Арматура": "Арматура"}
 _DIRECTIONS = re.compile(r"Справочник, «(.+?)»: строка — (.+); столбец — (.+)\.")
 _GRAPH = re.compile(r"Справочник, график «(.+?)»: (.+)")
 
@@ -91,7 +92,7 @@ def _undrawn(exercise):
 class Student:
     def __init__(self, exercise, given, symbols, reference):
         self.symbols, self.reference = symbols, reference
-        self.found, self.turns = {}, set()
+        self.found, self.turns, self.has_course = {}, set(), bool(exercise.course)
         sheet = tasks.task_sheet(_undrawn(exercise), given)
         self.material = (*sheet.tables, *tasks.reference_material(exercise.course))
         rows = {row.key: row for row in sheet.rows}
@@ -117,6 +118,12 @@ class Student:
     def _own_table(self, name, row, column="Значение"):
         if name == "округлитьвверх":  # It is lettered like a table; `column` is the digits.
             return math.ceil(row * 10**column - 1e-9) / 10**column
+        if self.has_course and name in _ON_THE_REFERENCE_PAGE:
+            letter, index = column.split("_")
+            name, column = (
+                _ON_THE_REFERENCE_PAGE[name],
+                f"${letter}_{{{index}}}$".replace("{s}", "s"),
+            )
         return read_cell(self._exhibit(name)[0], [row], [column], between=True)
 
     def _keys(self, text):
