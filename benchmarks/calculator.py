@@ -73,11 +73,23 @@ def stated_values(text: str) -> list[tuple[str, float, str]]:
     return [(symbol, _value(_python(number), {}, float), unit) for symbol, number, unit in found]
 
 
-def work_out(text: str, explanation: str, unit: str, rounded: Rounding = three_digits) -> float:
-    """The answer in `unit`; for a branch, 1 for yes and 0 for no."""
+def work_out(
+    text: str,
+    explanation: str,
+    unit: str,
+    rounded: Rounding = three_digits,
+    *,
+    converts: bool = True,
+) -> float:
+    """The answer in `unit`; for a branch, 1 for yes and 0 for no.
+
+    An exercise file's formula holds its own factors, so nobody `converts` its units.
+    """
     stated = stated_values(text)
     labels = "".join(label for *_, label in stated) + unit
     sizes = _KGF_AND_CM if re.search("кгс|тс", labels) else _NEWTONS_AND_MM
+    if not converts:
+        sizes = dict.fromkeys([unit, *(label for *_, label in stated)], 1)
     line = explanation.split("$")[1]
     formula = line.split(" = ")[1] if " = " in line else line
     names = {symbol: f"value{place}" for place, (symbol, *_) in enumerate(stated)}

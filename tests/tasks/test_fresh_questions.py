@@ -9,6 +9,7 @@ import tasks
 from benchmarks.calculator import stated_values, work_out
 from tasks.engine.expr import named, sqrt
 from tasks.engine.quantity import Quantity
+from tasks.engine.standalone import Standalone
 from tasks.questions.arithmetic import hand_error
 
 SAMPLE = ("rect-design", "punching", "marine-beam", "ferro-bending")
@@ -37,10 +38,13 @@ def steps(nodes):
 
 @pytest.mark.parametrize("exercise", EXERCISES)
 def test_a_step_follows_from_its_text_and_passes_three_digits(exercise):
+    converts = not isinstance(exercise, Standalone)
     for question in questions(exercise.id, 6):
         shown = question.text, question.explanation, question.unit
-        assert work_out(*shown, float) == pytest.approx(question.answer, rel=6e-4)
-        assert abs(work_out(*shown) - question.answer) <= question.tolerance
+        assert work_out(*shown, float, converts=converts) == pytest.approx(
+            question.answer, rel=6e-4
+        )
+        assert abs(work_out(*shown, converts=converts) - question.answer) <= question.tolerance
         assert question.tolerance <= 0.021 * question.answer
         for number in values_of(question).values():
             assert not math.isclose(number, question.answer, rel_tol=0.03)

@@ -89,3 +89,14 @@ def test_values_that_cannot_be_right_are_refused(text):
     exercise = tasks.exercise("sp63-rect-design")
     with pytest.raises(tasks.InputError, match=r"^@materials"):
         tasks.read_given(exercise, exercise.example | {tasks.MATERIALS_KEY: text})
+
+
+def test_practice_gets_only_members_that_have_a_solution():
+    # With so weak a concrete, some moments have no tee without compression steel.
+    weaker = {c: round(0.76 * x, 2) for c, x in cells(BY_ID["sp63"]).items() if c.endswith(" R_b")}
+    exercise = changed(tasks.exercise("sp63-tee-size"), weaker)
+    seeds = [str(seed) for seed in range(60)]
+    drawn = [tasks.seeded_variant(exercise, seed) for seed in seeds]
+    assert all(exercise.run(given).complete for given in drawn)
+    usual = [tasks.seeded_variant(exercise.standard, seed) for seed in seeds]
+    assert [*map(tasks.stated_values, drawn)] != usual
