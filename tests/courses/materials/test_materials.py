@@ -6,6 +6,8 @@ import pytest
 from django.urls import reverse
 
 import tasks
+from courses.backups.restore import restore_backup
+from courses.backups.write import write_backup
 from courses.materials.changing import set_materials
 from courses.models import Regrade
 from courses.practice.drills import current_practice
@@ -129,3 +131,14 @@ def test_practice_and_quizzes_follow(factories, course, instructor, student):
     set_materials(course, "sp52-101", STEEL, instructor)
     assert before - asked() == {"1-09"}
     assert "A400 R_s=340" in current_practice(student, assignment).given[tasks.MATERIALS_KEY]
+
+
+@pytest.mark.django_db(transaction=True)
+def test_the_values_come_back_from_a_backup(course, instructor, tmp_path, settings):
+    settings.TALON_DATA = tmp_path
+    set_materials(course, "sp52-101", STEEL, instructor)
+    write_backup(tmp_path / "backup.zip")
+    set_materials(course, "sp52-101", {}, instructor)
+    restore_backup(tmp_path / "backup.zip", replace=True)
+    course.refresh_from_db()
+    assert course.materials == {"sp52-101": STEEL}

@@ -34,6 +34,7 @@ def test_the_course_has_the_textbooks_exercises_with_their_keys():
     for twin in TWINS:
         original = tasks.exercise(twin.original)
         assert twin.talon == original.talon
+        assert "l/200" not in twin.statement
         assert list(tasks.variant(twin, 1)) == [spec.key for spec in original.inputs]
         assert twin.after == (original.after and f"sp63-{original.after}")
     assert tasks.exercises()[0].id == "rect-design"
