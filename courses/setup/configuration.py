@@ -73,6 +73,8 @@ def change_settings(course: Course, values: Mapping[str, Any], actor: User) -> s
 def _shown(name: str, value: Any) -> str:
     if name == "tolerance":
         return formats.percent(value)
+    if name == "time_zone":
+        return formats.zone_title(value)
     if name == "accepted_methods":
         return ", ".join(map(tasks.slip_title, value)) or "нет"
     if isinstance(value, bool):

@@ -1,23 +1,19 @@
 """Filters for formulas and Markdown: `{% load markup %}`."""
 
-import re
-
 from django import template
 from django.utils.html import escape
 from django.utils.safestring import SafeString, mark_safe
 
-from courses.text import richtext
+from courses.text import formats, richtext
 from courses.text.mathml import split_chain, to_mathml
 
 register = template.Library()
 register.filter("rich", richtext.render)
 register.filter("rich_inline", richtext.render_inline)
 
-_SUBSCRIPT = re.compile(r"(?<=[A-Za-zα-ω′])_([a-z0-9]+(?:,[a-z0-9]+)*|R)")
-
 
 def _subscripted(text: str) -> str:
-    return _SUBSCRIPT.sub(r"<sub>\1</sub>", escape(text))
+    return formats.SUBSCRIPT.sub(r"<sub>\1</sub>", escape(text))
 
 
 @register.filter

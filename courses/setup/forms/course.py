@@ -13,39 +13,22 @@ from courses.accounts.forms import InstructorForm
 from courses.accounts.instructors import real_instructors
 from courses.common import sources
 from courses.common.fields import DecimalField, LineField
+from courses.common.stale import StaleGuard
 from courses.models import Assignment, Course, Topic, User
 from courses.models.people import normalize_login
 from courses.setup.configuration import state_of
 from courses.setup.forms.topics import NumberedForm
+from courses.text import formats
 from courses.text.ordering import natural_key
 
-TIME_ZONES = {
-    "Europe/Kaliningrad": "Калининград (МСК−1)",
-    "Europe/Moscow": "Москва, Казань, Санкт-Петербург (МСК)",
-    "Europe/Samara": "Самара (МСК+1)",
-    "Asia/Yekaterinburg": "Екатеринбург (МСК+2)",
-    "Asia/Omsk": "Омск (МСК+3)",
-    "Asia/Novosibirsk": "Новосибирск (МСК+4)",
-    "Asia/Krasnoyarsk": "Красноярск (МСК+4)",
-    "Asia/Irkutsk": "Иркутск (МСК+5)",
-    "Asia/Yakutsk": "Якутск (МСК+6)",
-    "Asia/Vladivostok": "Владивосток (МСК+7)",
-    "Asia/Magadan": "Магадан (МСК+8)",
-    "Asia/Kamchatka": "Петропавловск-Камчатский (МСК+9)",
-    "Europe/Minsk": "Минск",
-    "Asia/Yerevan": "Ереван",
-    "Asia/Almaty": "Алматы, Астана",
-    "Asia/Tashkent": "Ташкент",
-    "Asia/Dushanbe": "Душанбе",
-    "Asia/Bishkek": "Бишкек",
-}
+TIME_ZONES = {zone: formats.zone_title(zone) for zone in formats.ZONE_CITIES}
 _A_MONTH_OF_MINUTES = 31 * 24 * 60
 
 
 def _zone_field(current: str) -> forms.ChoiceField:
     return forms.ChoiceField(
         label="Часовой пояс",
-        choices=list((TIME_ZONES | {current: TIME_ZONES.get(current, current)}).items()),
+        choices=list((TIME_ZONES | {current: formats.zone_title(current)}).items()),
         initial=current,
         help_text="В нём показаны все даты и считаются сроки.",
     )
@@ -77,7 +60,7 @@ class NewCourseForm(forms.Form):
         return "" if chosen == self.EMPTY else chosen
 
 
-class SettingsForm(forms.ModelForm):  # type: ignore[type-arg]
+class SettingsForm(StaleGuard, forms.ModelForm):  # type: ignore[type-arg]
     SECTIONS = {
         "Курс": ("title", "time_zone"),
         "Проверка талонов": ("tolerance", "accepted_methods", "error_search"),
@@ -101,11 +84,11 @@ class SettingsForm(forms.ModelForm):  # type: ignore[type-arg]
     }
 
     tolerance = DecimalField(
-        label="Допуск, %",
+        label="Допустимая погрешность, %",
         min_value=0.1,
         max_value=20,
         help_text="Обычно 1 %. Накопленное округление учитывается отдельно, "
-        "поэтому увеличивать допуск ради него не нужно.",
+        "поэтому увеличивать погрешность ради него не нужно.",
     )
 
     class Meta:
@@ -160,7 +143,9 @@ class SettingsForm(forms.ModelForm):  # type: ignore[type-arg]
         self.fields["quiz_fresh_questions"].required = False
         self.methods = sources.book_methods(course)
         self.fields["accepted_methods"] = forms.MultipleChoiceField(
-            choices=[(method.name, method.title) for method in self.methods], required=False
+            label="Ошибочные приёмы пособия",
+            choices=[(method.name, method.title) for method in self.methods],
+            required=False,
         )
 
     def clean_tolerance(self) -> float:

@@ -3,38 +3,35 @@
 from typing import Any
 
 from django import forms
+from django.forms.models import model_to_dict
 
 import tasks
 from courses import library
 from courses.common import sources
 from courses.common.fields import LineField
-from courses.common.refusals import RefusedError
+from courses.common.stale import StaleGuard
 from courses.models import Course, Topic
 from courses.setup.ready_content import absent_topics
 
 
-class NumberedForm(forms.Form):
-    """Its fields are named by topics' numbers, so it is refused once those have changed."""
-
-    order = forms.CharField(widget=forms.HiddenInput, required=False)
+class NumberedForm(StaleGuard):
+    """Its fields are named by the numbers of topics, which can change while it is open."""
 
     def __init__(self, topics: list[Topic], data: Any = None) -> None:
-        order = " ".join(f"{topic.number}:{topic.pk}" for topic in topics)
-        # A program written for release 1 does not send the field.
-        if data and data.get("order", order) != order:
-            raise RefusedError(
-                "Пока страница была открыта, темы курса изменились. "
-                "Вернитесь, обновите её и повторите."
-            )
-        super().__init__(data, initial={"order": order})
+        super().__init__(data)
         self.topics = topics
+
+    def identity(self, name: str) -> str:
+        kind, _, number = name.partition("_")
+        ids = (f"{kind}#{topic.pk}" for topic in self.topics if str(topic.number) == number)
+        return next(ids, name)
 
 
 class NewTopicForm(forms.Form):
     title = LineField(label="Название темы", max_length=200)
 
 
-class TopicForm(NewTopicForm):
+class TopicForm(StaleGuard, NewTopicForm):
     aim = LineField(
         label="Цель",
         max_length=500,
@@ -50,7 +47,7 @@ class TopicForm(NewTopicForm):
     )
 
     def __init__(self, topic: Topic, data: Any = None) -> None:
-        super().__init__(data, initial={name: getattr(topic, name) for name in self.base_fields})
+        super().__init__(data, initial=model_to_dict(topic, self.base_fields))
 
 
 class ReadyTopicForm(forms.Form):

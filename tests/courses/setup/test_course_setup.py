@@ -152,7 +152,9 @@ def test_an_accepted_method_reaches_the_marking_rules(course, post):
     method = tasks.book_methods(course.ready_id)[0]
     post("course-settings", untouched(SettingsForm(course)) | {"accepted_methods": method.name})
     assert Course.objects.get().rules.accepted_methods == {method.name}
-    post("course-settings", untouched(SettingsForm(course)))
+    post(
+        "course-settings", untouched(SettingsForm(Course.objects.get())) | {"accepted_methods": []}
+    )
     assert not Course.objects.get().rules.accepted_methods
 
 

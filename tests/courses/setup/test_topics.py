@@ -109,7 +109,11 @@ def test_a_move_that_closes_a_topic_is_previewed_and_outdates_open_forms(
     assert course.topics.first() == first
     grades.confirm(asked)
     assert course.topics.first() == second
-    assert "темы курса изменились" in instructor_client.post(plan, old_form).text
+    del old_form["topic_2"]
+    refused = instructor_client.post(plan, old_form)
+    assert "Пока страница была открыта" in refused.text
+    instructor_client.post(plan, grades.untouched(refused.context["form"]))
+    assert list(course.topics.filter(enabled=False)) == [second]
 
 
 def test_a_topic_with_work_is_only_switched_off(course, variant, instructor):
