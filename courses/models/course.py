@@ -44,7 +44,7 @@ class Course(models.Model):
     family = models.CharField(max_length=64, default=token_hex, editable=False)
 
     # A fraction: 0.01 is 1%.
-    tolerance = models.FloatField("допуск", default=0.01)
+    tolerance = models.FloatField("допустимая погрешность", default=0.01)
     accepted_methods = models.JSONField("принимаемые приёмы пособия", default=list, blank=True)
     # By edition, the instructor's own values of concrete and steel: {"sp63": {"A400 R_s": 350}}.
     materials = models.JSONField(default=dict, editable=False)
@@ -83,7 +83,7 @@ class Course(models.Model):
             models.CheckConstraint(
                 name="tolerance_is_a_fraction",
                 condition=Q(tolerance__gt=0, tolerance__lt=1),
-                violation_error_message="Допуск должен быть больше 0 и меньше 100 %.",
+                violation_error_message="Погрешность должна быть больше 0 и меньше 100 %.",
             ),
             models.CheckConstraint(
                 name="grade_scale_is_ordered",

@@ -37,7 +37,7 @@ class Question(models.Model):
     right_places = models.JSONField(default=list, blank=True)
     answer = models.FloatField("верное число", null=True, blank=True)
     # Absolute, in the unit of the answer.
-    tolerance = models.FloatField("допуск", default=0)
+    tolerance = models.FloatField("погрешность", default=0)
     unit = models.CharField("единица", max_length=40, blank=True)
     explanation = models.TextField("пояснение", blank=True)
     source = models.TextField("источник", blank=True)
@@ -72,7 +72,7 @@ class Question(models.Model):
             if self.answer is None or not math.isfinite(self.answer):
                 return "Укажите верное число."
             if self.tolerance is None or not 0 <= self.tolerance < math.inf:
-                return "Допуск должен быть числом не меньше нуля."
+                return "Погрешность должна быть числом не меньше нуля."
             return None
         options = [*self.right, *self.wrong]
         if not self.right:

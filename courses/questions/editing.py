@@ -16,7 +16,7 @@ from courses.questions.question_text import to_html
 
 _KEY_FIELDS = ("kind", "right", "answer")
 # What a repeated question may differ in.
-_DETAILS = {"fixed_order": "порядок ответов", "tolerance": "допуск", "unit": "единица"}
+_DETAILS = {"fixed_order": "порядок ответов", "tolerance": "погрешность", "unit": "единица"}
 
 
 @dataclass

@@ -104,7 +104,10 @@ class QuestionForm(forms.ModelForm):  # type: ignore[type-arg]
     )
     answer = DecimalField(label="Верное число", required=False)
     tolerance = DecimalField(
-        label="Допуск, ±", required=False, min_value=0, help_text="В тех же единицах, что и ответ."
+        label="Погрешность, ±",
+        required=False,
+        min_value=0,
+        help_text="В тех же единицах, что и ответ.",
     )
     explanation = TextField("Пояснение", 3, required=False, help_text="Видно после теста.")
     source = TextField("Источник", 1, required=False)

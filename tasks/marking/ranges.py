@@ -34,20 +34,20 @@ def _causes(judge: Judge, field: Quantity, value: float) -> str:
     causes = sorted(follows.causes if follows else (), key=lambda cause: -cause[1])
     keys = [key for key, width in causes[:_MOST_NAMED] if width > _WORTH_NAMING * abs(value)]
     names = [judge.own.steps[key].quantity.plain for key in keys if key != field.key]
-    names += ["членов разности в формуле"] if field.key in keys else []
+    names += ["чисел, которые вычитаются в формуле"] if field.key in keys else []
     return f" Учтено округление {', '.join(names)}." if names else ""
 
 
 def _reason(judge: Judge, step: Step, grounds: list[Allowance]) -> str:
     field = step.quantity
     if step.kind == "exact":
-        return "Табличное значение или простая сумма: допуска нет."
+        return "Табличное значение или простая сумма: погрешность не допускается."
     if step.kind == "chart":
         within = f"{number_text(step.within / field.unit.scale)} {field.unit.label}".rstrip()
-        return f"Отсчёт по графику или таблице: допуск ±{within}."
+        return f"Отсчёт по графику или таблице: погрешность ±{within}."
     if not any(any(each.band) for each in grounds):
         return "В этом расчётном случае верны только 0 и прочерк."
-    reason = f"Допуск {number_text(judge.tolerance * 100)} %"
+    reason = f"Погрешность до {number_text(judge.tolerance * 100)} %"
     if all(each.ground == "reference" for each in grounds):
         return f"{reason} от эталона."
     value = grounds[-1].exact.high

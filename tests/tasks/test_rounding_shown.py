@@ -81,8 +81,8 @@ def test_the_accepted_range_ends_at_the_first_wrong_value_and_says_why():
     assert (ranges["h0"].low, ranges["h0"].high) == (550, 550)
     alpha_m = ranges["alpha_m"]
     assert (alpha_m.low, alpha_m.high) == pytest.approx((0.1977, 0.2017), abs=1e-4)
-    assert alpha_m.reason == "Допуск 1 % от эталона."
-    assert "членов разности" in ranges["xi"].reason
+    assert alpha_m.reason == "Погрешность до 1 % от эталона."
+    assert "которые вычитаются" in ranges["xi"].reason
     assert tasks.accepted_ranges(DESIGN, SECOND, talon(xi="?")) == {}
 
 

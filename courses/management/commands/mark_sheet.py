@@ -24,7 +24,7 @@ class Command(TalonCommand):
         parser.add_argument(
             "--exercise", help="код задачи, если его нет в таблице, или её файл .toml"
         )
-        parser.add_argument("--tolerance", default="1", help="допуск в процентах (1)")
+        parser.add_argument("--tolerance", default="1", help="погрешность в процентах (1)")
 
     def handle(self, *args: str, source: Path, target: Path, **options: Any) -> None:
         if target.suffix.lower() != ".xlsx":
@@ -65,7 +65,7 @@ def _fraction(percent: str) -> float:
     except tasks.UnreadableError:
         value = 0
     if not 0 < value < 100:
-        raise CommandError(f"Допуск «{percent}»: нужно число процентов больше 0 и меньше 100.")
+        raise CommandError(f"Погрешность «{percent}»: нужно число процентов больше 0 и меньше 100.")
     return value / 100
 
 
