@@ -25,6 +25,8 @@ def search_refusal(talon: Talon, protocol: Protocol | None) -> str | None:
         return "В этом курсе поиск ошибки выключен."
     if not (protocol and protocol.has_steps_behind and protocol.is_of_this_version):
         return _NO_STEPS
+    if any(each.passed for each in talon.variant.talons.prefetch_related("protocols")):
+        return "Эта задача уже решена: сверьте свой расчёт с полным решением."
     return archive_refusal(course) or control_time.variant_hint_refusal(talon.variant)
 
 
@@ -37,7 +39,9 @@ def _open_protocol(talon: Talon) -> Protocol:
 
 def steps_to_enter(talon: Talon) -> tuple[tasks.Quantity, ...]:
     variant, rules = talon.variant, _open_protocol(talon).rules
-    return tasks.steps_behind(variant.exercise, variant.given, talon.answers, rules)
+    if not (steps := tasks.steps_behind(variant.exercise, variant.given, talon.answers, rules)):
+        raise RefusedError(_NO_STEPS)
+    return steps
 
 
 def search_for_error(talon: Talon, entered: Mapping[str, str]) -> ErrorSearch:

@@ -104,7 +104,12 @@ def _hidden_steps(trail: _Trail) -> tuple[Quantity, ...]:
                 needed.add(entry.key)
                 used |= used_by(entry)
                 found.append(entry.quantity)
-    return tuple(reversed(found))
+    # Table values that only choose the branch are not worth a search.
+    is_idle = all(
+        trail.sheet.steps[step.key].kind == "exact" and last.key not in _moved_by(trail, step.key)
+        for step in found
+    )
+    return () if is_idle and last.kind == "step" and not is_choice else tuple(reversed(found))
 
 
 def steps_behind(

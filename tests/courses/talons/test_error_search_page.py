@@ -61,3 +61,16 @@ def test_only_the_instructor_sees_the_accepted_range(talon, student_client, inst
     assert "Принимается от 120" in review and " до 123" in review
     page = student_client.get(reverse("talon", args=[talon.pk])).text
     assert "Первая ошибка" in page and "Принимается" not in page
+
+
+def test_it_closes_once_the_exercise_is_passed(talon, url, student_client):
+    submit_talon(talon.variant, VARIANT_1)
+    assert url not in student_client.get(reverse("talon", args=[talon.pk])).text
+    assert "уже решена" in student_client.post(url, {"R_s": "400"}).text
+    assert not ErrorSearch.objects.exists()
+
+
+def test_it_is_not_offered_for_a_table_value_that_only_picks_the_branch(variant):
+    # Nothing but α_R stands behind A′_s = 0.
+    talon = submit_talon(variant, VARIANT_1 | {"A_sc": "150"})
+    assert (talon.protocol.first_wrong, talon.protocol.has_steps_behind) == ("A_sc", False)
