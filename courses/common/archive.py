@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import TypeVar
 
 from django.http import HttpRequest
+from django.urls import ResolverMatch
 
 from courses.common.refusals import RefusedError
 from courses.models import Course
@@ -33,7 +34,10 @@ def allowed_in_archive(view: View) -> View:
     return view
 
 
+def is_allowed(match: ResolverMatch | None) -> bool:
+    return match is not None and match.func in _ALLOWED
+
+
 def guard_archive(request: HttpRequest, course: Course) -> None:
-    is_allowed = request.resolver_match and request.resolver_match.func in _ALLOWED
-    if request.method not in ("GET", "HEAD") and not is_allowed:
+    if request.method not in ("GET", "HEAD") and not is_allowed(request.resolver_match):
         require_live(course)

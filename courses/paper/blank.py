@@ -4,7 +4,10 @@ from collections.abc import Sequence
 
 import tasks
 from courses.models import Group, Variant
+from courses.paper.layout import full_title
 from courses.spreadsheets.export_sheet import Column, ExportSheet, Row
+from courses.text import formats
+from courses.variants.variant_table import cell_value
 
 _WHO = (
     Column("№", 5, centred=True),
@@ -17,7 +20,10 @@ _WHO = (
 
 def blank_sheet(exercise: tasks.Exercise, group: Group, variants: Sequence[Variant]) -> ExportSheet:
     # Text cells: Russian Excel would take 11.5 for the 11th of May.
-    fields = [Column(_heading(q.plain, q.unit.label), 13, "@", True) for q in exercise.talon]
+    fields = [
+        Column(_heading(formats.readable(q.plain), q.unit.label), 13, "@", True)
+        for q in exercise.talon
+    ]
     # A variant with no number can be marked away from the course only by its given values.
     stated = exercise.inputs if any(not variant.number for variant in variants) else ()
     given = [Column(_heading(f"Дано: {value.title}", value.unit.label), 20) for value in stated]
@@ -29,7 +35,7 @@ def blank_sheet(exercise: tasks.Exercise, group: Group, variants: Sequence[Varia
             variant.student.record_book,
             variant.number or variant.label,
             *[None] * len(fields),
-            *(variant.given.get(value.key) for value in stated),
+            *(cell_value(value, variant.given.get(value.key)) for value in stated),
         ]
         for variant in variants
     ]
@@ -38,7 +44,7 @@ def blank_sheet(exercise: tasks.Exercise, group: Group, variants: Sequence[Varia
         [*_WHO, *fields, *given],
         rows,
         above=[
-            f"{exercise.title} ({exercise.id})",
+            full_title(exercise),
             "Строка — один талон. Неиспользуемое значение — прочерк, вывод — «да» или «нет». "
             "Строки тех, кто не сдал талон, оставьте пустыми.",
         ],

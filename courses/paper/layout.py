@@ -72,6 +72,12 @@ def lay_out(exercise: tasks.Exercise, headings: Sequence[str]) -> Layout:
     return layout
 
 
+def full_title(exercise: tasks.Exercise) -> str:
+    """With the code of practice, where two editions share their titles."""
+    edition = tasks.MATERIAL_TABLES.get(exercise.course)
+    return f"{exercise.title} ({edition.name})" if edition else exercise.title
+
+
 def exercise_named(text: str, among: Sequence[tasks.Exercise] = ()) -> tasks.Exercise | None:
     """The exercise whose id or title stands in the text; Excel may have cut a sheet's title."""
     words = set(re.findall(r"[a-z0-9]+(?:-[a-z0-9]+)*", re.sub("[_–—]", "-", text.lower())))
@@ -83,11 +89,17 @@ def exercise_named(text: str, among: Sequence[tasks.Exercise] = ()) -> tasks.Exe
         cut = [id_ for id_, title in titles.items() if len(name) > 20 and title.startswith(name)]
         longest = max((len(titles[id_]) for id_ in whole), default=0)
         ids = [id_ for id_ in whole if len(titles[id_]) == longest] or cut
+        ids = [id_ for id_ in ids if _names_edition(text, known[id_])] or ids
         # Namesakes: the course's own comes before one that it does not have.
         # With no course to go by, a title that two editions share means the first.
         originals = [known[id_] for id_ in ids if not known[id_].original]
-        found = [each for each in among if each.id in ids] or originals
+        found = [each for each in among if each.id in ids] or originals or [known[n] for n in ids]
     return found[0] if len(found) == 1 else None
+
+
+def _names_edition(text: str, exercise: tasks.Exercise) -> bool:
+    title = full_title(exercise)
+    return title != exercise.title and spelling(title) in spelling(text)
 
 
 @lru_cache(maxsize=1024)

@@ -7,6 +7,7 @@ from courses.paper.layout import RESULT_TITLES
 from courses.paper.marking import Outcome
 from courses.paper.reader import PaperPage
 from courses.spreadsheets.export_sheet import Column, ExportSheet, Marked, Row, Value
+from courses.text import formats
 
 _NUMBER = re.compile(r"-?(?:0|[1-9]\d{0,11})(?:[.,]\d{1,20})?(?:[eE][-+]?\d{1,2})?")
 _FINDINGS = {
@@ -61,7 +62,7 @@ def _row(texts: Sequence[str], kept: Sequence[int], outcome: Outcome | None) -> 
         n = layout.answers[outcome.first_wrong]
         comment = f"{_FINDINGS[outcome.status]} {outcome.explanation}".strip()
         cells[n] = Marked(_value(texts[n]), "bad" if outcome.status == "wrong" else "warn", comment)
-    symbol = outcome.field.plain if outcome.field else None
+    symbol = formats.readable(outcome.field.plain) if outcome.field else None
     return [*cells.values(), outcome.status_title, symbol, outcome.explanation]
 
 

@@ -6,6 +6,7 @@ import tasks
 from courses.common.refusals import RefusedError
 from courses.models import Verdict
 from courses.paper.reader import PaperTalon
+from courses.text import formats
 
 STATUS_TITLES = {**dict(Verdict.choices), "refused": "не проверен"}
 _DATE = "Excel превратил число в дату. Задайте ячейке текстовый формат или введите число с запятой."
@@ -29,7 +30,7 @@ class Outcome:
 
 
 def refused(talon: PaperTalon, reason: str) -> Outcome:
-    return Outcome(talon, "refused", reason)
+    return Outcome(talon, "refused", formats.without_key(reason))
 
 
 def mark_alone(talon: PaperTalon, rules: tasks.Rules) -> Outcome:
@@ -53,10 +54,12 @@ def mark_against(
     errors = tasks.read_talon(exercise, talon.answers) | dict.fromkeys(talon.dates, _DATE)
     if unreadable := [quantity.key for quantity in exercise.talon if quantity.key in errors]:
         explanation = " ".join(dict.fromkeys(errors[key] for key in unreadable))
-        return Outcome(talon, "unreadable", explanation, unreadable[0])
+        return Outcome(talon, "unreadable", formats.readable(explanation), unreadable[0])
     protocol = tasks.mark(exercise, given, talon.answers, rules)
     explanation = " ".join(filter(None, [protocol.hint, *protocol.remarks, remark]))
-    return Outcome(talon, Verdict.of(protocol).value, explanation, protocol.first_wrong or "")
+    return Outcome(
+        talon, Verdict.of(protocol).value, formats.readable(explanation), protocol.first_wrong or ""
+    )
 
 
 def _given(talon: PaperTalon, exercise: tasks.Exercise) -> tuple[tasks.Given, str]:

@@ -94,7 +94,8 @@ def _variant(student: Student, talon: PaperTalon, exercise: tasks.Exercise) -> V
         raise RefusedError(f"Студенту не выдан вариант задачи «{exercise.title}».")
     if not same_talon(exercise, variant.exercise):
         raise RefusedError(
-            "Вариант выдан по прежней версии задачи, с другим талоном. Внесите его по одному."
+            "Вариант выдан по прежней версии задачи, с другим талоном. "
+            "Внесите этот талон отдельно, в разделе «По одному»."
         )
     exercise, number = variant.exercise, talon.whole_number("variant")
     if number and number != variant.number:

@@ -10,6 +10,7 @@ from courses.paper.headings import is_unit, read_heading, spelling
 from courses.paper.layout import Layout
 from courses.rosters.files.columns import NAME_ROLES
 from courses.spreadsheets.tables import FileError, SourceSheet
+from courses.text import formats
 
 MAX_HEADING_ROWS = 1_000
 
@@ -73,7 +74,7 @@ def read_pages(
     if all(page.heading_row is None for page in pages):
         raise FileError(
             "Не найдена строка заголовков. Каждый талон занимает одну строку, а столбцы "
-            "подписаны как поля талона: обозначением, названием или ключом величины."
+            "подписаны как поля талона: обозначением или названием величины."
         )
     if not any(page.talons for page in pages):
         raise FileError("Под заголовками нет ни одного заполненного талона.")
@@ -207,10 +208,10 @@ class _Block:
             raise FileError(f"Неизвестная задача «{named[:60]}».")
         if len(self.candidates) == 1:
             return self.candidates[0]
-        ids = ", ".join(exercise.id for exercise in self.candidates)
+        titles = ", ".join(f"«{layouts.full_title(each)}»" for each in self.candidates)
         raise FileError(
-            f"Не указана задача{f' (столбцы подходят к нескольким: {ids})' if ids else ''}. "
-            "Напишите её код в столбце «Задача» или в названии листа."
+            f"Не указана задача{f' (столбцы подходят к нескольким: {titles})' if titles else ''}. "
+            "Напишите её название над таблицей или в столбце «Задача»."
         )
 
     def _layout(self, exercise: tasks.Exercise) -> Layout:
@@ -219,7 +220,9 @@ class _Block:
         layout = self.layouts[exercise.id]
         if layout.repeated:
             raise FileError(f"Столбец «{layout.repeated[0]}» встречается дважды.")
-        missing = [q.plain for q in exercise.talon if q.key not in layout.answers]
+        missing = "; ".join(q.plain for q in exercise.talon if q.key not in layout.answers)
         if missing:
-            raise FileError(f"Для задачи {exercise.id} не хватает столбцов: {'; '.join(missing)}.")
+            raise FileError(
+                f"Для задачи «{exercise.title}» не хватает столбцов: {formats.readable(missing)}."
+            )
         return layout

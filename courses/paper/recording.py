@@ -123,7 +123,9 @@ def withdraw_talon(talon: Talon, reason: str, actor: User) -> None:
         raise RefusedError("Талон ещё проверяется или уже отозван.")
     attempts.renumber(talon.variant_id)
     student, exercise = talon.variant.student, talon.variant.exercise
-    values = "; ".join(f"{q.plain} = {talon.answers.get(q.key, '')}" for q in exercise.talon)
+    values = "; ".join(
+        f"{formats.readable(q.plain)} = {talon.answers.get(q.key, '')}" for q in exercise.talon
+    )
     audit.record(
         student.course,
         actor,

@@ -87,7 +87,7 @@ def blank(request: HttpRequest, slug: str) -> HttpResponseBase:
     if group is None or assignment is None:
         raise Http404
     sheet = blank_sheet(assignment.exercise, group, list(_variants(group, assignment)))
-    return workbook_response([sheet], f"Талоны {group.name} {assignment.exercise_id}")
+    return workbook_response([sheet], f"Талоны {group.name}. {assignment}")
 
 
 def enter(request: HttpRequest, slug: str, variant_id: int) -> HttpResponse:

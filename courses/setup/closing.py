@@ -4,6 +4,7 @@ from collections import defaultdict
 
 from courses.models import Course, Topic
 from courses.progress.loading import standings
+from courses.text import formats
 
 
 def open_topics(course: Course) -> set[tuple[int, int]]:
@@ -19,7 +20,7 @@ def closed_since(course: Course, was_open: set[tuple[int, int]]) -> list[str]:
             if not row.is_open and (student, row.topic.pk) in was_open:
                 counts[row.topic] += 1
     return [
-        f"Тема «{topic.title}» закроется до зачёта по предыдущей. "
-        f"Студентов, у которых она сейчас открыта и закроется: {count}."
+        f"Тема «{topic.title}» закроется у {formats.amount(count, 'студента,студентов,студентов')} "
+        "до зачёта по предыдущей."
         for topic, count in counts.items()
     ]

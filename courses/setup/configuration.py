@@ -1,5 +1,6 @@
 """A course's own settings: rules, plan, instructors, copying and the archive."""
 
+import re
 from collections.abc import Mapping
 from datetime import date, timedelta
 from itertools import count
@@ -39,6 +40,8 @@ _Row = TypeVar("_Row", bound=models.Model)
 
 # What belongs to one year's course, and is not carried into a copy.
 _NOT_COPIED = {"id", "slug", "title", "archived", "is_demo", "created_at", "owner"}
+# «2026», «2026/27» and «2026–2027», but not the year in «СП 63.13330.2018» or «СП 52-101-2003».
+_YEARS = re.compile(r"(?<![\d.-])20[2-9]\d(?:[/–-](?:20)?\d\d)?(?!\d)")
 
 
 def free_slug(ready_id: str) -> str:
@@ -173,6 +176,17 @@ def changed_while_archived(course: Course) -> list[Student]:
         actor__is_administrator=False,
     ).exclude(actor__in=course.instructors.all())
     return list(course.students.filter(pk__in=changes.values("student")).select_related("user"))
+
+
+def title_of_copy(course: Course) -> str:
+    """Tells next year's course from this one: its years move on, or it gains one."""
+    title, moved = _YEARS.subn(lambda found: re.sub(r"\d+", _next_number, found[0]), course.title)
+    year = max(course.created_at.year + 1, timezone.localdate().year)
+    return title if moved else f"{title[:194]}, {year}"
+
+
+def _next_number(found: re.Match[str]) -> str:
+    return f"{int(found[0]) + 1:02}"
 
 
 @transaction.atomic

@@ -8,6 +8,7 @@ from courses.common.refusals import RefusedError
 from courses.models import Course, User
 from courses.models.people import DEMO_MARK
 from courses.setup import configuration
+from courses.text import formats
 
 
 def all_courses() -> list[tuple[Course, str]]:
@@ -71,10 +72,10 @@ def handouts_warning(course: Course) -> str | None:
     if not unused:
         return None
     return (
-        f"Студентов, которые ещё не сменили одноразовый пароль: {unused}. Прежний преподаватель "
-        "мог видеть их листки. Замените пароли: «Студенты» → «Пароли». Тем, кто учится и у других "
-        "преподавателей, их заменит администратор: «Администрирование» → курс → «Одноразовые "
-        "пароли студентов»."
+        f"У {formats.amount(unused, 'студента,студентов,студентов')} всё ещё одноразовый пароль, "
+        "а прежний преподаватель мог видеть листки. Замените пароли: «Студенты» → «Пароли». "
+        "Тем, кто учится и у других преподавателей, их заменит администратор: "
+        "«Администрирование» → курс → «Одноразовые пароли студентов»."
     )
 
 

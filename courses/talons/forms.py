@@ -9,6 +9,7 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
 import tasks
+from courses.text import formats
 
 VERDICTS = (("да", "да"), ("нет", "нет"))
 
@@ -39,7 +40,7 @@ class _ValuesForm(forms.Form):
     def clean(self) -> dict[str, Any]:
         for key, message in self.unreadable().items():
             if key not in self.errors:
-                self.add_error(key, message)
+                self.add_error(key, formats.readable(message))
         return self.cleaned_data
 
     @property

@@ -6,26 +6,30 @@ from django import template
 from django.urls import NoReverseMatch, reverse
 from django.utils.html import format_html
 
-from courses.common import trial_mode
+from courses.common import archive, trial_mode
 from courses.consultations import asking
 from courses.lms import members
 from courses.models import Course
 
 register = template.Library()
+register.filter("allowed_in_archive", archive.is_allowed)
 
 TABS = {
     "course": "Обзор",
     "students": "Студенты",
     "variants": "Варианты",
     "gradebook": "Журнал",
-    "points": "Баллы",
     "control-works": "Контрольные",
-    "gradebook-charts": "Статистика",
     "consultations": "Консультации",
     "paper": "Бумажные талоны",
-    "export": "Выгрузка",
     "lms-course": "Moodle",
     "course-settings": "Настройки",
+}
+GRADEBOOK_TABS = {
+    "gradebook": "Оценки по темам",
+    "points": "Баллы",
+    "gradebook-charts": "Статистика",
+    "export": "Выгрузка",
 }
 SETTINGS_TABS = {
     "course-settings": "Правила",
@@ -39,6 +43,7 @@ SETTINGS_TABS = {
     "regrade": "Перепроверка",
     "audit-log": "История изменений",
 }
+SUBTABS = {"gradebook": GRADEBOOK_TABS, "course-settings": SETTINGS_TABS}
 
 
 @dataclass(frozen=True)
@@ -54,7 +59,7 @@ def course_tabs(context: template.Context) -> dict[str, object]:
     """The current tab is the one whose address is the longest prefix of the page's."""
     course, path = context["course"], context["request"].path
     urls = {}
-    for name in TABS | SETTINGS_TABS:
+    for name in TABS | GRADEBOOK_TABS | SETTINGS_TABS:
         try:
             urls[name] = reverse(name, args=[course.slug])
         except NoReverseMatch:
@@ -66,7 +71,7 @@ def course_tabs(context: template.Context) -> dict[str, object]:
         del urls["lms-course"]
     above = [name for name, url in urls.items() if path.startswith(url)]
     here = max(above, key=lambda name: len(urls[name]), default="")
-    section = "course-settings" if here in SETTINGS_TABS else here
+    section = next((name for name, titles in SUBTABS.items() if here in titles), here)
 
     def tabs(titles: dict[str, str], current: str) -> list[Tab]:
         return [
@@ -77,7 +82,8 @@ def course_tabs(context: template.Context) -> dict[str, object]:
 
     return {
         "tabs": tabs(TABS, section),
-        "subtabs": tabs(SETTINGS_TABS, here) if here in SETTINGS_TABS else [],
+        "subtabs": tabs(SUBTABS.get(section, {}), here),
+        "section": TABS.get(section),
     }
 
 

@@ -119,5 +119,10 @@ def readable(text: str) -> str:
     return re.sub(r"(?<=[A-Za-z])\^(?=[а-я]\b)", "", SUBSCRIPT.sub(r"\1", text))
 
 
+def without_key(refusal: str) -> str:
+    """The core names a given value as "b (Ширина сечения): …", for programs. People need no key."""
+    return re.sub(r"^[\w′]+ \((.+?)\): ", r"\1: ", refusal)
+
+
 def _local(when: datetime | None, zone: tzinfo | None, pattern: str) -> str:
     return dateformat.format(timezone.localtime(when, zone), pattern) if when else ""

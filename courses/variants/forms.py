@@ -9,8 +9,10 @@ from django.utils import timezone
 
 import tasks
 from courses.models import Assignment, Course, Topic
+from courses.text import formats
 from courses.variants.issuing import Order, Way, open_assignments
 from courses.variants.own_values import own_values
+from courses.variants.reissuing import doubts_about
 
 
 class IssueForm(forms.Form):
@@ -69,10 +71,26 @@ class ReissueForm(forms.Form):
         max_value=99_999,
         help_text="Оставьте пустым, чтобы составить новый, которого нет ни у кого.",
     )
+    # The variant that the page has warned of. A program written for release 1 does not send it.
+    warned = forms.CharField(widget=forms.HiddenInput, required=False)
 
     def __init__(self, course: Course, data: Any = None) -> None:
-        super().__init__(data, prefix="reissue")
+        super().__init__(data and data.copy(), prefix="reissue")
         self.fields["assignment"].queryset = open_assignments(course)  # type: ignore[attr-defined]
+
+    def clean(self) -> dict[str, Any]:
+        data, name = self.cleaned_data, self.add_prefix("warned")
+        warned = data.pop("warned", "")
+        assignment, number = data.get("assignment"), data.get("number")
+        if not (assignment and number and name in self.data):
+            return data
+        chosen = f"{assignment.pk}:{number}"
+        if warned != chosen and (doubts := doubts_about(assignment, number)):
+            self.data[name] = chosen  # type: ignore[index]
+            raise forms.ValidationError(
+                [*doubts, "Выберите другой номер или нажмите «Выдать» ещё раз."]
+            )
+        return data
 
 
 class FixedValuesForm(forms.Form):
@@ -106,5 +124,5 @@ class FixedValuesForm(forms.Form):
                 try:
                     values[spec.key] = spec.read(typed)
                 except tasks.InputError as error:
-                    self.add_error(spec.key, str(error))
+                    self.add_error(spec.key, formats.without_key(str(error)))
         return dict(values)

@@ -5,9 +5,7 @@ from dataclasses import dataclass
 
 import tasks
 from courses.models import Assignment, Variant
-
-_LONGEST_CELL = 12
-_LETTERS = "АБВГДЕЖИКЛМНПРСТУФХЦЧШЭЮЯ"
+from courses.variants.short_words import SHORT_WORDS
 
 
 @dataclass(frozen=True)
@@ -17,7 +15,7 @@ class GroupTable:
     rows: list[tuple[Variant, list[str]]]
     # Values that are the same for everybody stand once, under the table.
     shared: list[tasks.GivenRow]
-    # Long values are shown as letters.
+    # The short words in the rows, each with what it stands for.
     legend: list[tuple[str, str]]
 
 
@@ -36,17 +34,10 @@ def group_table(assignment: Assignment, variants: Sequence[Variant]) -> GroupTab
             varied[max(stated, key=lambda row: bool(row.symbol))] = cells
         elif stated:
             shared.append(stated[0])
-    long = dict.fromkeys(
-        cell
-        for cells in varied.values()
-        if max(map(len, cells)) > _LONGEST_CELL
-        for cell in cells
-        if any(map(str.isalpha, cell))
-    )
-    letters = dict(zip(long, _LETTERS, strict=False))
     rows = [
-        (variant, [letters.get(cells[row], cells[row]) for cells in varied.values()])
+        (variant, [SHORT_WORDS.get(cells[row], cells[row]) for cells in varied.values()])
         for row, variant in enumerate(variants)
     ]
-    legend = [(letter, text) for text, letter in letters.items()]
+    used = dict.fromkeys(cell for cells in varied.values() for cell in cells)
+    legend = [(SHORT_WORDS[text], text) for text in used if text in SHORT_WORDS]
     return GroupTable(assignment, list(varied), rows, shared, legend)

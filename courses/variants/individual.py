@@ -6,6 +6,7 @@ import tasks
 from courses.common import audit
 from courses.common.refusals import RefusedError
 from courses.models import Assignment, Student, User, Variant, counted
+from courses.text import formats
 from courses.variants.choosing import choose_variant
 from courses.variants.holdings import Holdings, Numbering, lock_family
 from courses.variants.review import is_poor_book_row
@@ -69,7 +70,7 @@ def issue_variant(
         number = number or student.list_number
         source, given = Variant.Source.NUMBER, tasks.variant(exercise, number)
     if error := tasks.review_variant(exercise, given).error:
-        raise RefusedError(error)
+        raise RefusedError(formats.without_key(error))
     variant = Variant(
         student=student,
         assignment=assignment,

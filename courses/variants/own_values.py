@@ -7,6 +7,8 @@ from django.db import transaction
 import tasks
 from courses.common import audit
 from courses.models import Assignment, OwnValues, User, Variant
+from courses.text import formats
+from courses.variants.variant_table import cell_value
 
 # The length of each of the textbook's tables.
 BOOK_ROWS = 25
@@ -42,9 +44,16 @@ def set_fixed(assignment: Assignment, fixed: tasks.Given, actor: User, *, spread
         if values != own.fixed:
             own.fixed = values
             own.save(update_fields=["fixed"])
-            listed = "; ".join(f"{key} = {value}" for key, value in values.items()) or "сняты"
+            specs = [spec for spec in item.exercise.inputs if spec.key in values]
+            listed = "; ".join(_in_words(spec, values[spec.key]) for spec in specs) or "сняты"
             text = f"Общие значения задачи «{item}»: {listed}"
             audit.record(item.topic.course, actor, "variant.values", text, values=values)
+
+
+def _in_words(spec: tasks.Input, value: float | str) -> str:
+    cell = cell_value(spec, value)
+    text = cell if isinstance(cell, str) else tasks.decimal_text(cell)
+    return f"{spec.title} — {text} {spec.unit.label}".rstrip()
 
 
 @transaction.atomic
@@ -52,6 +61,6 @@ def set_table(assignment: Assignment, rows: Mapping[str, tasks.Given], actor: Us
     """An empty table brings back the standard variants."""
     OwnValues.objects.update_or_create(assignment=assignment, defaults={"table": dict(rows)})
     text = f"Своя таблица задачи «{assignment}»" + (
-        f", вариантов: {len(rows)}" if rows else " убрана"
+        f": {formats.amount(len(rows), 'вариант,варианта,вариантов')}" if rows else " убрана"
     )
     audit.record(assignment.topic.course, actor, "variant.table", text)

@@ -7,6 +7,7 @@ from itertools import groupby
 
 import tasks
 from courses.models import Assignment, Group
+from courses.text import formats
 from courses.variants.holdings import Holdings
 from courses.variants.issuing import Order, Plan, row_key
 from courses.variants.own_values import BOOK_ROWS, numbered_given, own_values
@@ -80,7 +81,7 @@ def _finding(order: Order, plan: Plan, assignment: Assignment, holdings: Holding
         is_taken = not order.may_repeat and holdings.holders(assignment, given)
         if cause := result.error or (_TAKEN if is_taken else ""):
             finding.unfit.append(number)
-            finding.causes[f"Выдать нельзя: {cause}"].append(number)
+            finding.causes[f"Выдать нельзя: {formats.without_key(cause)}"].append(number)
             continue
         holdings.add(assignment, given, takers[number])
         issued.append(given)

@@ -5,6 +5,7 @@ from django.db import transaction
 import tasks
 from courses.common import audit
 from courses.models import Assignment, Student, User, Variant
+from courses.text import formats
 from courses.variants import individual
 from courses.variants.holdings import Holdings
 from courses.variants.own_values import linked, numbered_given
@@ -25,13 +26,23 @@ def reissue(student: Student, assignment: Assignment, number: int | None, actor:
     given = _issue(student, assignment, number, actor).given
     for item in followers:
         _issue(student, item, number, actor)
-    weaknesses = list(tasks.review_variant(assignment.exercise, given).weaknesses)
-    if twins := Holdings(student.course).holders(assignment, given) - {student.pk}:
-        weaknesses.append(
-            f"Других студентов с такими же исходными данными: {len(twins)}. "
-            "Списывание у них проверка не заметит."
+    return _doubts(assignment, given, besides=student.pk)
+
+
+def doubts_about(assignment: Assignment, number: int) -> list[str]:
+    """What to tell the instructor before the variant with this number is issued."""
+    return _doubts(assignment, numbered_given(assignment, number)[1])
+
+
+def _doubts(assignment: Assignment, given: tasks.Given, besides: int | None = None) -> list[str]:
+    weaknesses = tasks.review_variant(assignment.exercise, given).weaknesses
+    doubts = [formats.readable(weakness) for weakness in weaknesses]
+    if twins := Holdings(assignment.topic.course).holders(assignment, given) - {besides}:
+        holders = formats.amount(len(twins), "студента,студентов,студентов")
+        doubts.append(
+            f"Такие же исходные данные уже есть у {holders}: списывания проверка не заметит."
         )
-    return weaknesses
+    return doubts
 
 
 def _issue(student: Student, assignment: Assignment, number: int | None, actor: User) -> Variant:

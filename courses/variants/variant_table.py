@@ -3,11 +3,15 @@
 import re
 from collections.abc import Mapping, Sequence
 from functools import cache, partial
+from typing import TypeVar
 
 import tasks
 from courses.spreadsheets import export_sheet as export
 from courses.spreadsheets.limits import FileError
 from courses.spreadsheets.source_sheet import LIST_NUMBER, SourceSheet
+from courses.text import formats
+
+_Value = TypeVar("_Value")
 
 MAX_VARIANTS = 1_000
 _NUMBER_HEADING = re.compile(r"(?i)(?:№|номер)? ?(?:вариант\w*|вар\.?|variant)|№(?: ?п/п)?")
@@ -15,8 +19,13 @@ _LATIN_TWINS = str.maketrans("АВСЕНКМРТХасеорх′’", "ABCEHKMP
 
 
 def heading(spec: tasks.Input) -> str:
+    symbol = "" if isinstance(spec, tasks.Option) or not spec.symbol else spec.quantity.plain
+    return _heading(spec, formats.readable(symbol))
+
+
+def _heading(spec: tasks.Input, mark: str) -> str:
     unit = f", {spec.unit.label}" if spec.unit.label else ""
-    return f"{spec.title}{unit} ({spec.key})"
+    return f"{spec.title}{unit} ({mark})" if mark else f"{spec.title}{unit}"
 
 
 def template(exercise: tasks.Exercise, rows: Mapping[int, tasks.Given]) -> export.ExportSheet:
@@ -32,7 +41,7 @@ def template(exercise: tasks.Exercise, rows: Mapping[int, tasks.Given]) -> expor
             *map(_column, exercise.inputs),
         ],
         [
-            [number, *(_cell(spec, given[spec.key]) for spec in exercise.inputs)]
+            [number, *(cell_value(spec, given[spec.key]) for spec in exercise.inputs)]
             for number, given in rows.items()
         ],
         above=[
@@ -48,12 +57,12 @@ def template(exercise: tasks.Exercise, rows: Mapping[int, tasks.Given]) -> expor
 
 def texts(exercise: tasks.Exercise, given: tasks.Given) -> list[str]:
     """A row's values as a page shows them."""
-    cells = (_cell(spec, given[spec.key]) for spec in exercise.inputs)
+    cells = (cell_value(spec, given[spec.key]) for spec in exercise.inputs)
     return [cell if isinstance(cell, str) else tasks.decimal_text(cell, ".10g") for cell in cells]
 
 
-def _cell(spec: tasks.Input, value: float | str) -> float | str:
-    return spec.labels[str(value)] if isinstance(spec, tasks.Option) else value
+def cell_value(spec: tasks.Input, value: _Value) -> _Value | str:
+    return spec.labels.get(str(value), value) if isinstance(spec, tasks.Option) else value
 
 
 def _column(spec: tasks.Input) -> export.Column:
@@ -84,7 +93,7 @@ def read_variant_table(
                 raise FileError(f"вариант {number} уже есть выше")
             rows[number] = _given(exercise, sheet, index, columns)
         except (FileError, tasks.InputError) as error:
-            problems.append(f"{sheet.place(index)}: {error}.")
+            problems.append(f"{sheet.place(index)}: {formats.without_key(str(error))}.")
     if problems or not rows:
         raise FileError("\n".join(problems[:30]) or "Под заголовками нет ни одного варианта.")
     return rows
@@ -100,9 +109,11 @@ def _given(
     exercise: tasks.Exercise, sheet: SourceSheet, index: int, columns: Mapping[str, int]
 ) -> tasks.Given:
     raw = {key: sheet.rows[index][column] for key, column in columns.items()}
-    for key, column in columns.items():
-        if sheet.is_date(index, column):
-            raise FileError(f"в столбце {key} стоит дата {raw[key]}: Excel принял число за дату")
+    for spec in exercise.inputs:
+        if spec.key in columns and sheet.is_date(index, columns[spec.key]):
+            raise FileError(
+                f"в столбце «{spec.title}» стоит дата {raw[spec.key]}: Excel принял число за дату"
+            )
     given = tasks.read_given(exercise, raw)
     if error := tasks.review_variant(exercise, given).error:
         raise FileError(error)
@@ -131,7 +142,7 @@ def _find_headings(
     for cell, key in zip(cells, keys, strict=True):
         if key and keys.count(key) > 1:
             raise FileError(f"{sheet.place(index)}: столбец «{cell}» встречается дважды.")
-        if not key and re.search(r"\([A-Za-z]\w*\)$", cell):
+        if not key and re.search(r"\([A-Za-zΑ-ω][\w′,]*\)$", cell):
             raise FileError(f"Столбец «{cell[:80]}» относится к другой задаче. {advice}")
     numbers = (column for column, cell in enumerate(cells) if _NUMBER_HEADING.fullmatch(cell))
     return sheet, index, columns, next(numbers, None)
@@ -146,6 +157,6 @@ def _key_of(cell: str, exercise: tasks.Exercise) -> str | None:
         for name in (text.removesuffix(ending) for ending in endings if text.endswith(ending)):
             if name.translate(_LATIN_TWINS) == spec.key or name.lower() == spec.title.lower():
                 return spec.key
-        if text == heading(spec):
+        if text in (heading(spec), _heading(spec, spec.key)):  # Release 1 wrote the key.
             return spec.key
     return None

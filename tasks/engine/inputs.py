@@ -121,7 +121,8 @@ class Option:
         for alias, value in self.aliases.items():
             if typed == _spelling(alias):
                 return value
-        known = ", ".join(self.labels)
+        labels = self.labels.values()
+        known = ("; " if any("," in label for label in labels) else ", ").join(labels)
         raise refusal(self, f"значение «{_shown(raw)}» неизвестно; допустимы {known}")
 
 

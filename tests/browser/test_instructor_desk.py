@@ -72,6 +72,7 @@ def test_from_a_windows_1251_roster_to_the_workbook(
     send_talon(student, DESIGN | {"alpha_m": "0,3"})
     send_talon(student, DESIGN)
 
+    press(page, "Журнал", "link")
     press(page, "Выгрузка", "link")
     with page.expect_download() as download:
         page.get_by_role("button", name="Скачать книгу Excel").click()

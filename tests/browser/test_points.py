@@ -25,6 +25,7 @@ def test_a_column_is_added_filled_in_corrected_and_seen(page, instructor, course
     page.get_by_label("Максимум").first.fill("30")
     assert is_sound()
     page.get_by_role("button", name="Сохранить").click()
+    page.get_by_role("link", name="Журнал", exact=True).click()
     page.get_by_role("link", name="Баллы", exact=True).click()
 
     page.get_by_label("Экзамен: Ёлкин").focus()

@@ -125,7 +125,8 @@ def read_gradebook(page, student):
 
 
 def download_workbook(page, path):
-    open_tab(page, "Выгрузка")
+    open_tab(page, "Журнал")
+    page.get_by_role("link", name="Выгрузка", exact=True).click()
     with page.expect_download() as download:
         page.get_by_role("button", name="Скачать книгу Excel").click()
     download.value.save_as(path)

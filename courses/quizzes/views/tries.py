@@ -119,7 +119,7 @@ def _save_form(request: HttpRequest, slug: str, attempt: QuizTry) -> HttpRespons
         messages.warning(
             request,
             f"Страница устарела: в другой вкладке уже даны ответы на вопросы: {numbers}. "
-            "Оставлены они, остальное сохранено. Проверьте ответы и завершите тест.",
+            "Те ответы оставлены, прочие сохранены. Проверьте ответы и завершите тест.",
         )
     elif action == "finish" and not attempt.finished_at:
         messages.error(request, "Тест не завершён: исправьте или сотрите число, отмеченное ниже.")

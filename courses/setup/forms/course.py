@@ -111,8 +111,8 @@ class SettingsForm(StaleGuard, forms.ModelForm):  # type: ignore[type-arg]
             "quiz_pause_minutes",
         ]
         labels = {
-            "excellent_attempts": "«Отлично», если задача решена не позже попытки",
-            "good_attempts": "«Хорошо», если задача решена не позже попытки",
+            "excellent_attempts": "До какой попытки включительно ставить «отлично»",
+            "good_attempts": "До какой попытки включительно ставить «хорошо»",
             "attempt_limit": "Попыток на задачу",
             "quiz_pause_minutes": "Пауза после несданного теста, мин",
             "admission_required": "Талоны темы открываются после теста",

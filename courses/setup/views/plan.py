@@ -10,12 +10,13 @@ from django.urls import reverse
 from django.views.decorators.http import require_POST
 
 from courses.common.access import current_user, taught_course
-from courses.common.refusals import RefusedError
+from courses.common.refusals import RefusedError, reporting_refusal
 from courses.models import Assignment, Course, Topic
 from courses.progress import preview
 from courses.setup import closing, configuration, exercises, ready_content, topics
 from courses.setup.forms.course import PlanForm
 from courses.setup.forms.topics import NewTopicForm, ReadyExercisesForm, ReadyTopicForm, TopicForm
+from courses.text import formats
 
 
 def plan(request: HttpRequest, slug: str) -> HttpResponse:
@@ -27,7 +28,7 @@ def plan(request: HttpRequest, slug: str) -> HttpResponse:
     own = NewTopicForm(request.POST if action == "add" else None)
     ready = ReadyTopicForm(course, request.POST if action == "take" else None)
     form = PlanForm(course, None if action else request.POST or None)
-    with _refusals_shown(request):
+    with reporting_refusal(request):
         if own.is_valid():
             return _to_topic(topics.add_topic(course, own.cleaned_data["title"], actor))
         if ready.is_valid():
@@ -61,7 +62,8 @@ def topic(request: HttpRequest, slug: str, topic_id: int) -> HttpResponse:
     if taken.is_valid():
         with _changing(request, course):
             added = exercises.take_exercises(topic, taken.cleaned_data["exercises"], actor)
-            messages.success(request, f"Добавлено задач: {len(added)}. Осталось выдать варианты.")
+            count = formats.amount(len(added), "задачу,задачи,задач")
+            messages.success(request, f"Вы добавили {count}. Осталось выдать варианты.")
         return _to_topic(topic)
     context = {
         "course": course,
@@ -103,18 +105,10 @@ def exercise(request: HttpRequest, slug: str, exercise_id: str) -> HttpResponse:
 
 
 @contextmanager
-def _refusals_shown(request: HttpRequest) -> Iterator[None]:
-    try:
-        yield
-    except RefusedError as error:
-        messages.error(request, str(error))
-
-
-@contextmanager
 def _changing(request: HttpRequest, course: Course) -> Iterator[None]:
     """A change that closes a topic to anybody is previewed, as one that lowers a grade is."""
     was_open = closing.open_topics(course)
-    with _refusals_shown(request):
+    with reporting_refusal(request):
         yield
         for doubt in closing.closed_since(course, was_open):
             preview.query(request, doubt)

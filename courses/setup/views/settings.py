@@ -79,7 +79,10 @@ def manage(request: HttpRequest, slug: str) -> HttpResponse:
         require_password(request)  # Each reaches past this course.
     colleague = ColleagueForm(course, request.POST if action == "add" else None)
     newcomer = NewColleagueForm(request.POST if action == "create" else None)
-    copy = CopyForm(request.POST if action == "copy" else None, initial={"title": course.title})
+    copy = CopyForm(
+        request.POST if action == "copy" else None,
+        initial={"title": configuration.title_of_copy(course)},
+    )
     if colleague.is_valid():
         configuration.add_instructor(course, colleague.cleaned_data["login"], actor)
         messages.success(request, "Преподаватель добавлен.")

@@ -193,7 +193,7 @@ def test_handouts_that_a_removed_colleague_saw_can_be_replaced(
     client.force_login(instructor)
 
     page = client.post(reverse("course-leave", args=[course.slug, colleague.pk]), follow=True)
-    assert "не сменили одноразовый пароль: 1" in page.text
+    assert "У 1 студента всё ещё одноразовый пароль" in page.text
     page = client.post(reverse("slips", args=[course.slug]), {"action": "renew"}, follow=True)
 
     ((_, new),) = page.context["handouts"]

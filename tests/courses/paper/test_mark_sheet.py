@@ -8,6 +8,8 @@ from django.core.management import CommandError, call_command
 from openpyxl import load_workbook
 
 import tasks
+from courses.models import Group
+from courses.paper.blank import blank_sheet
 from courses.paper.layout import exercise_named, lay_out
 from tests.support.grades import A_LITTLE_OFF, VARIANT_1, WRONG_ALPHA, coloured, records, xlsx
 from tests.support.hand_worked import LIGHT_BEAM, LIGHT_BEAM_COARSE
@@ -63,6 +65,16 @@ def test_every_exercise_is_found_by_its_keys_symbols_or_titles(exercise, name):
     assert layout.given == {v.key: n for n, v in enumerate(exercise.inputs, len(headings))}
 
 
+def test_a_blank_sheet_names_its_exercise_and_edition_now_as_in_release_1():
+    everything = tasks.exercises()
+    for exercise in everything:
+        blank = blank_sheet(exercise, Group(name="А"), [])
+        for title in (blank.above[0], f"{exercise.title} ({exercise.id})"):
+            assert exercise_named(title) == exercise_named(title, everything) == exercise
+        layout = lay_out(exercise, [column.title for column in blank.columns])
+        assert layout.answers == {field.key: n for n, field in enumerate(exercise.talon, 5)}
+
+
 def test_numbers_as_excel_stores_them(mark):
     numbers = [0.9, 11.5 * 0.9, 550.0, 0.22177028, 0.25404, 0, 1222.1]
     assert results(mark([["variant", *KEYS], [1.0, *numbers]])) == ["верно"]
@@ -107,7 +119,7 @@ def test_ways_to_name_the_exercise(mark, where):
 
 def test_an_ambiguous_sheet_is_refused_and_not_guessed(mark, tmp_path):
     keys = ["gamma_b1", "R_b", "h0", "x", "xi", "M_ult", "ok"]
-    with pytest.raises(CommandError, match=r"rect-check, tee-check.*--exercise"):
+    with pytest.raises(CommandError, match=r"прямоугольного.*таврового.*--exercise"):
         mark([["Вариант", *keys], [1, *(CHECK[key] for key in keys)]])
     assert not (tmp_path / "out.xlsx").exists()
 

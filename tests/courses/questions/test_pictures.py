@@ -142,7 +142,7 @@ def test_a_picture_goes_through_moodle_xml_both_ways(course, instructor_client):
     gift = instructor_client.get(export, {"format": "gift"}).getvalue().decode()
     assert "// GIFT не передаёт рисунок" in gift and r"[Рисунок\: a&lt;b]" in gift
     bank = instructor_client.get(reverse("questions", args=[course.slug]))
-    assert "Затронуто вопросов: 1" in bank.text
+    assert "Это касается 1 вопроса" in bank.text
 
 
 def test_a_pasted_picture_is_taken_and_a_false_one_is_named():

@@ -2,10 +2,12 @@ import datetime as dt
 
 import pytest
 from django.urls import reverse
+from django.utils import timezone
 from pytest_django.asserts import assertNotContains
 
 import tasks
 from courses.models import Course, Deadline, OwnValues, Question
+from courses.setup.configuration import title_of_copy
 from courses.setup.forms.course import PlanForm, SettingsForm
 from tests.support.grades import untouched
 
@@ -35,7 +37,7 @@ def test_settings_are_saved_and_logged(course, post):
     post("course-settings", form | {"tolerance": "1,5", "attempt_limit": 3, "quiz_questions": 7})
     course.refresh_from_db()
     assert (course.tolerance, course.attempt_limit, course.quiz_questions) == (0.015, 3, 7)
-    assert "допуск: 1\xa0% → 1,5\xa0%" in course.audit_entries.first().text
+    assert "погрешность: 1\xa0% → 1,5\xa0%" in course.audit_entries.first().text
 
 
 @pytest.mark.parametrize(
@@ -169,3 +171,17 @@ def test_what_a_later_version_brought_is_offered_and_comes_switched_off(course, 
     topic = course.topics.get(number=8)
     assert not topic.enabled
     assert set(topic.assignments.values_list("enabled", flat=True)) == {False}
+
+
+@pytest.mark.parametrize(
+    ("title", "offered"),
+    [
+        ("ЖБК, осень", "ЖБК, осень, 2091"),
+        ("ЖБК, осень 2026", "ЖБК, осень 2027"),
+        ("ЖБК 2029/30 по СП 63.13330.2018", "ЖБК 2030/31 по СП 63.13330.2018"),
+        ("ЖБК по СП 52-101-2003", "ЖБК по СП 52-101-2003, 2091"),
+    ],
+)
+def test_a_copy_is_offered_next_years_title(title, offered):
+    course = Course(title=title, created_at=timezone.now().replace(2090, 9, 1))
+    assert title_of_copy(course) == offered

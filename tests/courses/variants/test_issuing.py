@@ -12,6 +12,7 @@ from courses.spreadsheets.tables import FileError, read_pasted, read_table
 from courses.spreadsheets.workbook import write_workbook
 from courses.variants import choosing, issuing, preview, variant_table
 from courses.variants.readiness import readiness
+from tests.support import grades
 from tests.support.sweeps import every_calculation
 
 OWN = "Вариант;b, мм;h;a;a_c;concrete;steel;gamma_b1;M\n"
@@ -140,8 +141,8 @@ def test_every_template_reads_back_as_written(exercise):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        (OWN + "1;300;600;50;30;В21;А400;1;200", "Строка 2: concrete"),
-        (OWN + "1;300;600;700;30;В20;А400;1;200", "Строка 2: a "),
+        (OWN + "1;300;600;50;30;В21;А400;1;200", "Строка 2: Класс бетона"),
+        (OWN + "1;300;600;700;30;В20;А400;1;200", "Строка 2: Расстояние от растянутой"),
         (OWN + "1;300;600;50;30;В20;А400;1;07.фев", "дата"),
         (OWN + "1;300;600;50;30;В20;А400;1;200\n" * 2, "Строка 3: вариант 1 уже есть"),
         (OWN.replace("b, мм", "b, см") + "1;30;600;50;30;В20;А400;1;200", r"нет столбцов.*\(b\)"),
@@ -161,6 +162,31 @@ def test_reissue_keeps_the_history(course, factories, variant, instructor_client
     assert "заменён" in instructor_client.post(url, form, follow=True).text
     assert held(student).number == held(student, "rect-check").number == 7
     assert student.variants.get(talons=talon).given == variant.given
+
+
+def test_a_taken_number_is_queried_before_it_is_issued(
+    course, factories, variant, instructor_client
+):
+    other = factories.make_student(course)
+    url = reverse("student-card", args=[course.slug, other.pk])
+    form = {"action": "reissue", "reissue-assignment": variant.assignment_id, "reissue-warned": ""}
+    asked = instructor_client.post(url, form | {"reissue-number": variant.number})
+    assert "уже есть у 1 студента" in asked.text
+    assert not other.variants.exists()
+
+    instructor_client.post(url, form | grades.untouched(asked.context["reissue"]))
+    assert held(other).given == variant.given
+
+
+def test_a_template_of_release_1_is_read_by_its_headings_with_keys():
+    exercise = tasks.exercise("rect-design")
+    given = tasks.variant(exercise, 1)
+    headings = [
+        f"{spec.title}{', ' * bool(spec.unit.label)}{spec.unit.label} ({spec.key})"
+        for spec in exercise.inputs
+    ]
+    text = "\t".join(headings) + "\n" + "\t".join(variant_table.texts(exercise, given))
+    assert variant_table.read_variant_table(exercise, read_pasted(text)) == {1: given}
 
 
 def test_sheets_hold_no_answers_and_the_key_does(course, variant, instructor_client):
@@ -199,10 +225,10 @@ def test_a_long_issue_goes_in_parts_and_replaces_each_variant_once(
     issue(both)
     monkeypatch.setattr(issuing, "PART_SECONDS", 0)
     page = issue(both, way="fresh", replace="on")
-    assert "1 из 3" in page.text
+    assert "1 студенту из 3" in page.text
     assert [held(student).number for student in students] == [None, 2, 3]
     page = go_on(instructor_client, page)
-    assert "2 из 3" in page.text
+    assert "2 студентам из 3" in page.text
     assert "Выдано вариантов: 6." in go_on(instructor_client, page).text
     go_on(instructor_client, page)
     assert Variant.objects.filter(is_current=True, source="seed").count() == 6

@@ -10,6 +10,7 @@ from courses.models import Course, Variant
 from courses.setup.configuration import copy_course
 from courses.talons import submission
 from courses.variants import individual, issuing, own_values, reissuing, review
+from courses.variants.short_words import SHORT_WORDS
 
 DESIGN = tasks.exercise("rect-design")
 
@@ -80,10 +81,10 @@ def test_the_same_in_every_group_warns_with_the_number_of_twins(
     course, factories, instructor, instructor_client
 ):
     students = enrol(factories, course, A=2, B=3)
-    assert "как у кого-то ещё: 4 из 5" in issue(instructor_client, course, way="same")
+    assert "У 4 студентов из 5 вариант совпадёт" in issue(instructor_client, course, way="same")
     assert numbers(students) == [1, 2, 1, 2, 3]
     (warning,) = reissuing.reissue(students[4], factories.assignment_of(course), 1, instructor)
-    assert "исходными данными: 2" in warning
+    assert "уже есть у 2 студентов" in warning
 
 
 def test_a_moved_student_parts_from_a_twin_and_keeps_begun_work(
@@ -183,4 +184,17 @@ def test_the_table_of_a_group_holds_given_values_and_no_answers(
     # Rows 1 and 2 of the book's table 2.10, completed with a = 50 and two kinds of load.
     assert "208,3" in table.rows[0][1] and "0,22" not in page.text
     assert ("a", "50") in [(row.key, row.text) for row in table.shared]
-    assert [letter for letter, _ in table.legend] == ["А", "Б"]
+    assert dict(table.legend)["длит."] == "действуют только постоянные и длительные"
+    assert {"длит.", "все"} <= {cell for _, cells in table.rows for cell in cells}
+
+
+def test_the_short_words_of_one_value_differ_and_none_is_out_of_date():
+    choices = [
+        list((spec.labels if isinstance(spec, tasks.Option) else spec.words).values())
+        for exercise in tasks.exercises()
+        for spec in exercise.inputs
+    ]
+    for texts in choices:
+        words = {SHORT_WORDS.get(text, text) for text in texts}
+        assert len(words) == len(texts) and all(len(word) < 25 for word in words), texts
+    assert set(SHORT_WORDS) <= {text for texts in choices for text in texts}
