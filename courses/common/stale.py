@@ -10,7 +10,7 @@ from django.http import QueryDict
 
 from courses.text import formats
 
-_MEANWHILE = "Пока страница была открыта, вы в другой вкладке или коллега изменили"
+_MEANWHILE = "Пока страница была открыта, коллега или вы сами в другой вкладке изменили"
 _MOST_NAMED = 5
 
 # A value as its widget shows and posts it.
