@@ -1,5 +1,6 @@
 """`prestress-losses`: clause 2.2.3."""
 
+import math
 from collections.abc import Iterator
 
 from tasks.engine.dice import Dice, round_to
@@ -28,6 +29,9 @@ SIGMA_EDGE = Quantity(
     "sigma_edge", r"\sigma_{bp,max}", "Напряжение на нижней грани у конца элемента", MPA
 )
 ADMISSIBLE = verdict_field("ok", "Напряжения в бетоне при обжатии допустимы?")
+
+_HIGHEST_TENDONS = 0.15
+"""Of the depth, from the bottom."""
 
 OWN_WEIGHT_OMITTED = Slip(
     "prestress-own-weight-omitted",
@@ -118,7 +122,7 @@ def _notes(given: Given) -> Iterator[str]:
         "Потери от ползучести найдите в середине пролёта, где действует момент от собственного "
         "веса. Сжатие считайте положительным."
     )
-    yield "Наибольшее обжатие проверьте у конца элемента, где этот момент равен нулю."
+    yield "Наибольшее обжатие проверьте у конца элемента: без этого момента и без учёта трещин."
 
 
 def _weaknesses(s: Sheet) -> Iterator[str]:
@@ -134,10 +138,13 @@ def _weaknesses(s: Sheet) -> Iterator[str]:
 
 def _flaws(s: Sheet) -> Iterator[str]:
     yield from soundness.crowded(s.inputs)
-    lever = s["e_op"] * (s.given(inputs.H) - s["y_t"])
-    top = s[P1.key] * (lever / s["I_red"] - 1 / s["A_red"])
+    yield from soundness.over_reinforced(s.inputs)
+    if s.given(inputs.A) > _HIGHEST_TENDONS * s.given(inputs.H):
+        yield "Арматура стоит далеко от нижней грани и работает с малым плечом."
+    moment = s[P1.key] * s["e_op"] - s.given(inputs.M_OWN)
+    top = moment * (s.given(inputs.H) - s["y_t"]) / s["I_red"] - s[P1.key] / s["A_red"]
     if top > materials.at_transfer(materials.R_BT_SER, s.given(inputs.R_BP), inputs.R_BP.quantity):
-        yield "При обжатии верх балки трескается, а расчёт считает сечение целым."
+        yield "При обжатии верх балки трескается и в пролёте, а расчёт считает сечение целым."
 
 
 def _generate(dice: Dice, case: Case) -> Given:
@@ -171,17 +178,24 @@ def _generate(dice: Dice, case: Case) -> Given:
 
 
 def _redraw(dice: Dice, case: Case) -> Given:
-    """The force and its level follow from the stresses wanted at the faces, the top's a low one."""
+    """Tendons at the bottom of a long beam, whose weight keeps the top whole.
+
+    A beam fails by being released too early, so its steel is no heavier than that of the others.
+    """
     member = _generate(dice, case)
-    shares = (0.15, 0.35) if "loss_total:min" in case else (0.4, 0.9) if case["ok"] else (1.1, 1.4)
-    bottom, top = float(member["R_bp"]) * dice.between(*shares), -dice.between(0.5, 1.8)
+    if not case["ok"]:
+        member["R_bp"] = max(15, math.ceil(materials.GRADE[str(member["concrete"])] / 2))
+    shares = (0.15, 0.35) if "loss_total:min" in case else (0.3, 0.8) if case["ok"] else (1.05, 1.2)
     section = soundness.Concrete.of(member)
-    slope = (bottom - top) / section.h
-    force = (bottom - slope * section.centroid) * section.area
-    area = force / (0.88 * float(member["sigma_sp"]))
+    member["a"] = round_to(section.h * dice.between(0.08, 0.14), 5)
+    per_newton, _ = section.compression([(1, float(member["a"]))])
+    force = float(member["R_bp"]) * dice.between(*shares) / per_newton
+    stress = 0.88 * float(member["sigma_sp"])
+    _, member["A_sp"], member["a"] = members.place_tendons(dice, member, force, stress)
+    span = round_to(section.h * dice.between(14, 20) / 1000, 1.5)
     return member | {
-        "a": round_to(section.centroid - slope * section.inertia / force, 5),
-        "A_sp": members.tendons_near(dice, str(member["steel"]), area)[1],
+        "l": dice.pick((1, 2, 3)) * span + 2 if member["dt"] else span + 0.5,
+        "M_w": round_to(section.own_moment(1000 * span) / 1e6, 0.5),
     }
 
 
@@ -205,9 +219,9 @@ PRESTRESS_LOSSES = Exercise(
     ),
     calculate=_calculate,
     example={
-        "b": 200, "h": 500, "a": 130, "b_f": 0, "h_f": 0, "concrete": "B30", "R_bp": 21,
-        "steel": "A800", "A_sp": 628, "sigma_sp": 700, "method": "mechanical", "dt": 65, "l": 20,
-        "n": 0, "dl_form": 0, "dl_anchor": 2, "humidity": 60, "M_w": 11,
+        "b": 200, "h": 500, "a": 60, "b_f": 0, "h_f": 0, "concrete": "B30", "R_bp": 21,
+        "steel": "A800", "A_sp": 509, "sigma_sp": 700, "method": "mechanical", "dt": 65, "l": 20,
+        "n": 0, "dl_form": 0, "dl_anchor": 2, "humidity": 60, "M_w": 25,
     },
     draw=draw_prestressed,
     generate=_generate,

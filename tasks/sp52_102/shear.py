@@ -34,9 +34,9 @@ C2 = Quantity("c2", "c_2", "Опасная проекция среди сече�
 Q1 = Quantity("Q1", "Q_1", "Предельная реакция по первому сечению", KN)
 Q2 = Quantity("Q2", "Q_2", "Предельная реакция по второму сечению", KN)
 Q_WEAK = Quantity("Q_w", "Q_w", "Предельная реакция с учётом слабых хомутов", KN)
-M_PLAIN = Quantity("M_b0", "M_{b0}", "Числитель в формуле поперечной силы без хомутов", KNM)
-C_PLAIN = Quantity("c3", "c_3", "Опасная проекция без учёта хомутов", MM)
-Q_PLAIN = Quantity("Q3", "Q_3", "Предельная реакция без учёта хомутов", KN)
+M_PLAIN = Quantity("M_b0", "M_{b,0}", "Числитель в формуле поперечной силы без хомутов", KNM)
+C_PLAIN = Quantity("c3", "c_b", "Опасная проекция без учёта хомутов", MM)
+Q_PLAIN = Quantity("Q3", "Q_0", "Предельная реакция без учёта хомутов", KN)
 Q_ULT = Quantity("Q_ult", "Q_{ult}", "Предельная реакция по наклонному сечению", KN)
 N_S = Quantity("N_s", "N_s", "Усилие в продольной арматуре у грани опоры", KN)
 C_M = Quantity("c_M", "c_M", "Опасная проекция при расчёте на момент", MM)
@@ -171,9 +171,9 @@ def _notes(_: Given) -> Iterator[str]:
         "Q_ult — наименьшее значение суммы Q_b + Q_sw + q·c."
     )
     yield (
-        "Если шаг хомутов больше s_w,max, примите q_sw = 0. Если q_sw < 0,25R_bt·b, найдите "
-        "предельную реакцию дважды: с хомутами, заменив R_bt·b на 4q_sw, и без них, с полным "
-        "R_bt·b. Q_ult — большая из двух; q_sw и M_b в талоне и расчёт на момент — с хомутами."
+        "При s_w > s_w,max хомуты не учитывают: q_sw = 0, M_b — с полным R_bt·b. Если хомуты "
+        "учтены, но слабы (q_sw < 0,25R_bt·b), Q_ult — большая из реакций с ними (4q_sw вместо "
+        "R_bt·b) и без них; q_sw и M_b в талоне и расчёт на момент — тогда с хомутами."
     )
     yield "В расчёте на момент примите z_s = 0,9h₀ и самую опасную проекцию от h₀ до 2h₀."
 
@@ -201,11 +201,13 @@ def _flaws(s: Sheet) -> Iterator[str]:
     prestress = _USUAL_PRESTRESS * materials.R_S_N[s.option(inputs.STEEL)]
     if Q**2 / (2 * q) > ultimate_moment(s.inputs | {"sigma_sp2": prestress}):
         yield "Под такой нагрузкой балка разрушится в середине пролёта."
-    # The spacings of SP 52-101: for any beam, and for one that its stirrups hold.
+    # The spacings of SP 52-101. The wider is left to a beam that fails, where its concrete alone
+    # takes the shear or where sparse stirrups are the very fault to find.
     M_b = 1.5 * s["R_bt"] * s.given(inputs.B) * h0**2
     c = min(sqrt(M_b / q), 3 * h0)
-    needed = s.verdicts["ok"].outcome and Q > M_b / c + q * c
-    if s_w > (min(0.5 * h0, 300) if needed else min(0.75 * h0, 500)):
+    needed = s.branches["counted"].outcome and Q > M_b / c + q * c
+    relied_on = needed or s.verdicts["ok"].outcome
+    if s_w > (min(0.5 * h0, 300) if relied_on else min(0.75 * h0, 500)):
         yield "Шаг хомутов больше, чем допускают конструктивные требования."
 
 

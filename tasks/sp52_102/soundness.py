@@ -12,6 +12,8 @@ UNIT_WEIGHT = 25e-6
 LEAST_LOAD_FACTOR = 1.1
 
 _MOST_STEEL = 0.04
+_DEEPEST_ZONE = 0.5
+"""Of the working depth: about the largest ξ_R of a prestressed beam."""
 _LATER_LOSSES = 100
 """MPa that shrinkage and creep take, to go back from the final prestress to that at transfer."""
 _BRITTLE_RESERVE = 1.15
@@ -60,6 +62,14 @@ def crowded(given: Given, area_key: str = "A_sp", a_key: str = "a") -> Iterator[
         yield "Напрягаемой арматуры больше 4 % площади ребра."
     elif area and not (layout and layout.misfit <= 1):
         yield "Напрягаемая арматура не помещается в сечении с защитным слоем и зазорами."
+
+
+def over_reinforced(given: Given) -> Iterator[str]:
+    b, h, a, b_f, h_f, A_sp = sizes(given, "b h a b_f h_f A_sp")
+    x = _DEEPEST_ZONE * (h - a)
+    push = materials.R_B[str(given["concrete"])] * (b * x + (b_f - b) * min(x, h_f))
+    if materials.R_S[str(given["steel"])] * A_sp > push:
+        yield "Арматуры больше, чем может уравновесить сжатая зона."
 
 
 def unreachable_prestress(given: Given) -> Iterator[str]:

@@ -30,7 +30,7 @@ def test_a_negative_relaxation_loss_of_bars_is_zero():
 def test_first_losses_by_hand():
     sheet = run(ID)
     assert sheet["loss_first"] == pytest.approx(50 + 81.25 + 30 + 20)
-    assert sheet["P1"] == pytest.approx(628 * 518.75)
+    assert sheet["P1"] == pytest.approx(509 * 518.75)
     assert run(ID, method="electrothermal", dt=0)["loss_first"] == pytest.approx(21)
 
 

@@ -69,11 +69,39 @@ def test_tendons_at_transfer_lie_within_their_flange(beams):
         assert any(centre <= a and top + a - centre <= room for centre, top in rows), given
 
 
-def test_the_top_stays_whole_when_the_losses_are_found(beams):
+def test_the_top_stays_whole_where_the_losses_are_found(beams):
     for given, sheet in beams(LOSSES):
         alpha = code.E_S[given["steel"]] / code.E_B[given["concrete"]]
         limit = np.interp(given["R_bp"], code.GRADES, list(code.R_BT_SER.values()))
-        assert -elastic_stresses(given, alpha, sheet["P1"], 0)(0) <= limit + 0.01, given
+        top = elastic_stresses(given, alpha, sheet["P1"], given["M_w"] * 1e6)(0)
+        assert -top <= limit + 0.01, given
+
+
+def test_losses_are_found_for_tendons_that_lie_low_and_can_be_used_in_full(beams):
+    for given, _ in beams(LOSSES):
+        (depths, areas), h0 = fibres(given, 2000), given["h"] - given["a"]
+        push = code.R_B[given["concrete"]] * areas[depths <= h0 / 2].sum()
+        assert code.R_S[given["steel"]] * given["A_sp"] <= 1.002 * push, given
+        assert given["a"] <= 0.15 * given["h"], given
+        span = math.sqrt(8 * given["M_w"] / own_weight(given))
+        assert span <= min(1.02 * given["l"], 22 * given["h"] / 1e3), given
+
+
+def test_stirrups_that_a_beam_relies_on_stand_close(beams):
+    for given, sheet in beams(SHEAR):
+        h0, c = sheet["h0"], np.linspace(0.6, 3, 500) * sheet["h0"]
+        alone = (1.5 * sheet["R_bt"] * given["b"] * h0**2 / c + given["q"] * c).min()
+        if sheet.verdicts["ok"].outcome or (sheet["q_sw"] and given["Q"] * 1e3 > alone):
+            assert given["s_w"] <= min(0.5 * h0, 300), given
+
+
+def test_the_sheet_gives_stirrups_that_do_not_count_the_whole_concrete():
+    exercise = tasks.exercise(SHEAR)
+    given = exercise.example | {"s_w": 450}
+    # s_w,max = 1.15·200·450²/110 000 = 423 mm, and M_b = 1.5·1.15·200·450².
+    assert tasks.solve(exercise, given).reference["M_b"] == pytest.approx(69.86, abs=0.01)
+    notes = " ".join(exercise.notes(given))
+    assert "q_sw = 0, M_b — с полным R_bt·b. Если хомуты учтены, но слабы" in notes
 
 
 @pytest.mark.parametrize("exercise_id", [BENDING, CRACKS, DEFLECTION, NONLINEAR])
