@@ -62,7 +62,13 @@ from tasks.marking.protocol import RULES_VERSION, Line, Protocol, Rules
 from tasks.marking.ranges import AcceptedRange, accepted_ranges
 from tasks.questions.making import FreshQuestion, fresh_question
 from tasks.solving import flow_chart, read_given, solve, task_sheet
-from tasks.variants.aiming import MainBranch, aimed_variant, main_branches, slip_can_show
+from tasks.variants.aiming import (
+    MainBranch,
+    aimed_variant,
+    main_branches,
+    missed_branch,
+    slip_can_show,
+)
 from tasks.variants.review import Review, review_variant
 
 __all__ = [
@@ -142,6 +148,7 @@ __all__ = [
     "has_other_materials",
     "main_branches",
     "mark",
+    "missed_branch",
     "number_text",
     "parse_formula",
     "picture_content",

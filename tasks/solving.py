@@ -13,7 +13,7 @@ from tasks.engine.exercise import BOOK_VARIANTS, Exercise
 from tasks.engine.exploring import explore
 from tasks.engine.flow import merge_flow
 from tasks.engine.inputs import Given, read_inputs
-from tasks.engine.material import Table
+from tasks.engine.material import Figure, Table
 from tasks.engine.sheet import Setup
 from tasks.engine.solution import Solution, write_solution
 from tasks.engine.task_sheet import TaskSheet, write_task_sheet
@@ -58,7 +58,9 @@ def solve(exercise: Exercise, given: Given, answers: Mapping[str, str] | None = 
     sheet = exercise.trace(given, setup)
     solution = write_solution(exercise, sheet)
     used = [each for each in usages(exercise, sheet) if each.share < _ABSURD_USAGE]
-    return replace(solution, extras=(*solution.extras, usage_chart(used))) if used else solution
+    member = [each for each in solution.extras if isinstance(each, Figure)][:1]
+    share = [usage_chart(used)] if used else []
+    return replace(solution, extras=(*solution.extras, *share), summary=(*member, *share))
 
 
 @lru_cache(maxsize=256)

@@ -9,6 +9,7 @@ from django.utils.safestring import SafeString
 
 import tasks
 from courses.lessons.repeats import Node, Repeat, fold_repeats, steps_in, symbol_of
+from courses.text.anchors import box_name, step_anchor
 from courses.text.mathml import split_chain
 
 SYMBOL_LENGTH = 30
@@ -38,8 +39,10 @@ class Box:
     """Of a repeat."""
     keys: tuple[str, ...] = ()
     """Of the steps that the box stands for: in a repeat, one for each round."""
+    targets: tuple[str, ...] = ()
+    """The names of this box: by a step, and by a step with its formula."""
     anchors: tuple[str, ...] = ()
-    """Those of the keys that no earlier box has."""
+    """Those that a link may name, and that no earlier box has."""
     entered: tuple[str, ...] = ()
     """In a repeat, the symbols of the rounds that go on the talon."""
 
@@ -73,15 +76,20 @@ def step_anchors(exercise: tasks.Exercise) -> list[str]:
     """The ids on the chart that a protocol or a quiz may link to."""
     keys = [quantity.key for quantity in exercise.talon]
     keys += [step.key for step in steps_in(tasks.flow_chart(exercise))]
-    return [f"step-{exercise.id}-{key}" for key in dict.fromkeys(keys)]
+    return [step_anchor(exercise.id, key) for key in dict.fromkeys(keys)]
 
 
 def _step_box(step: tasks.FlowStep, steps: Sequence[tasks.FlowStep], anchored: set[str]) -> Box:
     keys = tuple(each.key for each in steps if not each.is_end)
-    anchors = tuple(key for key in keys if key not in anchored)
-    anchored.update(keys)
+    names = {box_name(each.key, each.latex): each.on_talon for each in steps if not each.is_end}
+    targets = (*keys, *names)
+    linked = dict.fromkeys((*keys, *(name for name, on_talon in names.items() if on_talon)))
+    anchors = tuple(name for name in linked if name not in anchored)
+    anchored.update(targets)
     entered = tuple(symbol_of(each) for each in steps if each.on_talon)
-    return Box(step, keys=keys, anchors=anchors, entered=entered if keys[1:] else ())
+    return Box(
+        step, keys=keys, targets=targets, anchors=anchors, entered=entered if keys[1:] else ()
+    )
 
 
 def flow_boxes(
@@ -93,7 +101,7 @@ def flow_boxes(
         if isinstance(node, Repeat):
             boxes.append(Box(node, body=flow_boxes(node.body, anchored, node)))
         elif isinstance(node, tasks.FlowStep):
-            boxes.append(_step_box(node, repeat.steps[node.key] if repeat else [node], anchored))
+            boxes.append(_step_box(node, repeat.steps[node] if repeat else [node], anchored))
         else:
             ways = {"да": node.yes, "нет": node.no}
             arms = tuple(

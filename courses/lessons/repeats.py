@@ -24,8 +24,8 @@ class Repeat:
 
     table: tasks.Table
     body: tuple[Node, ...]
-    steps: dict[str, tuple[tasks.FlowStep, ...]]
-    """By the key of a step in the body, the steps that it stands for."""
+    steps: dict[tasks.FlowStep, tuple[tasks.FlowStep, ...]]
+    """For each step in the body, the steps that it stands for."""
 
 
 class _UnlikeError(Exception):
@@ -84,8 +84,9 @@ class _Rounds:
 
     def __init__(self, indices: Sequence[str]) -> None:
         self.indices = indices
+        self.factor = "k_i"
         self.columns: dict[str, tuple[str, ...]] = {}
-        self.steps: dict[str, tuple[tasks.FlowStep, ...]] = {}
+        self.steps: dict[tasks.FlowStep, tuple[tasks.FlowStep, ...]] = {}
 
     def _indexed(self, texts: Sequence[str]) -> str | None:
         start, _, end = texts[0].rpartition(self.indices[0])
@@ -95,7 +96,7 @@ class _Rounds:
     def _column(self, tokens: tuple[str, ...]) -> str:
         symbols = [match for match in map(_SYMBOL.fullmatch, tokens) if match]
         if all(map(_NUMBER.fullmatch, tokens)):
-            name = "k_i"
+            name = self.factor
         elif len(symbols) == len(tokens) and len({match[1] for match in symbols}) == 1:
             stems = {(match[2] or "").partition(",")[0] for match in symbols}
             stem = stems.pop() if len(stems) == 1 else ""
@@ -123,9 +124,9 @@ class _Rounds:
         symbols = [_latex(_tokens(symbol_of(step))) for step in steps]
         if len({(step.rules, step.cases) for step in steps}) > 1 or not self._indexed(symbols):
             raise _UnlikeError
+        self.factor = max(step.factor for step in steps) or self.factor
         latex = self._formula([step.latex for step in steps])
-        self.steps[steps[0].key] = steps
-        return replace(
+        folded = replace(
             steps[0],
             title=_common_title([step.title for step in steps]),
             latex=latex,
@@ -134,6 +135,8 @@ class _Rounds:
             on_talon=any(step.on_talon for step in steps),
             doubt=max(step.doubt for step in steps),
         )
+        self.steps[folded] = steps
+        return folded
 
     def _arm(self, arms: Sequence[tuple[Node, ...]]) -> tuple[Node, ...]:
         if len(set(map(len, arms))) > 1:
@@ -178,7 +181,7 @@ def _folded(blocks: Sequence[Sequence[Node]]) -> list[Node | Repeat]:
             before += nodes
         else:
             body.append(rounds.node(nodes))
-    if len(rounds.steps) < (_LEAST_PAIR if len(blocks) == 2 else 1):
+    if len({step.key for step in rounds.steps}) < (_LEAST_PAIR if len(blocks) == 2 else 1):
         raise _UnlikeError
     head = ("$i$", "Что находят", *(f"${name}$" for name in rounds.columns))
     rows = tuple(

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import tasks
 from courses.models import Practice, Verdict
+from courses.text.anchors import step_link
 
 
 @dataclass(frozen=True)
@@ -19,9 +20,16 @@ class Step:
     # The part of the solution that the student asked to see.
     working: tuple[tasks.SolutionLine, ...] = ()
 
+    @property
+    def formula(self) -> str:
+        """Of a value that is not accepted, unless it is only the symbol."""
+        formula = self.problem.formula if self.problem else ""
+        return "" if formula == self.quantity.symbol else formula
+
 
 @dataclass(frozen=True)
 class Check:
+    exercise: tasks.Exercise
     steps: list[Step]
     # Follows the student's accepted choices. Shown only on request, or at the end.
     solution: tasks.Solution
@@ -30,6 +38,14 @@ class Check:
     @property
     def current(self) -> Step | None:
         return next((step for step in self.steps if not step.is_right), None)
+
+    @property
+    def lesson_link(self) -> str:
+        """To the box of the value that is not accepted."""
+        step = self.current
+        if not (step and step.problem):
+            return ""
+        return step_link(self.exercise.id, step.quantity.key, step.formula, step.problem.working)
 
     @property
     def done(self) -> int:
@@ -63,7 +79,7 @@ def check_steps(practice: Practice) -> Check:
         else:
             working = _working(exercise, solution, key) if key in practice.revealed else ()
             steps.append(Step(quantity, typed[key], is_right=True, working=working))
-    return Check(steps, solution, protocol.remarks)
+    return Check(exercise, steps, solution, protocol.remarks)
 
 
 def _working(

@@ -6,6 +6,7 @@ from typing import Any
 
 import tasks
 from courses.models import Verdict
+from courses.text.anchors import step_link
 
 # A line's state: its sign, what it means, and the tone of its badge.
 STATES = {
@@ -31,6 +32,11 @@ class ReportRow:
     meaning: str
     tone: str
 
+    @property
+    def formula(self) -> str:
+        """A value from a table or a choice has only its symbol, which says nothing."""
+        return "" if self.line.formula == self.symbol else str(self.line.formula)
+
 
 @dataclass(frozen=True)
 class Report:
@@ -39,7 +45,7 @@ class Report:
     is_returned: bool
     first_wrong: ReportRow | None
     slip_title: str
-    lesson_anchor: str
+    lesson_link: str
     # Whether the later values all follow from the wrong one; None when that is not known.
     one_fix_is_enough: bool | None
 
@@ -61,13 +67,17 @@ def protocol_report(exercise: tasks.Exercise, protocol: tasks.Protocol) -> Repor
             state = "coarse" if line.key == protocol.first_wrong else "returned"
         rows.append(ReportRow(line, *names, *STATES[state]))
     later = {line.state for line in protocol.lines} - {"right", "wrong"}
+    wrong = next((row for row in rows if row.line.key == protocol.first_wrong), None)
+    link = (
+        step_link(exercise.id, wrong.line.key, wrong.formula, wrong.line.working) if wrong else ""
+    )
     return Report(
         protocol=protocol,
         rows=tuple(rows),
         is_returned=is_returned,
-        first_wrong=next((row for row in rows if row.line.key == protocol.first_wrong), None),
+        first_wrong=wrong,
         slip_title=tasks.slip_title(protocol.slip) if protocol.slip else "",
-        lesson_anchor=f"step-{exercise.id}-{protocol.first_wrong}",
+        lesson_link=link,
         one_fix_is_enough=False if "differs" in later else (later == {"follows"} or None),
     )
 

@@ -49,8 +49,9 @@ def _percent(share: float) -> str:
 
 
 def usage_chart(rows: Sequence[Usage]) -> Figure:
-    shares = ", ".join(_percent(row.share) for row in rows)
-    canvas = Canvas(f"Использовано от предела: {shares}", 1, 1, fit=(1, 1))
+    most = _percent(max(row.share for row in rows))
+    used = f"до {most} предельных значений" if rows[1:] else f"{most} предельного значения"
+    canvas = Canvas(f"Использовано {used}", 1, 1, fit=(1, 1))
     for place, row in enumerate(rows):
         y, is_over = -place * _ROW, row.share > _OVER
         canvas.rect(0, y, _FULL, _BAR, "void")

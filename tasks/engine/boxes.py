@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 from tasks.engine.inputs import Option
 from tasks.engine.material import Table
 from tasks.engine.notation import with_comma
-from tasks.engine.render import LATEX_SYMBOLS
-from tasks.engine.solution import formula_in_symbols
+from tasks.engine.shares import substitution_note
+from tasks.engine.solution import formula_in_symbols, right_side
 from tasks.engine.trace import Entry
-from tasks.engine.ways import Cases, Formula, Key, Reading
+from tasks.engine.ways import Cases, Factor, Formula, Key, Reading
 
 
 @dataclass(frozen=True)
@@ -32,6 +32,10 @@ class FlowStep:
     """Why a student should doubt the formula."""
     is_end: bool = False
     """The method has no way on from here."""
+    note: str = ""
+    """How to use the value in later formulas."""
+    factor: str = ""
+    """The symbol of the number that the formula is multiplied by, if it has one."""
 
 
 @dataclass(frozen=True)
@@ -82,12 +86,14 @@ def _with_way(step: FlowStep, entry: Entry, tables: Sequence[Table]) -> FlowStep
     symbol = entry.quantity.symbol if entry.quantity else ""
     match entry.way:
         case Formula(expression):
-            return replace(step, latex=f"{symbol} = {LATEX_SYMBOLS.whole(expression)}")
+            return replace(step, latex=f"{symbol} = {right_side(entry, expression)}")
         case Reading() as reading:
             return replace(step, latex=symbol, rules=_directions(reading, tables))
         case Cases(heading, rows):
-            cells = tuple((case, f"${LATEX_SYMBOLS.whole(each)}$") for case, each in rows.items())
+            cells = tuple((case, f"${right_side(entry, each)}$") for case, each in rows.items())
             return replace(step, latex=symbol, cases=Table("", (heading, f"${symbol}$"), cells))
+        case Factor(name):
+            return replace(step, factor=name)
         case str() as words:
             return replace(step, latex=symbol, rules=(words,))
     return step
@@ -108,5 +114,6 @@ def node_of(entry: Entry, on_talon: bool, tables: Sequence[Table]) -> Node:
         tuple(entry.rules),
         is_choice=bool(entry.rules),
         doubt=source.doubt,
+        note=substitution_note(entry.quantity),
     )
     return _with_way(step, entry, tables)

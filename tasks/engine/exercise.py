@@ -47,6 +47,9 @@ class Exercise:
     """With `generate`, these fix the values of each number: once released, leave both alone."""
     flaws: Callable[[Sheet], Iterable[str]] = _nothing
     """Why a generated member could not exist. Its number is replaced, and no other."""
+    oddities: Callable[[Sheet], Iterable[str]] = _nothing
+    """Why nobody would design a member that could exist. A number that has one keeps its values;
+    replacements and seeded variants have none."""
     redraw: Callable[[Dice, Case], Given] | None = None
     """Proposes the replacements, in place of `generate`."""
     added_cases: tuple[Case, ...] = ()

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from tasks.engine.expr import Expr
 from tasks.engine.limits import Limit, split_limits
 from tasks.engine.notation import number_latex, number_text, plain, power_of_ten, superscript
+from tasks.engine.shares import SHARES
 
 SIGNS = {
     "<=": (r"\le", "≤"), "<": ("<", "<"), ">=": (r"\ge", "≥"), ">": (">", ">"), "=": ("=", "="),
@@ -78,6 +79,10 @@ class Writer:
     def _ranked(self, value: float) -> tuple[str, int]:
         if not isinstance(value, Expr) or value.op == "number":
             return self._number(float(value), _CONSTANT_DIGITS)
+        if value.op in SHARES:
+            number, rank = self._number(value / SHARES[value.op].scale, _CONSTANT_DIGITS)
+            sign = r"\%" if value.op == "%" else self._words(value.op)
+            return (rf"{number}\ {sign}" if self.latex else f"{number} {value.op}"), rank
         if value.op == "ten":
             power = power_of_ten(value)
             return (f"10^{{{power}}}" if self.latex else f"10{superscript(power)}"), _POWER

@@ -17,6 +17,7 @@ from tasks.engine.render import (
     TEXT_SYMBOLS,
     Writer,
 )
+from tasks.engine.shares import beside, in_unit
 from tasks.engine.sheet import OPPOSITE, Condition, Sheet, Step, compare
 from tasks.engine.trace import Entry, TracingSheet
 from tasks.engine.units import NONE, Unit
@@ -42,6 +43,18 @@ class SolutionLine:
     def latex(self) -> str:
         return " ".join(self.parts)
 
+    @property
+    def rows(self) -> list[list[str]]:
+        """The parts, with each condition of a verdict in a row of its own."""
+        rows: list[list[str]] = [[]]
+        for part in self.parts:
+            if self.kind == "verdict" and part.endswith(r";\quad"):
+                rows[-1].append(part.removesuffix(r"\quad"))
+                rows.append([])
+            else:
+                rows[-1].append(part)
+        return rows
+
 
 @dataclass(frozen=True)
 class Solution:
@@ -49,6 +62,8 @@ class Solution:
     printed: dict[str, str]
     lines: tuple[SolutionLine, ...]
     extras: tuple[Figure | Table, ...]
+    summary: tuple[Figure, ...] = ()
+    """Those of the extras that show the outcome: the member, and the share of its limits used."""
 
 
 def reference_values(exercise: Exercise, sheet: Sheet) -> dict[str, Value]:
@@ -93,6 +108,7 @@ def amount(value: float, unit: Unit, latex: bool, digits: int = 4) -> str:
 
 def _condition(condition: Condition, symbols: Writer) -> str:
     left, op, right = condition
+    left, right = beside(left, right), beside(right, left)
     return f"{symbols.write(left)} {SIGNS[op][not symbols.latex]} {symbols.write(right)}"
 
 
@@ -116,20 +132,26 @@ def formula_in_symbols(entry: Entry) -> str:
         return entry.formula
     if entry.expression is None:
         return symbol
-    return f"{symbol} = {LATEX_SYMBOLS.whole(entry.expression)}"
+    return f"{symbol} = {right_side(entry, entry.expression)}"
 
 
-def _sides(expression: float, result: str, latex: bool) -> list[str]:
+def right_side(entry: Entry, expression: float) -> str:
+    """In LaTeX: a formula for the entry's step, which gives it in the step's own unit."""
+    return LATEX_SYMBOLS.whole(in_unit(expression, entry.quantity.unit if entry.quantity else NONE))
+
+
+def _sides(expression: float, unit: Unit, result: str, latex: bool) -> list[str]:
     """In symbols, with numbers, and the result, each only if it adds something."""
     writers = (LATEX_SYMBOLS, LATEX_NUMBERS) if latex else (TEXT_SYMBOLS, TEXT_NUMBERS)
     if not isinstance(expression, Expr) or expression.op == "number":
         return [result]
-    sides = [writer.write(expression) for writer in writers[: 1 + expression.is_worked]]
+    shown = in_unit(expression, unit)
+    sides = [writer.write(shown) for writer in writers[: 1 + expression.is_worked]]
     return [*dict.fromkeys([*sides, result])]
 
 
 def _bound(bound: float, unit: Unit, latex: bool) -> str:
-    first, *rest = _sides(bound, amount(float(bound), unit, latex), latex)
+    first, *rest = _sides(bound, unit, amount(float(bound), unit, latex), latex)
     return " = ".join([first, *rest[-1:]])
 
 
@@ -141,7 +163,8 @@ def worked_parts(symbol: str, expression: float, unit: Unit, result: str, latex:
     """A step worked out. A value beyond its limits is shown before the one that is adopted."""
     formula, limits = split_limits(expression)
     is_cut = _takes_effect(expression)
-    first, *rest = _sides(formula, amount(float(formula), unit, latex) if is_cut else result, latex)
+    found = amount(float(formula), unit, latex) if is_cut else result
+    first, *rest = _sides(formula, unit, found, latex)
     parts = [f"{symbol} = {first}", *(f"= {side}" for side in rest)]
     if not limits:
         return parts

@@ -38,5 +38,12 @@ class Formula:
     expression: float
 
 
-Way = Reading | Cases | Formula | str
+@dataclass(frozen=True)
+class Factor:
+    """Names the number in a formula that repeats with other numbers, for the repeat's table."""
+
+    symbol: str
+
+
+Way = Reading | Cases | Formula | Factor | str
 """A string is the rule in words."""

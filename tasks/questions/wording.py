@@ -10,6 +10,7 @@ from tasks.engine.limits import split_limits
 from tasks.engine.notation import number_latex
 from tasks.engine.quantity import Quantity
 from tasks.engine.render import LATEX_NUMBERS, LATEX_SYMBOLS
+from tasks.engine.shares import in_unit
 from tasks.engine.solution import amount, worked_parts
 from tasks.engine.units import NONE, Unit
 from tasks.questions.arithmetic import WHOLE_DIGITS, values_in
@@ -68,7 +69,7 @@ def question_text(
 
 def _worked(formula: float, unit: Unit) -> str:
     """In symbols, with numbers, and the result."""
-    sides = [LATEX_SYMBOLS.write(formula), LATEX_NUMBERS.write(formula)]
+    sides = [writer.write(in_unit(formula, unit)) for writer in (LATEX_SYMBOLS, LATEX_NUMBERS)]
     if not (isinstance(formula, Expr) and formula.args):
         sides = sides[:1] if values_in(formula) else []
     return " = ".join([*sides, number_latex(float(formula) / unit.scale)])

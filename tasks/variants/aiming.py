@@ -9,7 +9,11 @@ from tasks.dealing import seeded_variant
 from tasks.engine.dice import Dice
 from tasks.engine.exercise import Exercise
 from tasks.engine.inputs import Given, read_inputs
+from tasks.engine.reading import Typed, read_answer
+from tasks.engine.sheet import Setup, Sheet
 from tasks.engine.solution import Value, reference_values
+from tasks.engine.trace import Entry
+from tasks.errors import InputError, UnreadableError
 from tasks.marking.suspects import suspects
 
 _RUNS_PER_CASE = 3
@@ -51,13 +55,17 @@ def _sample(exercise: Exercise) -> list[tuple[Exercise, Given]]:
     ]
 
 
+def _decision(entry: Entry) -> Decision:
+    return Decision(entry.key, "".join(entry.title.partition("?")[:2]), entry.outcome)
+
+
 def _decisions(exercise: Exercise, given: Given) -> list[Decision]:
     """A question that a run asks several times counts once, as its words name only one."""
     asked: dict[str, Decision] = {}
     for entry in exercise.trace(given).entries:
         if entry.kind == "branch":
-            question = "".join(entry.title.partition("?")[:2])
-            asked.setdefault(question, Decision(entry.key, question, entry.outcome))
+            decision = _decision(entry)
+            asked.setdefault(decision.question, decision)
     return list(asked.values())
 
 
@@ -120,9 +128,35 @@ def _hits(exercise: Exercise, given: Given, branch: MainBranch | None, slip: str
     return is_on_branch and (slip is None or _shows(exercise, given, slip))
 
 
-def slip_can_show(exercise: Exercise, slip: str) -> bool:
-    """Whether the slip with this name spoils the talon of some generated variants."""
-    return bool(_sources(exercise, None, slip))
+def slip_can_show(exercise: Exercise, slip: str, branch: MainBranch | None = None) -> bool:
+    """Whether the slip with this name spoils the talon of some generated variants on the branch."""
+    return bool(_sources(exercise, branch, slip))
+
+
+def missed_branch(exercise: Exercise, given: Given, key: str, typed: str) -> MainBranch | None:
+    """The turn that a student should have taken, whose wrong branch gave this value of the talon.
+
+    It is the decision whose other answer comes nearest to what they typed.
+    """
+    field = next((each for each in exercise.talon if each.key == key), None)
+    if field is None:
+        return None
+    try:
+        answer = read_answer(field, typed)
+        sheet = exercise.trace(read_inputs(exercise.inputs, given))
+    except (InputError, UnreadableError):  # The exercise has changed since the talon.
+        return None
+    written = answer.value * field.unit.scale if isinstance(answer, Typed) else field.unused
+
+    def gap(run: Sheet) -> float:
+        return abs(written - (run[key] if key in run.steps else field.unused))
+
+    gaps = {}
+    for entry in (each for each in sheet.entries if each.kind == "branch"):
+        run = exercise.attempt(sheet.inputs, Setup(forced={entry.key: not entry.outcome}))
+        if (run.complete or key in run.steps) and gap(run) < gap(sheet):
+            gaps[_decision(entry)] = gap(run)
+    return MainBranch((min(gaps, key=gaps.__getitem__),)) if gaps else None
 
 
 def aimed_variant(

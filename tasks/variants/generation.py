@@ -83,7 +83,12 @@ def _suitable(
 
 
 def _generate(
-    exercise: Exercise, dice: Dice, case: Case, lower: Sequence[_Drawn] | None = None
+    exercise: Exercise,
+    dice: Dice,
+    case: Case,
+    lower: Sequence[_Drawn] | None = None,
+    *,
+    may_be_odd: bool = True,
 ) -> _Drawn:
     """The first draw stands unless it is unsound or repeats a `lower` number.
 
@@ -91,14 +96,16 @@ def _generate(
     """
     taken = [each.given for each in lower or ()]
     first = next(_suitable(exercise, exercise.generate, dice, case))
-    if (given := stated_values(first.inputs)) not in taken and _is_sound(exercise, first):
+    given, is_usual = stated_values(first.inputs), may_be_odd or not any(exercise.oddities(first))
+    if given not in taken and is_usual and _is_sound(exercise, first):
         return _Drawn(given)
     if added := exercise.added_cases:
         turns = 2 * len(added)
         turn = dice.pick(range(turns)) if lower is None else sum(each.replaced for each in lower)
         case = case if turn % 2 else added[turn % turns // 2]
     draws = _suitable(exercise, exercise.redraw or exercise.generate, dice, case)
-    sound = (stated_values(sheet.inputs) for sheet in draws if _is_sound(exercise, sheet))
+    usual = (sheet for sheet in draws if not any(exercise.oddities(sheet)))
+    sound = (stated_values(sheet.inputs) for sheet in usual if _is_sound(exercise, sheet))
     fresh = (each for n, each in enumerate(sound) if each not in taken or n >= _MAX_REPEATS)
     return _Drawn(next(fresh), replaced=True)
 
@@ -138,4 +145,4 @@ def variant(exercise: Exercise, number: int) -> Given:
 
 def seeded_variant(exercise: Exercise, seed: str) -> Given:
     dice = Dice(f"{exercise.id}/seed/{seed}")
-    return _generate(exercise, dice, dice.pick(exercise.cases)).given
+    return _generate(exercise, dice, dice.pick(exercise.cases), may_be_odd=False).given

@@ -4,10 +4,14 @@ from urllib.parse import unquote
 
 import pytest
 from django.urls import reverse
+from playwright.sync_api import expect
 
+import tasks
 from courses import library
+from courses.talons.reports import protocol_report
+from courses.talons.submission import submit_talon
 from tests.support.browser import overflows, serious_violations, sign_in
-from tests.support.factories import make_course, make_variant
+from tests.support.factories import make_course, make_variant, wrong_answers
 from tests.support.phone import SCREEN, clipped_formulas, open_folds, screens, settle
 
 MAX_SCREENS = 8
@@ -86,3 +90,28 @@ def test_a_fields_formula_and_table_open_in_the_talon(phone, course, student):
     assert row.locator(".flow-step:visible").count() == 2
     assert phone.locator('[name="gamma_b1"]').input_value() == "0,9"
     assert (clipped_formulas(phone), overflows(phone), serious_violations(phone)) == ([], False, [])
+
+
+def test_a_protocols_link_brings_the_students_own_formula_onto_the_screen(phone, student):
+    exercise, slug = tasks.exercise("deflection"), student.course.slug
+    variant = make_variant(student, "deflection", given=exercise.example | {"M": 20, "M_l": 17})
+    talon = submit_talon(variant, wrong_answers(variant, "k3"))
+    sign_in(phone, student.user.username)
+    phone.goto(reverse("talon", args=[talon.pk]))
+    phone.get_by_role("link", name="Этот шаг в уроке").click()
+    box = phone.locator(".flow-step.targeted")
+    expect(box).to_contain_text("τ")
+    expect(box.locator(".formula")).to_be_in_viewport(ratio=1)
+
+    # Every arm has the same formula for x. With M = 100.5 the axis lies in the web.
+    answers = tasks.solve(exercise, exercise.example).printed | {"x": "333"}
+    cracked = protocol_report(exercise, tasks.mark(exercise, exercise.example, answers))
+    url = reverse("method", args=[slug, "deflection"])
+    phone.goto(url + cracked.lesson_link)
+    expect(box.first).to_be_in_viewport(ratio=1)
+    arms = box.evaluate_all("boxes => boxes.map((box) => box.closest('.flow-arm').ariaLabel)")
+    assert set(arms) == {"Если нет"}
+
+    phone.goto(url + "#step-deflection-k3--00000000")
+    expect(box).to_have_count(2)
+    expect(phone.locator(".flow-decision", has_text="рещины образуются")).to_be_in_viewport()

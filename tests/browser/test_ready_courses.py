@@ -27,7 +27,7 @@ def test_a_student_completes_an_exercise(phone, ready):
     send_talon(phone, wrong_answers(variant))
     key = phone.locator("[data-first-wrong]").get_attribute("data-first-wrong")
     phone.get_by_role("link", name="Этот шаг в уроке").click()
-    phone.locator(f"#step-{exercise.id}-{key}.targeted").wait_for()
+    phone.locator(f'.targeted[data-step~="step-{exercise.id}-{key}"]').first.wait_for()
     assert not overflows(phone)
 
     phone.goto(reverse("exercise", args=[student.course.slug, exercise.id]))

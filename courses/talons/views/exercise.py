@@ -21,6 +21,7 @@ from courses.progress import admission, attempts, control_time
 from courses.talons import error_search, submission
 from courses.talons.forms import TalonForm
 from courses.talons.reports import protocol_report, search_report
+from courses.talons.summary import summary_of
 
 
 # A refused talon comes back in its form, so `submit_talon` answers for the archive here.
@@ -91,12 +92,15 @@ def task_context(request: HttpRequest, variant: Variant, history: list[Talon]) -
     passed = next((talon for talon in talons if talon.passed), None)
     resent, twin = _resent(request, talons)
     shown = passed or twin or (talons[-1] if talons else None)
-    return student_context(variant, shown) | {
+    context = student_context(variant, shown)
+    return context | {
         "sheet": tasks.task_sheet(exercise, variant.given),
         "form": TalonForm(exercise, initial=shown.answers if shown else None),
         "form_token": secrets.token_hex(16),
         "resent": resent if shown == twin else "",
         "passed": passed,
+        # It is a part of the solution, and closes with it.
+        "summary": summary_of(variant, passed) if passed and not context["closure"] else (),
         "history": history,
     }
 

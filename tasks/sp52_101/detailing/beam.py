@@ -69,6 +69,8 @@ _ROW_PITCH = Reading(
     "Будет принят и просвет между рядами 30 мм (для Ø32 — 32 мм).",
 )
 _TIE_STEP = 600
+_WIDTH_PER_CAGE = 75
+"""With 50 mm more for the outer ones: four cages in 250 or 300 mm, five in 350."""
 _DETAILING = BOOK.example("2.1", 12)
 
 
@@ -196,6 +198,8 @@ def _flaws(s: Sheet) -> Iterator[str]:
     keeps_rules = bars in layout.permitted_bars(web) and web.is_exact(bars)
     if not (keeps_rules and web.is_practical(bars, s[LOWER.key])):
         yield "no bars that an engineer would pick keep the rules"
+    if s[LOWER.key] > max(3, (web.b + 50) / _WIDTH_PER_CAGE):
+        yield "more cages than an engineer would weld for this width"
     tables = edition_of(s.inputs)
     concrete = tables.R_b[s.option(inputs.CONCRETE)] * web.b * s["h0"]
     if tables.R_s[steel] * web.required > tables.xi_R[steel] * concrete:

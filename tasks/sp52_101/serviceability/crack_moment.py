@@ -41,5 +41,6 @@ CRACK_MOMENT = Exercise(
     notes=members.bars_note,
     weaknesses=members.weaknesses,
     flaws=flaws_with_cracks,
+    oddities=members.oddities,
     extras=drawings.before_cracks,
 )  # fmt: skip

@@ -12,7 +12,7 @@ from tasks.engine.inputs import Given, Number
 from tasks.engine.quantity import Quantity, Slip, verdict_field
 from tasks.engine.sheet import Sheet
 from tasks.engine.units import MM, MM2, MPA
-from tasks.engine.ways import Cases
+from tasks.engine.ways import Cases, Factor
 from tasks.sp52_101 import COURSE, inputs, materials
 from tasks.sp52_101.serviceability import drawings, members, section
 from tasks.sp52_101.serviceability.lever_arm import CHART, CHART_OVERHANGS, CHART_STEEL, lever_ratio
@@ -125,7 +125,8 @@ def _widths(s: Sheet, uncracked: section.Uncracked, M_l: float) -> tuple[float, 
     s.confused(PHI_2, WRONG_PROFILE, other)
     phi_2 = s.step(PHI_2, profile, BOOK.appendix(2), exact=True, by=_PROFILES)
     phi_1 = s.either(DURATION_OMITTED, 1.4, 1)
-    long = s.step(A_CRC_LONG, phi_1 * phi_2 * psi_l * sigma_l * l_s / E_s, BOOK.example("5.2", 20))
+    long = phi_1 * phi_2 * psi_l * sigma_l * l_s / E_s
+    long = s.step(A_CRC_LONG, long, BOOK.example("5.2", 20), by=Factor(r"\varphi_1"))
     total = s.step(A_CRC_2, phi_2 * psi * sigma * l_s / E_s, BOOK.example("5.2", 20))
     counted = s.step(A_CRC_3, phi_2 * psi_l * sigma_l * l_s / E_s, BOOK.example("5.2", 20))
     s.confused(A_CRC_3, WRONG_SUM, 0)
@@ -211,6 +212,7 @@ CRACK_WIDTH = Exercise(
     notes=members.bars_note,
     weaknesses=_weaknesses,
     flaws=members.flaws,
+    oddities=members.oddities,
     redraw=_redraw,
     # Each of the two widths must at times be the only one that fails.
     added_cases=tuple({"cracked": True, "ok:1": long, "ok:2": not long} for long in (True, False)),

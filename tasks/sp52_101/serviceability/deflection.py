@@ -66,6 +66,7 @@ class _Stage:
         self.mu = named("mu_s", r"\mu_{%d}", "Коэффициент армирования при ширине полки")
         self.mu_c = named("mu_sc", r"\mu'_{%d}", "То же для сжатой арматуры")
         self.z = named("z", "z_{%d}", "Вспомогательная величина")
+        self.p = named("p", "p_{%d}", "Относительный статический момент")
         self.x = named("x", "x_{%d}", "Высота сжатой зоны", MM)
         self.inertia = named("I_crc", "I_{red,%d}", "Момент инерции сечения с трещиной", CM4)
         if number == 1:
@@ -112,9 +113,8 @@ class _Cracked:
         if not in_flange:
             area, moment = area + mu_f, moment + mu_f * h_f / (2 * h0)
         z = s.step(stage.z, area, BOOK.example("6.1", 8))
-        return s.step(
-            stage.x, h0 * (sqrt(z**2 + 2 * moment) - z), BOOK.example("6.1", 9)
-        ), in_flange
+        p = s.step(stage.p, moment, BOOK.example("6.1", 9))
+        return s.step(stage.x, h0 * (sqrt(z**2 + 2 * p) - z), BOOK.example("6.1", 9)), in_flange
 
     def _inertia(self, x: float, in_flange: bool, alpha: float, alpha_c: float) -> float:
         s, whole = self.s, self.whole
@@ -198,7 +198,7 @@ DEFLECTION = Exercise(
     title="Прогиб балки",
     statement=f"Найдите кривизны и прогиб балки и сравните его с {span.LIMIT}. Момент инерции "
     "сечения с трещиной считайте относительно его нейтральной оси. Если трещин нет, первая "
-    "кривизна — только от кратковременных нагрузок, а в полях x и второй кривизны ставят прочерк; "
+    "кривизна — только от кратковременных нагрузок, а в полях x₁ и второй кривизны ставят прочерк; "
     "момент инерции для каждой кривизны находят со своим модулем деформации бетона.",
     inputs=(*section.SECTION, section.LONG_MOMENT, *span.SPAN_INPUTS),
     talon=(
@@ -228,5 +228,6 @@ DEFLECTION = Exercise(
     notes=members.bars_note,
     weaknesses=members.weaknesses,
     flaws=flaws_with_cracks,
+    oddities=members.oddities,
     extras=drawings.in_service,
 )  # fmt: skip

@@ -16,6 +16,8 @@ from tasks.sp52_101.book import table_row
 from tasks.sp52_101.serviceability.lever_arm import lever_ratio
 from tasks.sp52_101.serviceability.section import MOMENT
 
+_LEAST_STRENGTH_USED = 0.25
+
 EXAMPLE: Given = {
     "b": 250, "h": 600, "a": 40, "a_c": 30, "b_f": 600, "h_f": 100, "concrete": "B20",
     "steel": "A400", "A_s": 804, "A_sc": 251, "M": 100.5,
@@ -85,6 +87,12 @@ def flaws(s: Sheet) -> Iterator[str]:
         yield "the design moment is above the strength"
     if "l" in beam and float(beam["M_l"]) < soundness.own_weight(beam) * float(beam["l"]) ** 2 / 8:
         yield "the beam weighs more than its whole long-term load"
+
+
+def oddities(s: Sheet) -> Iterator[str]:
+    M = float(s.inputs["M"])
+    if s.given(MOMENT) <= s["M_crc"] and _LEAST_STRENGTH_USED * heaviest_moment(s.inputs) > M:
+        yield "the beam is uncracked only because it carries next to nothing for its steel"
 
 
 def random_beam(dice: Dice, *, cracked: bool, deepest: int = 700) -> Given:

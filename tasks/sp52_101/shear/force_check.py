@@ -124,8 +124,11 @@ def _calculate(s: Sheet) -> None:
     if counted or s.holds("enough", question, Q_c, "<=", Q_b + Q_sw):
         s.verdict(q.STRONG_ENOUGH, (Q_c, "<=", Q_b + Q_sw), source=BOOK.example("4.2", 16))
     else:
-        # Q ≤ Q_0, written for the end of the first section so that the two can be compared.
         larger = largest(Q_b + Q_sw, _strength_alone(s, R_bt, h0) - load * c)
+        s.note(
+            "Без хомутов нужно $Q \\le Q_0$. Чтобы сравнить обе проверки, из обеих частей этого "
+            "условия вычтено $qc$."
+        )
         s.verdict(q.STRONG_ENOUGH, (Q_c, "<=", larger), source=_WEAK_STIRRUPS)
 
 

@@ -32,6 +32,13 @@ def test_help_closes_for_the_group_until_its_last_student_is_done(
     assert statuses() == {200}
 
 
+def test_the_drawings_of_a_pass_close_with_the_solution(drawn, send, wait, student_client):
+    page = send(drawn, right_answers(drawn))
+    assert page.context["passed"] and "Использовано" not in page.text
+    wait(hours=2)
+    assert "Использовано" in student_client.get(page.context["task_url"]).text
+
+
 def test_one_who_sits_it_apart_closes_nothing_for_the_others(
     factories, course, room, wait, student_client, client_for
 ):

@@ -13,8 +13,11 @@ import pytest
 import tasks
 from courses.lessons.chart import chart_html, flow_boxes, step_anchors
 from courses.lessons.repeats import steps_in, symbol_of
+from courses.talons.reports import protocol_report
+from courses.text.anchors import step_anchor
 from tasks.authoring.opening import exercise_at
 from tasks.engine.sheet import Setup
+from tasks.marking.working import Working
 from tests.support import exercise_files as files
 from tests.support.charts.walking import Student, every_box, symbols_of
 from tests.support.sweeps import is_plain_twin
@@ -172,6 +175,12 @@ def _other_column(step):
         pytest.param("rect-check", "R_sc", _other_column, id="wrong column"),
         pytest.param("ferro-compression", "rods", lambda d: d.no, id="rods are lost"),
         pytest.param("crack-width", "y", _written(r"y = 0{,}9\,y_t"), id="no limit"),
+        pytest.param(
+            "beam-detailing",
+            "excess",
+            _written(r"\Delta = \frac{A_{s,ef} - A_s}{A_s}"),
+            id="per cent without its 100",
+        ),
         pytest.param("rect-design", "h0", lambda _: [], id="a step is missing"),
     ],
 )
@@ -253,6 +262,56 @@ def test_a_block_that_repeats_is_drawn_once_and_keeps_its_anchors(exercise_id, c
     assert repeat.body[-1].keys == keys
     html = chart_html(exercise, False)
     assert {html.count(f' id="{anchor}"') for anchor in step_anchors(exercise)} == {1}
+
+
+def test_the_factor_of_duration_has_the_name_that_the_lesson_gives_it():
+    (repeat,) = (box for box in every_box(drawn(tasks.exercise("crack-width"))) if box.body)
+    assert repeat.node.table.head[2] == r"$\varphi_1$"
+
+
+def _protocol_with_wrong(exercise, given, key):
+    protocol = tasks.mark(exercise, given, tasks.solve(exercise, given).printed | {key: "777,7"})
+    return protocol_report(exercise, protocol)
+
+
+@pytest.mark.parametrize(
+    ("exercise_id", "key", "branch", "answer", "in_formula"),
+    [
+        ("deflection", "k3", "cracked", False, r"E_{b,\tau}"),
+        ("deflection", "k3", "cracked", True, "E_{red,i}"),
+        ("prestress-shear", "Q_ult", "dense", False, r"\max"),
+        ("prestress-shear", "Q_ult", "dense", True, r"\min"),
+    ],
+)
+def test_a_protocol_links_to_the_box_on_the_students_own_way(
+    exercise_id, key, branch, answer, in_formula
+):
+    exercise = tasks.exercise(exercise_id)
+    runs = (exercise.run(tasks.variant(exercise, number)) for number in range(26, 60))
+    run = next(r for r in runs if branch in r.branches and r.branches[branch].outcome == answer)
+    anchor = _protocol_with_wrong(exercise, run.inputs, key).lesson_link
+    name = anchor.partition(f"#step-{exercise_id}-")[2]
+    (box,) = (box for box in every_box(drawn(exercise)) if name in box.anchors)
+    assert in_formula in box.node.latex
+
+
+@EVERY_EXERCISE
+def test_every_formula_that_a_protocol_prints_has_its_box(exercise):
+    html = chart_html(exercise, False)
+    working = Working(exercise.trace(tasks.variant(exercise, 26)))
+    # A box with a table has no formula, and the page falls back on the step's own anchor.
+    tabled = {step.key for step in steps_in(tasks.flow_chart(exercise)) if step.rules or step.cases}
+    for field in exercise.talon:
+        formula, _ = working.formula(field.key)
+        is_bare = formula == field.symbol or field.key in tabled
+        anchor = step_anchor(exercise.id, field.key, "" if is_bare else formula)
+        assert html.count(f' id="{anchor}"') == 1, formula
+
+
+def test_a_protocol_neither_prints_nor_links_to_a_formula_that_is_only_a_symbol():
+    exercise = tasks.exercise("beam-detailing")
+    report = _protocol_with_wrong(exercise, exercise.example, "d_w")
+    assert (report.first_wrong.formula, report.lesson_link) == ("", "#step-beam-detailing-d_w")
 
 
 def test_students_are_warned_only_of_the_formulas_in_doubt():

@@ -1,10 +1,12 @@
+import re
+
 import pytest
 from django.urls import reverse
 
 import tasks
 from courses.models import Practice
 from courses.talons.submission import submit_talon
-from tests.support.factories import make_student, make_variant, right_answers
+from tests.support.factories import make_student, make_talon, make_variant, right_answers
 
 TOP_BARS = tasks.main_branches(tasks.exercise("rect-design"))[1]
 
@@ -61,3 +63,34 @@ def test_an_aimed_draw_is_guarded_like_any_other(variant, student_client, url, m
     page = student_client.post(url, {"aim": TOP_BARS.key}, follow=True)
     assert "Не нашлось варианта" in page.text
     assert page.context["practice"].given != variant.given
+
+
+def test_a_wrong_branch_is_practised_at_the_decision_and_in_the_exercise_where_it_was_taken(
+    course, student, student_client, url
+):
+    exercise = tasks.exercise("shear-check")
+    # q_sw = 170·57/250 = 38.8 is under 0.25·0.9·250 = 56.3, yet M_b = 1.5·0.9·250·515².
+    make_talon(make_variant(student, "stirrup-design"))
+    variant = make_variant(student, "shear-check", given=exercise.example | {"A_sw": 57})
+    talon = submit_talon(variant, right_answers(variant) | {"M_b": "89,51"})
+    assert talon.protocol.slip == "wrong-branch"
+    assert "На мою ошибку" not in student_client.get(url).text
+
+    url = reverse("practice", args=[course.slug, "shear-check"])
+    (aim,) = (each for each in student_client.get(url).context["aims"] if each.slip)
+    for _ in range(5):
+        page = student_client.post(url, {"aim": aim.key}, follow=True)
+        sheet = exercise.run(page.context["practice"].given)
+        assert sheet["q_sw"] < 0.25 * sheet["R_bt"] * sheet.inputs["b"]
+    assert "не повторить ошибку" in page.text
+
+
+def test_a_wrong_step_links_to_the_box_with_its_formula(student_client, course, url):
+    practice = student_client.get(url).context["practice"]
+    right = tasks.solve(practice.assignment.exercise, practice.given).printed
+    for key in ("gamma_b1", "R_b", "h0", "alpha_m"):
+        form = {"serial": practice.serial, "key": key, "value": (right | {"alpha_m": "7,77"})[key]}
+        page = student_client.post(url, form, follow=True).text
+    (anchor,) = re.findall(r'#(step-rect-design-alpha_m--\w+)"', page)
+    method = student_client.get(reverse("method", args=[course.slug, "rect-design"]))
+    assert f'id="{anchor}"' in method.text

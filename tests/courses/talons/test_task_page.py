@@ -54,6 +54,18 @@ def test_a_pass_opens_the_solution_and_closes_the_form(student_client, url):
     assert Talon.objects.last().answers == RIGHT
 
 
+def test_a_pass_shows_the_section_and_its_share_on_the_task_page_and_heads_the_solution(
+    student_client, url
+):
+    assert "Использовано" not in student_client.post(url, WRONG, follow=True).text
+    page = student_client.post(url, RIGHT, follow=True)
+    section, share = page.context["summary"]
+    assert section.svg in page.text and share.title.startswith("Использовано")
+    solution = student_client.get(url + "solution/").text
+    assert solution.count(section.svg) == 1
+    assert solution.index(share.svg) < solution.index("<h2>Задание")
+
+
 @pytest.mark.parametrize("typed", ["12,5,3", "", "nan", "5 кН", "1" * 101, "0\0", "<b>x</b>"])
 def test_an_unreadable_value_is_pointed_at_and_costs_no_attempt(student_client, url, typed):
     response = student_client.post(url, RIGHT | {"xi": typed})

@@ -43,6 +43,7 @@ _RULES_IN_WORDS = {
 _ON_THE_REFERENCE_PAGE = {"Бетон": "Тяжёлый бетон", "Арматура": "Арматура"}
 _DIRECTIONS = re.compile(r"Справочник, «(.+?)»: строка — (.+); столбец — (.+)\.")
 _GRAPH = re.compile(r"Справочник, график «(.+?)»: (.+)")
+_SHARES = {r"\%": "0{,}01", r"\text{‰}": "0{,}001"}
 
 
 def _is_file(exercise):
@@ -108,6 +109,8 @@ class Student:
                 self.known[symbol] = self.printed[symbol] * spec.unit.scale
 
     def work_out(self, latex):
+        for sign, share in _SHARES.items():
+            latex = latex.replace(sign, rf"\cdot {share}")
         return evaluate(latex, self.symbols, self.known, self._own_table)
 
     def _exhibit(self, name):
@@ -169,6 +172,23 @@ class Student:
             self.bars = self.reference.bars[key]
         return self.reference[key]
 
+    def _as_written(self, key, formula):
+        """In per cent or per mille, the number that the arithmetic gives goes into the talon."""
+        unit = self.reference.steps[key].quantity.unit if key in self.reference.steps else None
+        if not unit or unit.label not in ("%", "‰"):
+            return self.work_out(formula)
+
+        def number_of(part):
+            if bare(part) in self.known:  # Another value is copied, with its unit.
+                return part
+            for sign in _SHARES:
+                part = part.replace(sign, "")
+            return rf"\left({part}\right)\cdot {f'{unit.scale:g}'.replace('.', '{,}')}"
+
+        parts = re.split(r"(,?\\quad \\text\{[а-я ]+\}\\ )", formula)
+        parts[::2] = map(number_of, parts[::2])
+        return self.work_out("".join(parts))
+
     def _step(self, step, key, latex):
         symbol, is_equation, formula = latex.partition("=")
         if step.cases:
@@ -182,7 +202,7 @@ class Student:
             return
         else:
             assert is_equation, f"the box of {key} has no rule"
-            value = self.work_out(formula)
+            value = self._as_written(key, formula)
         self.found[key] = self.known[bare(symbol)] = value
 
     def _answer(self, decision, latex):

@@ -165,3 +165,19 @@ def test_a_beam_to_detail_needs_no_compression_steel(members):
             R_s, xi_R = 340, 0.538
         x = R_s * beam["A_s"] / (book.R_B[beam["concrete"]] * beam["b"])
         assert x <= xi_R * (beam["h"] - beam["a"]), beam
+
+
+def test_a_beam_to_detail_has_no_more_cages_than_its_width_is_usually_given(members):
+    for beam in members("beam-detailing"):
+        assert beam["n_1"] <= {200: 3, 250: 4, 300: 4, 350: 5, 400: 6}[beam["b"]], beam
+
+
+@pytest.mark.parametrize("exercise_id", ["crack-moment", "crack-width", "deflection"])
+def test_a_dealt_beam_without_cracks_uses_a_fair_share_of_its_steel(exercise_id):
+    exercise = tasks.exercise(exercise_id)
+    beams = [tasks.seeded_variant(exercise, str(seed)) for seed in range(60)]
+    whole = [beam for beam in beams if beam["M"] * 1e6 <= exercise.run(beam)["M_crc"]]
+    assert whole
+    for beam in whole:
+        pull = book.R_S[beam["steel"]] * beam["A_s"]
+        assert beam["M"] * 1e6 >= 0.2 * pull * 0.9 * (beam["h"] - beam["a"]), beam
