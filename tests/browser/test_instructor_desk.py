@@ -35,6 +35,7 @@ def test_from_a_windows_1251_roster_to_the_workbook(
 ):
     sign_in(page, instructor.username)
     press(page, "Создать курс", "link")
+    page.get_by_label("по СП 52-101-2003").check()
     press(page, "Создать курс")
     course_url = page.url
 
