@@ -115,7 +115,9 @@ class ReadyCourse:
         tables = parse(read(path), path).get("tables", {})
         if not isinstance(tables, dict) or not all(type(each) is list for each in tables.values()):
             raise ContentError(f"{path}: each entry of [tables] must list the keys of steps")
-        return {**(self.shared.tables if self.shared else {}), **tables}
+        # An empty list takes out a table of the shared course.
+        merged = {**(self.shared.tables if self.shared else {}), **tables}
+        return {title: steps for title, steps in merged.items() if steps}
 
     @cached_property
     def topics(self) -> tuple[ReadyTopic, ...]:
