@@ -18,40 +18,13 @@ from courses.models import Assignment
 from courses.questions import picture_store, pictures
 from courses.spreadsheets.limits import FileError
 
-LETTERS = dict(
-    zip(
-        "αβγδεηθλμνξπρστφψωΔΣ·×≤≥≈±",
-        [
-            "alpha",
-            "beta",
-            "gamma",
-            "delta",
-            "varepsilon",
-            "eta",
-            "theta",
-            "lambda",
-            "mu",
-            "nu",
-            "xi",
-            "pi",
-            "rho",
-            "sigma",
-            "tau",
-            "varphi",
-            "psi",
-            "omega",
-            "Delta",
-            "Sigma",
-            "cdot",
-            "times",
-            "le",
-            "ge",
-            "approx",
-            "pm",
-        ],
-        strict=True,
-    )
-)
+LETTERS = {
+    "α": "alpha", "β": "beta", "γ": "gamma", "δ": "delta", "ε": "varepsilon", "η": "eta",
+    "θ": "theta", "λ": "lambda", "μ": "mu", "ν": "nu", "ξ": "xi", "π": "pi",
+    "ρ": "rho", "σ": "sigma", "τ": "tau", "φ": "varphi", "ψ": "psi", "ω": "omega",
+    "Δ": "Delta", "Σ": "Sigma", "·": "cdot", "×": "times", "≤": "le", "≥": "ge",
+    "≈": "approx", "±": "pm",
+}  # fmt: skip
 
 
 def lesson(request: HttpRequest, slug: str, topic_id: int) -> HttpResponse:
