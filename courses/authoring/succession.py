@@ -27,7 +27,7 @@ class Succession:
 
 
 def _in_use(variants: Iterable[Variant]) -> int:
-    return sum(not variant.is_replaced for variant in variants)
+    return sum(not (variant.is_replaced or variant.student.is_trial) for variant in variants)
 
 
 def _given_units(exercise: tasks.Exercise) -> set[tuple[str, str]]:
@@ -48,7 +48,7 @@ def can_take(new: tasks.Exercise, old: tasks.Exercise, given: tasks.Given) -> bo
 
 def succession(assignment: Assignment, new: tasks.Exercise) -> Succession:
     found = Succession()
-    for variant in assignment.variants.all():
+    for variant in assignment.variants.select_related("student"):
         goes_on = can_take(new, variant.exercise, variant.given)
         (found.moving if goes_on else found.staying).append(variant)
     return found

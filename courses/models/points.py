@@ -85,11 +85,16 @@ class PointEntry(models.Model):
     column = models.ForeignKey(PointColumn, models.CASCADE, related_name="entries")
     student = models.ForeignKey(Student, models.CASCADE, related_name="point_entries")
     points = models.DecimalField(max_digits=4, decimal_places=1)
+    # «н/я»: the final result is then «не явился», whatever the total.
+    absent = models.BooleanField(default=False, db_default=False)
 
     class Meta:
         constraints = [
             models.UniqueConstraint(name="one_entry", fields=["column", "student"]),
             models.CheckConstraint(name="points_are_not_negative", condition=Q(points__gte=0)),
+            models.CheckConstraint(
+                name="absence_earns_nothing", condition=Q(absent=False) | Q(points=0)
+            ),
         ]
 
 

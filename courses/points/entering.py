@@ -1,5 +1,6 @@
 """Filling the columns in for a whole group at once."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
@@ -10,19 +11,22 @@ from django.db import transaction
 from courses.common import audit
 from courses.models import Course, PointColumn, PointEntry, Student, User
 from courses.points.forms import PointsField
+from courses.progress.points import ABSENT_MARK
 from courses.text import formats
 
 _PREFIX = "points-"
+_ABSENCE = re.compile(r"н[/\\.]?я\.?|неяв(?:ка|ился|илась)")
 
 
 @dataclass
 class Cell:
     student: Student
     column: PointColumn
-    stored: Decimal | None
+    stored: PointEntry | None
     # Set when the instructor has changed the cell.
     typed: str | None = None
     points: Decimal | None = None
+    absent: bool = False
     error: str = ""
 
     @property
@@ -31,7 +35,11 @@ class Cell:
 
     @property
     def was(self) -> str:
-        return formats.points(self.stored)
+        return _shown(self.stored.points, self.stored.absent) if self.stored else ""
+
+    @property
+    def becomes(self) -> str:
+        return _shown(self.points, self.absent)
 
     @property
     def text(self) -> str:
@@ -40,15 +48,23 @@ class Cell:
     def take(self, typed: str, shown: str) -> None:
         """`shown` is what the page held in this cell when it was drawn."""
         self.typed = typed
+        self.absent = bool(_ABSENCE.fullmatch("".join(typed.casefold().split())))
+        field = PointsField(self.column.maximum, required=False)
         try:
-            self.points = PointsField(self.column.maximum, required=False).clean(typed)
+            self.points = Decimal(0) if self.absent else field.clean(typed)
         except ValidationError as error:
             self.error = error.messages[0]
-        if shown != self.was and (self.error or self.points != self.stored):
+            if typed[:1].isalpha():
+                self.error = f"Нужно число или «{ABSENT_MARK}», если студент не явился."
+        if shown != self.was and (self.error or self.becomes != self.was):
             self.error = (
                 f"Пока страница была открыта, здесь стало {self.was or 'пусто'}. "
                 "Чтобы заменить это своим числом, сохраните ещё раз."
             )
+
+
+def _shown(points: Decimal | None, absent: bool) -> str:
+    return ABSENT_MARK if absent else formats.points(points)
 
 
 class Grid:
@@ -57,7 +73,7 @@ class Grid:
     def __init__(self, course: Course, students: Sequence[Student]) -> None:
         self.columns = list(course.point_columns.all())
         entries = PointEntry.objects.filter(student__in=students)
-        stored = {(entry.student_id, entry.column_id): entry.points for entry in entries}
+        stored = {(entry.student_id, entry.column_id): entry for entry in entries}
         self.rows = {
             who.pk: [Cell(who, column, stored.get((who.pk, column.pk))) for column in self.columns]
             for who in students
@@ -92,7 +108,7 @@ def enter_points(
     grid = Grid(course, students)
     grid.take(posted)
     for cell in () if grid.has_errors else grid.changed:
-        if cell.points != cell.stored:
+        if cell.becomes != cell.was:
             _save(course, cell, actor)
     return grid
 
@@ -102,6 +118,7 @@ def _save(course: Course, cell: Cell, actor: User) -> None:
     if cell.points is None:
         entries.filter(student=cell.student).delete()
     else:
-        entries.update_or_create(student=cell.student, defaults={"points": cell.points})
-    text = f"{cell.column.title}: {cell.was or '—'} → {formats.points(cell.points) or '—'}"
+        values = {"points": cell.points, "absent": cell.absent}
+        entries.update_or_create(student=cell.student, defaults=values)
+    text = f"{cell.column.title}: {cell.was or '—'} → {cell.becomes or '—'}"
     audit.record(course, actor, "points.enter", text, student=cell.student)

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from datetime import datetime
-from decimal import ROUND_HALF_UP, Decimal
+from decimal import ROUND_CEILING, Decimal
 
 from django.utils import timezone
 
@@ -108,7 +108,9 @@ class ControlResult:
 
 
 def share_of(maximum: Decimal, share: Decimal) -> Decimal:
-    return (maximum * share).quantize(Decimal("0.01"), ROUND_HALF_UP)
+    """In tenths, rounded up, so that many small parts never leave a student under a threshold."""
+    # A share such as 2/3 is itself rounded, and must not add a tenth to an exact result.
+    return round(maximum * share, 9).quantize(Decimal("0.1"), ROUND_CEILING)
 
 
 def counted_works(course: Course) -> list[ControlWork]:

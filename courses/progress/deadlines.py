@@ -8,7 +8,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from courses.common import audit
-from courses.models import Course, Deadline, Extension, Group, Student, Talon, Topic, User
+from courses.models import Course, Deadline, Extension, Group, Student, Topic, User
 from courses.progress.standing import is_late
 from courses.text import formats
 
@@ -73,23 +73,16 @@ def set_extension(
 
 @transaction.atomic
 def keep_on_time(student: Student, group: Group, actor: User | None) -> None:
-    """Before a move: where `group`'s deadline would make sent work late, extend it to the move.
+    """Before a move: a time that was on time in the old group stays so in `group`.
 
-    Wrong and waiting talons count too, since they may yet turn out right.
+    It does not ask what has been sent, since a paper talon may be entered after the move.
     """
     due, moved = DueDates(student.course, student=student), Student(pk=student.pk, group=group)
-    talons = Talon.objects.filter(variant__student=student, variant__sitting=None)
-    # They come in the order of receipt, so a topic is left with its last.
-    endangered = {
-        topic_id: sent_at
-        for topic_id, sent_at in talons.values_list("variant__assignment__topic", "received_at")
-        if is_late(sent_at, due.of(moved, topic_id))
-        and not is_late(sent_at, due.of(student, topic_id))
-    }
-    reason = f"сдано в срок до перевода из группы {student.group.name[:200]}"
-    for topic in Topic.objects.filter(pk__in=endangered):
-        until = max(timezone.now(), endangered[topic.pk])
-        set_extension(student, topic, min(until, due.of(student, topic.pk) or until), reason, actor)
+    now, reason = timezone.now(), f"срок до перевода из группы {student.group.name[:200]}"
+    for topic in student.course.topics.all():
+        until = min(now, due.of(student, topic.pk) or now)
+        if is_late(until, due.of(moved, topic.pk)):
+            set_extension(student, topic, until, reason, actor)
 
 
 def _shown(course: Course, due_at: datetime | None) -> str:

@@ -5,6 +5,7 @@ change, compares, and rolls back unless this very list has been confirmed.
 """
 
 import hashlib
+import logging
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -12,18 +13,22 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from django.db import transaction
+from django.db.models import QuerySet
 
-from courses.models import AuditEntry, Course, Student, User
+import tasks
+from courses.models import AuditEntry, Course, Student, Talon, User, Verdict
 from courses.progress.loading import standings
 from courses.progress.points import Score, scores
 from courses.progress.standing import TopicStanding
 from courses.text import formats
 
+logger = logging.getLogger(__name__)
+
 
 class _Result(NamedTuple):
     title: str
-    # 0 when there is nothing to lose.
-    rank: int | Decimal
+    # 0 when there is nothing to lose. None is on no scale: nothing falls to it or from it.
+    rank: int | Decimal | None
     text: str
     # The key of a result whose own fall makes this one's not worth a line.
     within: str = ""
@@ -97,13 +102,46 @@ def guarding(
         family = Course.objects.filter(family=course.family).order_by("pk")
         locked = {each.pk: each for each in family.select_for_update(no_key=True)}
         before = results(locked[course.pk], student_id)
+        waiting = set(_waiting(course).values_list("pk", flat=True))
         doubts: list[str] = []
         yield doubts
         if not transaction.get_rollback():
-            after = results(Course.objects.get(pk=course.pk), student_id)
-            preview = Preview(course, losses(before, after), doubts)
+            changed = Course.objects.get(pk=course.pk)
+            lost = losses(before, results(changed, student_id))
+            if verdicts := _foreseen(changed, {who for who, _ in lost}, waiting, doubts):
+                lost = losses(before, results(changed, student_id, verdicts))
+            preview = Preview(course, lost, doubts)
             preview.require(confirmed)
             preview.log(actor)
+
+
+def _waiting(course: Course) -> QuerySet[Talon]:
+    return Talon.objects.filter(variant__student__course=course, state__in=Talon.PENDING)
+
+
+def _foreseen(
+    course: Course, losers: set[Student], earlier: set[int], doubts: list[str]
+) -> dict[int, str]:
+    """The verdicts that workers will give to the talons that the change has queued.
+
+    Until it is marked a talon holds an attempt, and so looks like a wrong one.
+    """
+    verdicts = {}
+    for talon in _waiting(course).select_related("variant__student") if losers else ():
+        variant = talon.variant
+        if talon.pk in earlier or variant.student not in losers:
+            continue
+        try:
+            marked = tasks.mark(variant.exercise, variant.given, talon.answers, course.rules)
+        except Exception:
+            logger.exception("A talon of variant %s could not be marked for a preview", variant.pk)
+            doubts.append(
+                f"{variant.student}: талон ещё не проверен. "
+                "Оценка снизится, только если в нём окажется ошибка."
+            )
+        else:
+            verdicts[talon.pk] = Verdict.of(marked).value
+    return verdicts
 
 
 def results(
@@ -123,9 +161,7 @@ def losses(before: Results, after: Results) -> list[tuple[Student, list[Fall]]]:
     found = []
     for student, had in before.items():
         has = after.get(student, {})
-        fallen = {
-            key: old for key, old in had.items() if (has[key].rank if key in has else 0) < old.rank
-        }
+        fallen = {key: old for key, old in had.items() if _has_fallen(old, has.get(key))}
         falls = [
             Fall(old.title, old.text, has[key].text if key in has else "не учитывается")
             for key, old in fallen.items()
@@ -134,6 +170,11 @@ def losses(before: Results, after: Results) -> list[tuple[Student, list[Fall]]]:
         if falls:
             found.append((student, falls))
     return found
+
+
+def _has_fallen(old: _Result, new: _Result | None) -> bool:
+    rank = new.rank if new else 0
+    return old.rank is not None and rank is not None and rank < old.rank
 
 
 def _grades(topics: list[TopicStanding]) -> Iterator[tuple[str, _Result]]:
@@ -149,8 +190,7 @@ def _grades(topics: list[TopicStanding]) -> Iterator[tuple[str, _Result]]:
 
 def _points(score: Score) -> Iterator[tuple[str, _Result]]:
     for line in score.fixed:
-        text = formats.points(line.earned) or "пусто"
-        yield line.part.key, _Result(line.part.title, line.earned or 0, text)
+        yield line.part.key, _Result(line.part.title, line.earned or 0, line.text or "пусто")
     for result in score.checkpoints:
         if result.is_over:
             key, title = f"checkpoint-{result.checkpoint.pk}", result.checkpoint.title
@@ -158,8 +198,12 @@ def _points(score: Score) -> Iterator[tuple[str, _Result]]:
             if result.checkpoint.minimum:
                 text = "не пройдена" if result.is_missed else "пройдена"
                 yield f"{key}-met", _Result(title, not result.is_missed, text)
-    yield "points", _Result("Баллы", score.exact, formats.points(score.exact))
-    yield "final", _Result("Итог", score.grade if score.passed else 0, score.in_words)
+    rounded = "" if score.exact == score.total else f" ≈ {score.total}"
+    yield "points", _Result("Баллы", score.exact, formats.points(score.exact) + rounded)
+    yield "final", _Result("Итог", score.passed, score.in_words)
+    # «Зачтено» is neither above nor below «хорошо».
+    grade = score.grade if score.scheme.is_graded else None
+    yield "final-grade", _Result("Итог", grade, score.in_words, "final")
 
 
 def _listed(falls: list[Fall]) -> str:

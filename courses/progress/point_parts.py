@@ -32,6 +32,8 @@ class FixedPart(Part):
     day: date | None
     # By student id, from 0 to 1. A student who is not here may still earn all of it.
     shares: Mapping[int, Decimal]
+    # Students who did not come. Their share is 0.
+    absent: Collection[int]
 
 
 @dataclass(frozen=True)
@@ -39,7 +41,6 @@ class ControlPart(FixedPart):
     work_id: int
     # Students who have a share already, and can still add to it.
     unfinished: Collection[int]
-    absent: Collection[int]
 
 
 @dataclass(frozen=True)
@@ -100,9 +101,9 @@ def _control_parts(
                 default=None,
             ),
             {pk: result.share for pk, result in results.items() if result.share is not None},
+            {pk for pk, result in results.items() if result.is_absent},
             work.pk,
             {pk for pk, result in results.items() if not result.is_final},
-            {pk for pk, result in results.items() if result.is_absent},
         )
         for work, results in control_results.results(works, students, now, verdicts).items()
     ]
@@ -110,9 +111,14 @@ def _control_parts(
 
 def _column_parts(course: Course, student_ids: Collection[int]) -> list[FixedPart]:
     entered: dict[int, dict[int, Decimal]] = defaultdict(dict)
+    absent: dict[int, set[int]] = defaultdict(set)
     entries = PointEntry.objects.filter(**whose_rows(course, student_ids))
-    for column_id, student_id, points in entries.values_list("column", "student", "points"):
+    for column_id, student_id, points, is_absent in entries.values_list(
+        "column", "student", "points", "absent"
+    ):
         entered[column_id][student_id] = points
+        if is_absent:
+            absent[column_id].add(student_id)
     return [
         FixedPart(
             column_key(column.pk),
@@ -120,6 +126,7 @@ def _column_parts(course: Course, student_ids: Collection[int]) -> list[FixedPar
             column.maximum,
             column.day,
             {pk: points / column.maximum for pk, points in entered[column.pk].items()},
+            absent[column.pk],
         )
         for column in course.point_columns.all()
     ]

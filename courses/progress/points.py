@@ -13,7 +13,9 @@ from courses.progress.control_results import share_of
 from courses.progress.loading import standing
 from courses.progress.point_parts import TOTAL, ControlPart, FixedPart, Part, WorkPart
 from courses.progress.standing import ExerciseStanding, TopicStanding, award
+from courses.text import formats
 
+ABSENT, ABSENT_MARK = "не явился", "н/я"
 _ZERO, _ONE = Decimal(0), Decimal(1)
 _EVER = datetime.max.replace(tzinfo=UTC)
 
@@ -25,8 +27,12 @@ class Line:
     earned: Decimal | None
     # What can still be added without the instructor's leave.
     to_come: Decimal
-    # Whether the student missed this control work.
+    # Whether the student did not come: to a control work, or to what a column is for.
     is_missed: bool = False
+
+    @property
+    def text(self) -> str:
+        return ABSENT_MARK if self.is_missed else formats.points(self.earned)
 
 
 @dataclass(frozen=True)
@@ -62,6 +68,21 @@ class Score:
         return [line for line in self.fixed if isinstance(line.part, ControlPart)]
 
     @property
+    def columns(self) -> list[Line]:
+        return [line for line in self.fixed if not isinstance(line.part, ControlPart)]
+
+    @property
+    def is_absent(self) -> bool:
+        """Only the instructor's «н/я» says so. A missed control work just gives no points."""
+        return any(line.is_missed for line in self.columns)
+
+    @property
+    def is_undecided(self) -> bool:
+        """No pass so far, but a column is still empty: too early to sign for a failure."""
+        is_waiting = any(line.earned is None for line in self.columns)
+        return is_waiting and not (self.passed or self.is_absent)
+
+    @property
     def for_work(self) -> Decimal:
         return _sum(self.work)
 
@@ -81,7 +102,7 @@ class Score:
     @property
     def grade(self) -> Grade:
         """With no grades in the scheme, a pass is «удовлетворительно»."""
-        total = 0 if self.owed_topics else self.total
+        total = 0 if self.owed_topics or self.is_absent else self.total
         reached = (grade for grade, least in thresholds(self.scheme) if total >= least)
         return max(reached, default=Grade.UNSATISFACTORY)
 
@@ -91,7 +112,7 @@ class Score:
 
     @property
     def in_words(self) -> str:
-        return result_in_words(self.scheme, self.grade)
+        return ABSENT if self.is_absent else result_in_words(self.scheme, self.grade)
 
     @property
     def steps(self) -> list[tuple[str, int]]:
@@ -103,7 +124,7 @@ class Score:
         higher = (
             (result, least - self.total) for result, least in self.steps if least > self.total
         )
-        return next(higher, None)
+        return None if self.is_absent else next(higher, None)
 
 
 def thresholds(scheme: PointScheme) -> list[tuple[Grade, int]]:
@@ -229,10 +250,8 @@ def _fixed_line(part: FixedPart, student_id: int) -> Line:
     if share is None:
         return Line(part, None, part.maximum)
     earned = share_of(part.maximum, share)
-    if not isinstance(part, ControlPart):
-        return Line(part, earned, _ZERO)
-    to_come = part.maximum - earned if student_id in part.unfinished else _ZERO
-    return Line(part, earned, to_come, student_id in part.absent)
+    is_open = isinstance(part, ControlPart) and student_id in part.unfinished
+    return Line(part, earned, part.maximum - earned if is_open else _ZERO, student_id in part.absent)
 
 
 def _sum(lines: Sequence[Line]) -> Decimal:

@@ -114,7 +114,8 @@ def _kind(old: tasks.Protocol, new: tasks.Protocol) -> str | None:
     if (old.status == "passed") != (new.status == "passed"):
         return Kind.GAINED if new.status == "passed" else Kind.LOST
     was, becomes = Verdict.of(old), Verdict.of(new)
-    if (was, becomes) == (Verdict.RETURNED, Verdict.WRONG):
+    # A return is free only twice, so an unreadable talon that becomes one may cost an attempt too.
+    if attempts.may_be_free(was) and becomes not in (was, Verdict.UNREADABLE):
         return Kind.CHARGED
     if (was, old.first_wrong) != (becomes, new.first_wrong):
         return Kind.MOVED
