@@ -8,6 +8,7 @@ from django import forms
 from django.utils import timezone
 
 from courses.common.fields import DecimalField, LineField
+from courses.common.stale import StaleGuard
 from courses.control.scheduling import has_begun
 from courses.models import Assignment, ControlWork, Course, Group, Student
 from courses.setup.forms.deadlines import ClockField, DayField
@@ -91,6 +92,10 @@ class WorkForm(forms.Form):
         if points != round(points, 1):
             raise forms.ValidationError("Баллы задаются с точностью до десятых.")
         return points
+
+
+class StoredWorkForm(StaleGuard, WorkForm):
+    """For a work that is already set, and may be open in another tab."""
 
 
 class StartForm(forms.Form):

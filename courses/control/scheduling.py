@@ -53,8 +53,9 @@ def save_work(
     check_total(work.course)
     hints = "с подсказками" if work.hints else "без подсказок"
     text = (
-        f"{'; '.join(map(str, assignments))}. Минут: {work.minutes}, попыток: {work.attempts}, "
-        f"баллов: {formats.points(work.points)}, {hints}"
+        f"{'; '.join(map(str, assignments))}. {work.minutes} мин, "
+        f"{formats.amount(work.attempts, 'попытка,попытки,попыток')}, "
+        f"{formats.amount(work.points, 'балл,балла,баллов')}, {hints}"
     )
     _log(work, actor, "set", text)
 

@@ -7,9 +7,9 @@ from courses.models import Course, Group, Student
 from courses.points.scheme import planned_parts
 from courses.progress.loading import standings
 from courses.progress.point_parts import fixed_parts
-from courses.progress.points import Score, scores
+from courses.progress.points import ABSENT_MARK, Line, Score, scores
 from courses.progress.standing import TopicStanding
-from courses.spreadsheets.export_sheet import Column, ExportSheet, Marked, Row, Tone
+from courses.spreadsheets.export_sheet import Column, ExportSheet, Marked, Row, Tone, Value
 from courses.text import formats
 
 _GROUP = Column("Группа", 12, "@")
@@ -61,7 +61,7 @@ def grade_sheet(course: Course, groups: Sequence[Group]) -> ExportSheet:
         "Жёлтым отмечены темы, сданные после срока, серым — оценки, поставленные вручную.",
         "Средний балл появляется, когда есть оценки за все темы.",
     ]
-    return _sheet("Оценки по темам", "Чьи оценки", columns, rows, notes)
+    return _sheet("Оценки по темам", columns, rows, notes)
 
 
 def attempt_sheet(course: Course, groups: Sequence[Group]) -> ExportSheet:
@@ -69,7 +69,7 @@ def attempt_sheet(course: Course, groups: Sequence[Group]) -> ExportSheet:
         (student, [topic.attempts or None for topic in topics])
         for student, topics, _ in group_results(course, groups)
     )
-    return _sheet("Попытки", "Чьи попытки", _by_topic(course, "попыток"), rows)
+    return _sheet("Попытки", _by_topic(course, "попыток"), rows)
 
 
 def points_sheet(course: Course, groups: Sequence[Group]) -> ExportSheet:
@@ -78,21 +78,19 @@ def points_sheet(course: Course, groups: Sequence[Group]) -> ExportSheet:
     titles += [f"{p.title} ({formats.calendar_day(p.day)})" for p in course.checkpoints.all()]
     columns = [Column(title, 16, centred=True) for title in (*titles, "Баллы")]
     rows = ((student, _points(score)) for student, _, score in group_results(course, groups))
-    return _sheet("Баллы", "Чьи баллы", [*columns, _RESULT], rows, heading_height=84)
+    return _sheet("Баллы", [*columns, _RESULT], rows, heading_height=84)
 
 
 def _sheet(
     title: str,
-    whose: str,
     columns: Sequence[Column],
     rows: Iterator[tuple[Student, Row]],
     notes: Sequence[str] = (),
     heading_height: int = 60,
 ) -> ExportSheet:
-    """No heading says «ФИО», so that a roster is read from the groups' sheets alone."""
     return ExportSheet(
         title,
-        [_GROUP, Column(whose, 40, wrapped=True), Column("Зачётка", 14, "@"), *columns],
+        [_GROUP, Column("Студент", 40, wrapped=True), Column("Зачётка", 14, "@"), *columns],
         ([who.group.name, who.full_name, who.record_book, *cells] for who, cells in rows),
         below=notes,
         frozen_columns=2,
@@ -110,7 +108,7 @@ def _by_topic(course: Course, *subjects: str) -> list[Column]:
 
 
 def _summary_columns() -> list[Column]:
-    return [_narrow("Зачтено тем"), _narrow("Средний балл", "0.00"), _narrow("Тем после срока")]
+    return [_narrow("Зачтено тем"), _narrow("Средний балл", "0.0"), _narrow("Тем после срока")]
 
 
 def _summary(topics: list[TopicStanding]) -> Row:
@@ -131,9 +129,15 @@ def _grade(topic: TopicStanding) -> Marked:
     return Marked("зачёт" if topic.credited else None)
 
 
+def points_cell(line: Line) -> Value:
+    if line.is_missed:
+        return ABSENT_MARK
+    return None if line.earned is None else float(line.earned)
+
+
 def _points(score: Score) -> Row:
     return [
-        *(None if line.earned is None else float(line.earned) for line in score.lines),
+        *map(points_cell, score.lines),
         *(Marked(each.points, "bad" if each.is_missed else "") for each in score.checkpoints),
         score.total,
         score.in_words,

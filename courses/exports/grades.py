@@ -1,14 +1,16 @@
 """What goes into an export of grades. Importing this module loads pandas."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from courses.exports import gradebook, results
 from courses.exports.control import control_sheets
 from courses.exports.statement import statement_sheets
 from courses.exports.talons import talon_sheet
 from courses.gradebook.selection import Selection
-from courses.models import Group
+from courses.models import Course, Group
 from courses.spreadsheets.export_sheet import ExportSheet
+from courses.text import formats
 
 _TABLES = {
     "gradebook": gradebook.whole_gradebook,
@@ -16,6 +18,9 @@ _TABLES = {
     "talons": talon_sheet,
     "quizzes": results.quiz_sheet,
 }
+# Programs read CSV by its headings, so only the workbook's are reworded.
+_TIMES = ("Получен", "Срок", "Начало", "Конец", "Когда")
+_PLAINER = {"Зачётка автора": "Зачётка", "Зачётка отвечавшего": "Зачётка"}
 
 
 def workbook_sheets(selection: Selection) -> Iterator[ExportSheet]:
@@ -24,16 +29,26 @@ def workbook_sheets(selection: Selection) -> Iterator[ExportSheet]:
     yield gradebook.points_sheet(course, groups)
     yield gradebook.grade_sheet(course, groups)
     yield gradebook.attempt_sheet(course, groups)
-    yield from control_sheets(course, groups)
-    yield talon_sheet(course, groups)
-    yield results.quiz_sheet(course, groups)
-    yield results.manual_grade_sheet(course, groups)
+    for sheet in (
+        *control_sheets(course, groups),
+        talon_sheet(course, groups, for_people=True),
+        results.quiz_sheet(course, groups),
+        results.manual_grade_sheet(course, groups),
+    ):
+        yield _headed_for_people(sheet, course)
     yield results.mistake_sheet(selection)
     yield results.question_sheet(selection)
 
 
 def one_table(selection: Selection, name: str) -> ExportSheet:
     return _TABLES[name](selection.course, _groups(selection))
+
+
+def _headed_for_people(sheet: ExportSheet, course: Course) -> ExportSheet:
+    zone = formats.zone_name(course.zone)
+    titles = _PLAINER | {title: f"{title} ({zone})" for title in _TIMES}
+    columns = [replace(each, title=titles.get(each.title, each.title)) for each in sheet.columns]
+    return replace(sheet, columns=columns)
 
 
 def _groups(selection: Selection) -> list[Group]:

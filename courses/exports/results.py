@@ -10,6 +10,7 @@ from courses.gradebook.selection import Selection
 from courses.models import Assignment, Course, Group, ManualGrade, QuizTry
 from courses.questions.pictures import plainly_described
 from courses.spreadsheets.export_sheet import Column, ExportSheet, Marked, Row
+from courses.text import formats
 from tasks.engine.notation import plain
 
 _TOPIC = Column("Тема", 7, centred=True)
@@ -101,8 +102,8 @@ def mistake_sheet(selection: Selection) -> ExportSheet:
         [
             topics[v.exercise.id],
             v.exercise.title,
-            v.field.plain,
-            v.field.title,
+            formats.readable(v.field.plain),
+            formats.readable(v.field.title),
             v.talons,
             v.students,
         ]
@@ -118,7 +119,7 @@ def readable(text: str) -> str:
         latex = re.sub(r"\\text\{([^{}]*)\}", r"\1", match[1])
         has_groups = "{" in re.sub(r"\{,\}|[_^]\{-?[\w,]+\}", "", latex)
         is_simple = not has_groups and all(map(plain, re.findall(r"\\[A-Za-z]+", latex)))
-        return plain(latex) if is_simple else match[0]
+        return formats.readable(plain(latex)) if is_simple else match[0]
 
     return re.sub(r"\$([^$]+)\$", formula, plainly_described(text))
 

@@ -1,14 +1,14 @@
 """The ведомость: a group's final results, laid out to print and sign."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 
-import pandas as pd
 from django.utils import timezone
 
-from courses.exports.gradebook import group_results
-from courses.models import Course, Grade, Group, PointScheme
+from courses.exports.gradebook import group_results, points_cell
+from courses.models import Course, Grade, Group, PointScheme, Student
 from courses.progress import point_parts, points
-from courses.spreadsheets.export_sheet import Column, ExportSheet, Line, Row
+from courses.spreadsheets.export_sheet import Column, ExportSheet, Line, Row, Value
 from courses.text import formats
 
 # With more parts than this, a portrait page has room for the total only.
@@ -23,21 +23,25 @@ def statement_sheets(course: Course, groups: Sequence[Group]) -> Iterator[Export
     parts = ["Темы", *(part.title for part in fixed)] if 0 < len(fixed) <= MOST_PARTS else []
     signatures = _signatures(course, scheme)
     for group in groups:
-        results = list(group_results(course, [group]))
+        results = [(student, score) for student, _, score in group_results(course, [group])]
+        scores = [score for _, score in results]
+        shows_sum = bool(parts) and any(score.exact != score.total for score in scores)
+        has_gaps = any(who.list_number != row for row, (who, _) in enumerate(results, 1))
         rows: list[Row] = [
             [
-                *(student.list_number, student.full_name, group.name, student.record_book),
+                *_person(row, student, has_gaps),
                 *(_by_part(score) if parts else ()),
-                *(score.total, score.in_words, None),
+                *([float(score.exact)] if shows_sum else ()),
+                *(score.total, _result(score), None),
             ]
-            for student, _, score in results
+            for row, (student, score) in enumerate(results, 1)
         ]
         yield ExportSheet(
             group.name,
-            _columns(parts),
+            _columns([*parts, "Сумма"] if shows_sum else parts, has_gaps),
             rows,
             above=_head(course, scheme, group),
-            below=[*_totals(scheme, [score for *_, score in results]), *signatures],
+            below=[*_totals(scheme, scores), *_notes(scores, shows_sum), *signatures],
             landscape=False,
             form=True,
             one_page=len(rows) <= MOST_ON_ONE_PAGE,
@@ -45,12 +49,13 @@ def statement_sheets(course: Course, groups: Sequence[Group]) -> Iterator[Export
         )
 
 
-def _columns(parts: Sequence[str]) -> list[Column]:
+def _columns(parts: Sequence[str], has_gaps: bool) -> list[Column]:
+    """The hidden columns let the sheet be imported as a roster, where «№» is the list number."""
     return [
-        Column("№", 4.5, centred=True),
+        Column("№ строки", 7.5, centred=True) if has_gaps else Column("№", 4.5, centred=True),
         Column("Фамилия, имя, отчество", 38, wrapped=True),
-        # The head names the group. This column lets the sheet be imported as a roster.
         Column("Группа", 12, "@", hidden=True),
+        *([Column("№ по списку", hidden=True)] if has_gaps else ()),
         Column("№ зачётной книжки", 16, "@", centred=True, wrapped=True),
         *(Column(title, 6.5, centred=True, upright_heading=True) for title in parts),
         Column("Баллы", 7.5, centred=True),
@@ -59,9 +64,17 @@ def _columns(parts: Sequence[str]) -> list[Column]:
     ]
 
 
-def _by_part(score: points.Score) -> list[float | None]:
-    earned = [score.for_work, *(line.earned for line in score.fixed)]
-    return [None if each is None else float(each) for each in earned]
+def _person(row: int, student: Student, has_gaps: bool) -> list[Value]:
+    list_number = [student.list_number] if has_gaps else []
+    return [row, student.full_name, student.group.name, *list_number, student.record_book]
+
+
+def _by_part(score: points.Score) -> list[Value]:
+    return [float(score.for_work), *map(points_cell, score.fixed)]
+
+
+def _result(score: points.Score) -> str | None:
+    return None if score.is_undecided else score.in_words
 
 
 def _head(course: Course, scheme: PointScheme, group: Group) -> list[Line]:
@@ -84,17 +97,24 @@ def _head(course: Course, scheme: PointScheme, group: Group) -> list[Line]:
 def _totals(scheme: PointScheme, scores: Sequence[points.Score]) -> list[Line]:
     steps = points.thresholds(scheme)
     grades = [*(grade for grade, _ in reversed(steps)), Grade.UNSATISFACTORY]
-    counts = pd.Series([int(score.grade) for score in scores], dtype=int).value_counts()
-    totals = (f"«{points.result_in_words(scheme, g)}» — {counts.get(int(g), 0)}" for g in grades)
+    counts = Counter(map(_result, scores))
+    words = [*(points.result_in_words(scheme, grade) for grade in grades), points.ABSENT]
+    totals = [f"«{word}» — {counts[word]}" for word in words]
+    totals += [f"пока без оценки — {counts[None]}"] if counts[None] else []
     scale = ", ".join(f"«{points.result_in_words(scheme, g)}» от {least}" for g, least in steps)
     demand = "; нужен зачёт по каждой теме" if scheme.needs_every_topic else ""
-    empty = {line.part.title for score in scores for line in score.fixed if line.earned is None}
     return [
         Line(""),
         Line(f"Всего студентов: {len(scores)}. Из них {', '.join(totals)}."),
         Line(f"Шкала: {scale}{demand}."),
-        *(Line(f"«{title}»: баллы выставлены не всем.") for title in sorted(empty)),
     ]
+
+
+def _notes(scores: Sequence[points.Score], shows_sum: bool) -> Iterator[Line]:
+    if shows_sum:
+        yield Line("Баллы — это сумма, округлённая до целого.")
+    empty = {line.part.title for score in scores for line in score.fixed if line.earned is None}
+    yield from (Line(f"«{title}»: баллы выставлены не всем.") for title in sorted(empty))
 
 
 def _signatures(course: Course, scheme: PointScheme) -> list[Line]:

@@ -1,6 +1,7 @@
 """Every talon, a row each. Read one group at a time, so memory does not grow with the course."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import compress
 from typing import Any
 
 from django.db.models import FilteredRelation, Q
@@ -11,6 +12,7 @@ from courses.progress.deadlines import DueDates
 from courses.progress.standing import is_late
 from courses.spreadsheets.export_sheet import Column, ExportSheet, Marked, Row, Value
 from courses.talons.reports import talon_field
+from courses.text import formats
 
 _COLUMNS = (
     Column("Группа", 12, "@"),
@@ -32,14 +34,17 @@ _COLUMNS = (
     Column("Примечание", 36),
     Column("Ответы", 70),
 )
+_FOR_PROGRAMS = ("Код задачи", "Ключ величины")
 
 
-def talon_sheet(course: Course, groups: Sequence[Group]) -> ExportSheet:
-    rows = (row for group in groups for row in _rows(course, group))
-    return ExportSheet("Талоны", _COLUMNS, rows, frozen_columns=2)
+def talon_sheet(course: Course, groups: Sequence[Group], for_people: bool = False) -> ExportSheet:
+    """People get no keys, and symbols as they are written by hand."""
+    kept = [not (for_people and column.title in _FOR_PROGRAMS) for column in _COLUMNS]
+    rows = (list(compress(row, kept)) for g in groups for row in _rows(course, g, for_people))
+    return ExportSheet("Талоны", list(compress(_COLUMNS, kept)), rows, frozen_columns=2)
 
 
-def _rows(course: Course, group: Group) -> Iterator[Row]:
+def _rows(course: Course, group: Group, for_people: bool) -> Iterator[Row]:
     zone = course.zone
     variants = {
         variant.pk: variant
@@ -75,13 +80,29 @@ def _rows(course: Course, group: Group) -> Iterator[Row]:
             due_at.astimezone(zone) if due_at else None,
             is_late(talon["received_at"], due_at),
             _result(talon),
-            talon_field(exercise, key).plain if key else None,
+            _name(talon_field(exercise, key), for_people) if key else None,
             key or None,
             _number_or_text(answers.get(key)),
-            tasks.slip_title(talon["mark__slip"]) if talon["mark__slip"] else None,
+            _slip(talon["mark__slip"], for_people),
             "; ".join(_notes(talon, variant, variants)) or None,
-            "; ".join(f"{q.plain} = {answers[q.key]}" for q in exercise.talon if q.key in answers),
+            "; ".join(
+                _answer(q, answers[q.key], for_people) for q in exercise.talon if q.key in answers
+            ),
         ]
+
+
+def _name(field: tasks.Quantity, for_people: bool) -> str:
+    return formats.readable(field.plain) if for_people else field.plain
+
+
+def _answer(field: tasks.Quantity, typed: str, for_people: bool) -> str:
+    sign = "—" if for_people and not field.symbol else "="
+    return f"{_name(field, for_people)} {sign} {typed}"
+
+
+def _slip(name: str | None, for_people: bool) -> str | None:
+    title = tasks.slip_title(name) if name else None
+    return formats.readable(title) if title and for_people else title
 
 
 def _result(talon: Mapping[str, Any]) -> Marked:

@@ -10,7 +10,6 @@ from courses.common.access import taught_course
 from courses.common.refusals import RefusedError
 from courses.exports.apart import export_apart
 from courses.gradebook.selection import selection_of
-from courses.setup.forms.course import TIME_ZONES
 from courses.spreadsheets.download import CSV, XLSX, file_response
 
 CSV_TITLES = {"gradebook": "Ведомость", "points": "Баллы", "talons": "Талоны", "quizzes": "Тесты"}
@@ -19,8 +18,7 @@ CSV_TITLES = {"gradebook": "Ведомость", "points": "Баллы", "talons
 @require_safe
 def export(request: HttpRequest, slug: str) -> HttpResponseBase:
     course = taught_course(request, slug)
-    zone = TIME_ZONES.get(course.time_zone, course.time_zone)
-    context = {"course": course, "groups": course.groups.all(), "tables": CSV_TITLES, "zone": zone}
+    context = {"course": course, "groups": course.groups.all(), "tables": CSV_TITLES}
     return render(request, "exports/export.html", context)
 
 

@@ -1,6 +1,6 @@
 """The forms of the page that sets up a course's points."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from decimal import Decimal
 from typing import Any
 
@@ -8,6 +8,7 @@ from django import forms
 from django.core.validators import MaxValueValidator
 
 from courses.common.fields import DecimalField, LineField
+from courses.common.stale import StaleGuard
 from courses.models import Course, PointScheme
 from courses.points import scheme
 from courses.progress.point_parts import TOTAL, WorkPart, scheme_of
@@ -39,14 +40,12 @@ class PointsField(DecimalField):
         return value if isinstance(value, str) else formats.points(value)
 
 
-class SchemeForm(forms.ModelForm):  # type: ignore[type-arg]
+class SchemeForm(StaleGuard, forms.ModelForm):  # type: ignore[type-arg]
     SECTIONS = {
         "shares": ("by_exercise", "good_percent", "satisfactory_percent"),
         "result": ("outcome", "pass_from", "good_from", "excellent_from", "needs_every_topic"),
         "header": _HEADER,
     }
-
-    seen = forms.CharField(widget=forms.HiddenInput, required=False)
 
     class Meta:
         model = PointScheme
@@ -71,15 +70,27 @@ class SchemeForm(forms.ModelForm):  # type: ignore[type-arg]
         }
 
     def __init__(self, course: Course, data: Any = None) -> None:
-        super().__init__(data, instance=scheme_of(course), initial={"seen": scheme.stamp(course)})
+        super().__init__(data, instance=scheme_of(course))
+        self.course = course
         for field in self.fields.values():
             if isinstance(field, forms.IntegerField):
                 field.validators.append(MaxValueValidator(TOTAL))
         self.parts = scheme.planned_parts(course)
+        ids = dict(course.topics.values_list("number", "pk"))
+        self._topics = {_name(p): f"topic#{ids[p.number]}" for p in self.parts if not p.exercise_id}
         for part in self.parts:
             field = self.fields[_name(part)] = PointsField(label=part.title, required=False)
             field.initial = self.instance.named_points.get(part.key)
             field.widget.attrs["placeholder"] = formats.points(part.maximum)
+
+    def identity(self, name: str) -> str:
+        return self._topics.get(name, name)
+
+    def stored_besides(self) -> Mapping[str, object]:
+        return {
+            "Свои столбцы": list(self.course.point_columns.values_list()),
+            "Контрольные точки": list(self.course.checkpoints.values_list()),
+        }
 
     def sections(self) -> dict[str, list[forms.BoundField]]:
         return {key: [self[name] for name in names] for key, names in self.SECTIONS.items()}

@@ -1,6 +1,5 @@
 """Changing a course's scheme of points, its columns and its checkpoints."""
 
-import hashlib
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
 from typing import Any
@@ -31,29 +30,16 @@ def planned_parts(course: Course) -> list[WorkPart]:
     return work_parts(scheme_of(course), blank_standing(course), points)
 
 
-def stamp(course: Course) -> str:
-    """Differs after any change that `change_scheme` makes."""
-    tables = PointScheme.objects.filter(course=course), course.point_columns, course.checkpoints
-    rows = [list(table.values_list()) for table in tables]
-    return hashlib.sha256(repr(rows).encode()).hexdigest()[:16]
-
-
 @transaction.atomic
 def change_scheme(
     course: Course,
     values: Mapping[str, Any],
     columns: Sequence[Row],
     checkpoints: Sequence[Row],
-    seen: str,
     actor: User,
 ) -> None:
-    """Columns and checkpoints that are not listed are deleted. `seen` is the page's `stamp`."""
+    """Columns and checkpoints that are not listed are deleted."""
     Course.objects.select_for_update(no_key=True).get(pk=course.pk)
-    if seen != stamp(course):
-        raise RefusedError(
-            "Настройки баллов уже изменены в другой вкладке или коллегой. "
-            "Откройте страницу заново и повторите свои изменения."
-        )
     before = dict(_described(course))
     PointScheme.objects.update_or_create(course=course, defaults=values)
     for stored, rows in ((course.point_columns, columns), (course.checkpoints, checkpoints)):
@@ -96,8 +82,11 @@ def _described(course: Course) -> Iterator[tuple[str, str]]:
     for column in course.point_columns.all():
         yield f"столбец «{column.title}»", _dated(formats.points(column.maximum), column.day)
     for point in course.checkpoints.all():
-        yield f"точка «{point.title}»", _dated(f"от {point.minimum or 0}", point.day)
+        least = (
+            point.minimum and f"не меньше {formats.amount(point.minimum, 'балла,баллов,баллов')}"
+        )
+        yield f"точка «{point.title}»", _dated(least or "без минимума", point.day)
 
 
 def _dated(text: str, day: date | None) -> str:
-    return f"{text}, {formats.calendar_day(day)}" if day else text
+    return f"{text} на {formats.calendar_day(day)}" if day else text

@@ -85,5 +85,21 @@ def keep_on_time(student: Student, group: Group, actor: User | None) -> None:
             set_extension(student, topic, until, reason, actor)
 
 
+def passed_warning(student: Student) -> str:
+    """After a move: names the topics in which the new group's deadline has already passed."""
+    now, zone = timezone.now(), student.course.zone
+    due = DueDates(student.course, student=student)
+    rows = student.group.deadlines.filter(topic__enabled=True).select_related("topic")
+    passed = "; ".join(
+        f"тема {row.topic.number} — {formats.moment(row.due_at, zone)}"
+        for row in rows.order_by("topic__number")
+        if is_late(now, due.of(student, row.topic_id))
+    )
+    return passed and (
+        f"В группе {student.group} срок уже прошёл: {passed}. Сданное в срок до перевода остаётся "
+        "сданным в срок, а новые талоны будут считаться опоздавшими, если не назначить личный срок."
+    )
+
+
 def _shown(course: Course, due_at: datetime | None) -> str:
     return formats.moment(due_at, course.zone) or "срок снят"

@@ -18,7 +18,7 @@ def admit_orally(
         student=student, topic=topic, defaults={"admitted_by": actor, "note": note.strip()}
     )
     if created:
-        _log(student, topic, actor, "admission.grant", "допуск по устному опросу")
+        _log(student, topic, actor, "admission.grant", "устный опрос зачтён")
     return admission
 
 
@@ -26,7 +26,7 @@ def admit_orally(
 def revoke_admission(student: Student, topic: Topic, actor: User | None) -> None:
     deleted, _ = OralAdmission.objects.filter(student=student, topic=topic).delete()
     if deleted:
-        _log(student, topic, actor, "admission.revoke", "устный допуск отменён")
+        _log(student, topic, actor, "admission.revoke", "зачёт устного опроса отменён")
 
 
 @transaction.atomic

@@ -251,7 +251,9 @@ def _fixed_line(part: FixedPart, student_id: int) -> Line:
         return Line(part, None, part.maximum)
     earned = share_of(part.maximum, share)
     is_open = isinstance(part, ControlPart) and student_id in part.unfinished
-    return Line(part, earned, part.maximum - earned if is_open else _ZERO, student_id in part.absent)
+    return Line(
+        part, earned, part.maximum - earned if is_open else _ZERO, student_id in part.absent
+    )
 
 
 def _sum(lines: Sequence[Line]) -> Decimal:

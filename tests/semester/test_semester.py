@@ -110,18 +110,21 @@ def check_the_workbook(book):
         [STUDENT, "007123", 20, 20, 40, "неудовлетворительно"],
         [IDLER, "007124", 0, 0, 0, "неудовлетворительно"],
     ]
-    grades = pages.rows_of(book["Оценки по темам"], "Чьи оценки")
+    grades = pages.rows_of(book["Оценки по темам"], "Студент")
     assert [(row["Тема 1, оценка"], row["Тема 2, оценка"]) for row in grades] == [
         ("зачёт", 5),
         (None, None),
     ]
-    columns = ("Код задачи", "Попытка", "Результат", "Ключ величины")
+    design = "Подбор арматуры прямоугольного сечения"
+    check = "Проверка прочности прямоугольного сечения"
+    strip = "Прочность полосы между наклонными сечениями"
+    columns = ("Задача", "Попытка", "Результат", "Первая ошибка")
     assert [[row[c] for c in columns] for row in pages.rows_of(book["Талоны"], "Задача")] == [
-        ["rect-design", 1, "есть ошибка", "alpha_m"],
-        ["rect-design", 2, "верно", None],
-        ["rect-check", 1, "верно", None],
-        ["shear-strip", 1, "есть ошибка", "Q_ult"],
-        ["shear-strip", 2, "верно", None],
+        [design, 1, "есть ошибка", "αm"],
+        [design, 2, "верно", None],
+        [check, 1, "верно", None],
+        [strip, 1, "есть ошибка", "Qult"],
+        [strip, 2, "верно", None],
     ]
 
 

@@ -10,7 +10,7 @@ from django.views.decorators.http import require_http_methods, require_safe
 from courses.common.access import current_user, taught_course
 from courses.common.refusals import RefusedError, reporting_refusal
 from courses.control import scheduling
-from courses.control.forms import SessionForm, WorkForm
+from courses.control.forms import SessionForm, StoredWorkForm, WorkForm
 from courses.models import ControlWork, User
 from courses.progress.control_results import assignments_of
 from courses.progress.control_time import window_of
@@ -57,7 +57,7 @@ def edit(request: HttpRequest, slug: str, work_id: int) -> HttpResponse:
         with reporting_refusal(request):
             scheduling.set_cancelled(work, data["action"] == "cancel", actor)
         return redirect("control-works", slug)
-    form = WorkForm(work, data)
+    form = StoredWorkForm(work, data)
     if form.is_valid() and _saved(form, actor):
         messages.success(request, "Условия работы сохранены.")
         return redirect("control-works", slug)

@@ -7,12 +7,13 @@ from django.shortcuts import redirect
 from courses.accounts import rights
 from courses.common.access import current_user, taught_course
 from courses.common.refusals import RefusedError, reporting_refusal
-from courses.gradebook.views.student import page, student_in
+from courses.gradebook.forms import CancelExtensionForm, DetailsForm, OwnDeadlineForm
+from courses.gradebook.views.student import page, report_stale, student_in
 from courses.models import Student, User
 from courses.progress import deadlines, preview
 from courses.rosters import enrolling
-from courses.rosters.forms import StudentForm
-from courses.setup.forms.deadlines import ExtensionForm, moment
+from courses.setup.forms.deadlines import moment
+from courses.text import formats
 from courses.variants import reissuing
 from courses.variants.forms import ReissueForm
 
@@ -21,16 +22,18 @@ def card(request: HttpRequest, slug: str, student_id: int) -> HttpResponse:
     course, actor = taught_course(request, slug), current_user(request)
     student, action = student_in(course, student_id), request.POST.get("action")
     if action == "edit":
-        details = StudentForm(student, request.POST, rights.account_refusal(student.user, actor))
+        details = DetailsForm(student, request.POST, rights.account_refusal(student.user, actor))
         if not details.is_valid():
             return page(request, student, details=details)
         with reporting_refusal(request):
             _edit(request, student, details, actor)
     elif action == "extend":
-        extension = ExtensionForm(course, request.POST)
+        extension = OwnDeadlineForm(student, request.POST)
         if not extension.is_valid():
             return page(request, student, extension=extension)
         _extend(request, student, extension, actor)
+    elif action == "unextend":
+        _unextend(request, student, actor)
     elif action == "reissue":
         reissue = ReissueForm(course, request.POST)
         if not reissue.is_valid():
@@ -45,7 +48,7 @@ def card(request: HttpRequest, slug: str, student_id: int) -> HttpResponse:
     return redirect(request.path)
 
 
-def _edit(request: HttpRequest, student: Student, form: StudentForm, actor: User) -> None:
+def _edit(request: HttpRequest, student: Student, form: DetailsForm, actor: User) -> None:
     group, variants = student.group, student.variants.count()
     enrolling.update_student(student, actor=actor, **form.cleaned_data)
     if student.group == group:
@@ -53,13 +56,16 @@ def _edit(request: HttpRequest, student: Student, form: StudentForm, actor: User
         return
     text = f"Теперь студент в группе {student.group} под № {student.list_number}."
     if replaced := student.variants.count() - variants:
-        text += f" Заменено вариантов, совпавших с вариантами одногруппников: {replaced}."
+        where = formats.amount(replaced, "задаче,задачах,задачах")
+        text += f" В {where} вариант заменён: такой же был у одногруппника."
     messages.success(request, text)
-    if warning := enrolling.twin_warning(student):
+    for warning in filter(
+        None, (deadlines.passed_warning(student), enrolling.twin_warning(student))
+    ):
         messages.warning(request, warning)
 
 
-def _extend(request: HttpRequest, student: Student, form: ExtensionForm, actor: User) -> None:
+def _extend(request: HttpRequest, student: Student, form: OwnDeadlineForm, actor: User) -> None:
     data = form.cleaned_data
     topic, due_at = data["topic"], moment(student.course, data["day"], data["clock"])
     deadlines.set_extension(student, topic, due_at, data["reason"], actor)
@@ -67,6 +73,17 @@ def _extend(request: HttpRequest, student: Student, form: ExtensionForm, actor: 
     messages.success(request, "Личный срок назначен.")
     if deadlines.due_date(student, topic) != due_at:
         messages.warning(request, "Пока он не действует: у группы срок позже или не назначен.")
+
+
+def _unextend(request: HttpRequest, student: Student, actor: User) -> None:
+    """By the extension's id: its topic may have another number by now."""
+    stored = {str(each.pk): each for each in student.extensions.all()}
+    if extension := stored.get(request.POST.get("extension", "")):
+        form = CancelExtensionForm(extension, request.POST)
+        if form.is_valid():
+            deadlines.set_extension(student, extension.topic, None, "", actor)
+        else:
+            report_stale(request, form)
 
 
 def _reissue(request: HttpRequest, student: Student, form: ReissueForm, actor: User) -> None:

@@ -2,6 +2,7 @@
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.utils import timezone
 from django.views.decorators.http import require_safe
 
 from courses.common.access import taught_course
@@ -32,6 +33,7 @@ def gradebook(request: HttpRequest, slug: str) -> HttpResponse:
         "groups": groups,
         "offers_all": fits_one_page,
         "stamp": stamp,
+        "now": timezone.now(),
         "book": table.load_gradebook(selection),
         "copies": table.suspected_copies(selection),
         "corrected": corrected_exercises(selection),

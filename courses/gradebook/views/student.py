@@ -13,14 +13,20 @@ import tasks
 from courses.accounts import rights
 from courses.common.access import current_user, taught_course
 from courses.common.refusals import RefusedError
-from courses.gradebook.forms import AttemptForm, ManualGradeForm
+from courses.common.stale import StaleGuard
+from courses.gradebook.forms import (
+    AttemptForm,
+    CancelExtensionForm,
+    DecisionForm,
+    DetailsForm,
+    ManualGradeForm,
+    OwnDeadlineForm,
+)
 from courses.models import Course, Grade, Student, Talon
 from courses.progress import decisions
 from courses.progress.deadlines import DueDates
 from courses.progress.loading import standing
 from courses.progress.points import scores
-from courses.rosters.forms import StudentForm
-from courses.setup.forms.deadlines import ExtensionForm
 from courses.talons.reports import talon_field
 from courses.variants.forms import ReissueForm
 
@@ -46,16 +52,24 @@ def page(
         "course": course,
         "student": student,
         "topics": [
-            (row, [(item, history[item.assignment.pk]) for item in row.exercises]) for row in rows
+            (
+                row,
+                DecisionForm(row.topic, row.manual),
+                [(e, history[e.assignment.pk], row.is_stopped_by_limit(e)) for e in row.exercises],
+            )
+            for row in rows
         ],
         "score": scores(course, {student.pk: rows})[student.pk],
         "quiz_tries": list(student.quiz_tries.over()),
         "grades": Grade.choices,
         "refusal": refusal,
-        "details": StudentForm(student, None, refusal),
-        "extension": ExtensionForm(course),
+        "details": DetailsForm(student, None, refusal),
+        "extension": OwnDeadlineForm(student),
         "reissue": ReissueForm(course),
-        "extensions": [(item, due.is_extended(student, item.topic_id)) for item in extensions],
+        "extensions": [
+            (item, CancelExtensionForm(item), due.is_extended(student, item.topic_id))
+            for item in extensions
+        ],
         "variants": variants.order_by("assignment__topic__number", "assignment__position", "-pk"),
     }
     return render(request, "gradebook/student.html", context | bound, status=status)
@@ -78,17 +92,26 @@ def _history(student: Student) -> dict[int, list[dict[str, object]]]:
     return history
 
 
+def report_stale(request: HttpRequest, form: StaleGuard) -> None:
+    """For a form that has nothing but its stamp."""
+    messages.error(request, f"Ничего не сохранено. {' '.join(map(str, form.non_field_errors()))}")
+
+
 @require_POST
 def decide(request: HttpRequest, slug: str, student_id: int, number: int) -> HttpResponse:
     course, actor = taught_course(request, slug), current_user(request)
     student, topic = student_in(course, student_id), get_object_or_404(course.topics, number=number)
+    decision = DecisionForm(topic, student.manual_grades.filter(topic=topic).first(), request.POST)
+    if not decision.is_valid():
+        report_stale(request, decision)
+        return redirect("gradebook-student", slug, student_id)
     match request.POST.get("action"):
         case "admit":
             decisions.admit_orally(student, topic, actor)
             done = "устный опрос зачтён"
         case "revoke":
             decisions.revoke_admission(student, topic, actor)
-            done = "устный допуск отменён"
+            done = "зачёт устного опроса отменён"
         case "clear":
             decisions.clear_grade(student, topic, actor)
             done = "оценка снова определяется по талонам"

@@ -16,9 +16,9 @@ def scheme(request: HttpRequest, slug: str) -> HttpResponse:
     columns = row_forms(ColumnForm, course.point_columns, "columns", data)
     checkpoints = row_forms(CheckpointForm, course.checkpoints, "checkpoints", data)
     if form.is_valid() and columns.is_valid() and checkpoints.is_valid():
-        seen, actor = form.cleaned_data["seen"], current_user(request)
+        actor = current_user(request)
         try:
-            change_scheme(course, form.values(), columns.kept(), checkpoints.kept(), seen, actor)
+            change_scheme(course, form.values(), columns.kept(), checkpoints.kept(), actor)
         except RefusedError as error:
             form.add_error(None, str(error))
         else:

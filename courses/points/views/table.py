@@ -3,6 +3,7 @@
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.utils import timezone
 
 from courses.common.access import current_user, taught_course
 from courses.common.queries import chosen
@@ -11,6 +12,7 @@ from courses.points.entering import Grid, enter_points
 from courses.progress.loading import standings
 from courses.progress.point_parts import column_key, fixed_parts, left_for_topics
 from courses.progress.points import scores
+from courses.text import formats
 
 
 def points(request: HttpRequest, slug: str) -> HttpResponse:
@@ -20,7 +22,9 @@ def points(request: HttpRequest, slug: str) -> HttpResponse:
     if request.method == "POST":
         grid = enter_points(course, students, request.POST.dict(), current_user(request))
         if not grid.has_errors:
-            messages.success(request, f"Баллы сохранены. Изменено клеток: {len(grid.changed)}.")
+            cells_changed = formats.amount(len(grid.changed), "клетке,клетках,клетках")
+            done = f"Баллы сохранены в {cells_changed}." if grid.changed else "Изменений нет."
+            messages.success(request, done)
             return redirect(request.get_full_path())
     else:
         grid = Grid(course, students)
@@ -35,6 +39,7 @@ def points(request: HttpRequest, slug: str) -> HttpResponse:
         "group": group,
         "groups": course.groups.all(),
         "grid": grid,
+        "now": timezone.now(),
         "rows": rows,
         "fixed": fixed,
         "for_topics": left_for_topics(fixed),

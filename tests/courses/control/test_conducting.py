@@ -31,7 +31,7 @@ def test_setting_one_previews_the_points_that_the_topics_give_up(
         reverse("control-new", args=[course.slug]), terms(course) | start
     )
     # Eight topics share 100 points, and then 80.
-    assert grades.falls(response) == {student.full_name: ["Баллы: 12,5 → 10"]}
+    assert grades.falls(response) == {student.full_name: ["Баллы: 12,5 ≈ 13 → 10"]}
     assert not ControlWork.objects.exists()
     grades.confirm(response)
     session = ControlWork.objects.get().sessions.get()

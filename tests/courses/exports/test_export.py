@@ -1,5 +1,6 @@
 import csv
 import io
+import re
 import subprocess
 from datetime import UTC, datetime, timedelta
 
@@ -56,7 +57,7 @@ def test_the_gradebook_has_a_sheet_to_sign_for_each_group(worked, tmp_path):
     book = load_workbook(export(worked, tmp_path / "out.xlsx"))
     assert book.sheetnames[:3] == ["03-401", "12-2024", "ПГС_31 очно-заочная форма, втор"]
     page = book["03-401"]
-    # Seven topics share 100 points: 60% of 14.3 for the late one and 80% of 14.3 make 20.02.
+    # Seven topics share 100 points: 60% of 14.3 for the late one and 80% of 14.3 make 8.6 + 11.5.
     first = [1, "Ёлкин Пётр Ильич", "03-401", "007123", 20, "неудовлетворительно", None]
     assert list(records(page, heading_row=9)[0].values()) == first
     assert any("Седова Анна Николаевна" in str(cell.value) for cell in page["A"])
@@ -64,7 +65,7 @@ def test_the_gradebook_has_a_sheet_to_sign_for_each_group(worked, tmp_path):
     assert (row["Тема 2, оценка"], row["Тема 3, оценка"]) == (3, 4)
     assert (row["Зачтено тем"], row["Средний балл"], row["Тем после срока"]) == (2, None, 1)
     assert records(book["Попытки"])[0]["Тема 2, попыток"] == 2
-    assert list(records(book["Баллы"])[0].values())[3:6] == [8.58, 11.44, 0]
+    assert list(records(book["Баллы"])[0].values())[3:6] == [8.6, 11.5, 0]
 
 
 def test_the_sheet_to_sign_has_its_head_totals_and_room_for_long_names(worked, tmp_path):
@@ -83,10 +84,28 @@ def test_the_sheet_to_sign_has_its_head_totals_and_room_for_long_names(worked, t
     assert page.row_dimensions[12].height >= 30 and page["B12"].alignment.wrap_text
     assert (
         "Всего студентов: 3. Из них «отлично» — 0, «хорошо» — 1, «удовлетворительно» — 0, "
-        "«неудовлетворительно» — 2." in lines
+        "«неудовлетворительно» — 0, «не явился» — 0, пока без оценки — 2." in lines
     )
     assert "«Экзамен»: баллы выставлены не всем." in lines
     assert "Заведующий кафедрой ____________________ / Орлов О. /" in lines
+
+
+def test_the_sheet_to_sign_counts_rows_and_absences_and_adds_up(worked, tmp_path):
+    exam = worked.point_columns.create(title="Экзамен", maximum=30)
+    first, second = worked.groups.get(name="03-401").students.all()
+    third = factories.make_student(worked, "Гущин Лев", 9)
+    exam.entries.create(student=first, points="12.5")
+    exam.entries.create(student=second, points=0, absent=True)
+    page = load_workbook(export(worked, tmp_path / "out.xlsx"))[third.group.name]
+    titles = ("№ строки", "Темы", "Экзамен", "Сумма", "Баллы", "Оценка")
+    # Seven topics of 10: 6 for the late one and 8 for «хорошо».
+    assert [[row[title] for title in titles] for row in records(page, heading_row=9)[:3]] == [
+        [1, 14, 12.5, 26.5, 27, "неудовлетворительно"],
+        [2, 0, "н/я", 0, 0, "не явился"],
+        [3, 0, None, 0, 0, None],
+    ]
+    totals = "«неудовлетворительно» — 1, «не явился» — 1, пока без оценки — 1."
+    assert any(str(cell.value).endswith(totals) for cell in page["A"])
 
 
 def test_the_csv_keeps_its_columns_and_gives_a_mean_once_all_is_graded(worked, tmp_path):
@@ -103,9 +122,11 @@ def test_the_csv_keeps_its_columns_and_gives_a_mean_once_all_is_graded(worked, t
 def test_every_talon_has_real_numbers_and_local_times(worked, tmp_path):
     book = load_workbook(export(worked, tmp_path / "out.xlsx"))
     first, second = records(book["Талоны"])
-    assert (first["Ключ величины"], first["Введённое значение"]) == ("alpha_m", -3.5)
-    assert first["Срок"].isoformat() == "2026-03-01T23:59:00"
-    assert second["Получен"].isoformat() == "2026-03-02T00:00:00"
+    assert (first["Первая ошибка"], first["Введённое значение"]) == ("αm", -3.5)
+    cells = [str(value) for page in book for row in page.values for value in row]
+    assert not [text for text in cells if re.search(r"[A-Za-zα-ω′]_|rect-design", text)]
+    assert first["Срок (МСК+4)"].isoformat() == "2026-03-01T23:59:00"
+    assert second["Получен (МСК+4)"].isoformat() == "2026-03-02T00:00:00"
     assert [(t["Попытка"], t["После срока"], t["Результат"]) for t in (first, second)] == [
         (1, "нет", "есть ошибка"),
         (2, "да", "верно"),
@@ -139,6 +160,8 @@ def test_the_page_gives_the_same_workbook_and_csv(worked, instructor_client):
     assert data.startswith(b"\xef\xbb\xbf")
     rows = list(csv.DictReader(io.StringIO(data.decode("utf-8-sig")), delimiter=";"))
     assert (rows[0]["Введённое значение"], rows[0]["Срок"]) == ("-3,5", "01.03.2026 23:59:00")
+    named = [rows[0][title] for title in ("Код задачи", "Ключ величины", "Первая ошибка")]
+    assert named == ["rect-design", "alpha_m", "α_m"]
 
 
 def test_a_dropped_students_talons_stay_in_the_export(course, student, variant, tmp_path):
@@ -181,6 +204,6 @@ def test_libreoffice_shows_the_cells_as_written(worked, tmp_path):
 
 def test_a_questions_formulas_become_text_only_where_nothing_is_lost():
     assert readable(f"См. ![A\\_s](picture:{'0a' * 16})") == "См. [Рисунок: A_s]"
-    assert readable(r"При $\xi \le 0{,}53$ и $R_{b,ser}$") == "При ξ ≤ 0,53 и R_b,ser"
+    assert readable(r"При $\xi \le 0{,}53$ и $R_{b,ser}$") == "При ξ ≤ 0,53 и Rb,ser"
     for kept in (r"$\sqrt{1 - 2x}$", r"$a \bowtie b$"):
         assert readable(kept) == kept

@@ -140,7 +140,7 @@ def test_a_grade_by_hand_needs_a_reason_and_is_logged(instructor_client, course,
 
 
 def test_oral_admission_is_given_and_taken_back(instructor_client, student):
-    assert "Отменить устный допуск" in decide(instructor_client, student, action="admit").text
+    assert "Отменить зачёт опроса" in decide(instructor_client, student, action="admit").text
     decide(instructor_client, student, action="revoke")
     assert not OralAdmission.objects.exists()
 

@@ -75,3 +75,11 @@ def test_waiting_questions_are_counted_on_the_tab(student, variant, instructor, 
     assert "ждут ответа: </span>1" in instructor_client.get(address(student)).text
     asking.answer(question, "Проверьте h0.", instructor)
     assert "ждут ответа" not in instructor_client.get(address(student)).text
+
+
+def test_one_more_attempt_is_offered_only_when_none_is_left(student, variant, instructor_client):
+    Course.objects.update(attempt_limit=2)
+    for _ in range(2):
+        assert "Дать ещё одну попытку" not in instructor_client.get(address(student)).text
+        make_talon(variant, passed=False)
+    assert "Дать ещё одну попытку" in instructor_client.get(address(student)).text

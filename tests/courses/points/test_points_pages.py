@@ -12,8 +12,9 @@ from courses.progress import decisions
 from courses.progress.points import score_of
 from courses.rosters import enrolling
 from courses.setup.configuration import copy_course
+from courses.setup.topics import move_topic
 from tests.support.factories import make_student
-from tests.support.grades import confirm, falls
+from tests.support.grades import confirm, falls, untouched
 from tests.support.points import cell, scheme_form
 
 
@@ -49,7 +50,7 @@ def test_points_are_entered_logged_and_seen_by_the_student(
     page = student_client.get(reverse("student-points", args=[course.slug])).text
     assert "Можно набрать ещё&nbsp;70" in page and "<b>22,5</b>" in page
     erased = enter(cell(student, labs, "", was="22,5"))
-    assert falls(erased) == {str(student): ["Лабораторные: 22,5 → пусто", "Баллы: 22,5 → 0"]}
+    assert falls(erased) == {str(student): ["Лабораторные: 22,5 → пусто", "Баллы: 22,5 ≈ 23 → 0"]}
     confirm(erased)
     assert stored() == []
 
@@ -80,6 +81,38 @@ def test_a_cell_of_somebody_who_is_not_in_the_group_is_reported(course, student,
     moved = make_student(course, "Яшина Вера", group="Я")
     assert "убрали студента" in enter(cell(moved, labs, "5")).text
     assert stored() == []
+
+
+@pytest.mark.parametrize("typed", ["н/я", " Н / Я", "неявка"])
+def test_an_absence_outranks_the_total_until_it_is_replaced(course, student, labs, enter, typed):
+    for topic in course.topics.all():
+        decisions.set_grade(student, topic, 5, "У доски", None)
+    preview = enter(cell(student, labs, typed))
+    assert falls(preview) == {str(student): ["Итог: удовлетворительно → не явился"]}
+    assert 'value="н/я"' in confirm(preview, follow=True).text
+    assert (score_of(student).total, score_of(student).passed) == (70, False)
+    enter(cell(student, labs, "0", was="н/я"))
+    assert score_of(student).in_words == "удовлетворительно"
+
+
+def test_a_change_of_the_form_of_control_is_no_lowering(course, student, set_up):
+    for topic in course.topics.all():
+        decisions.set_grade(student, topic, 4, "У доски", None)
+    for outcome in ("pass", "exam"):
+        assert set_up({"outcome": outcome}).status_code == 302
+    stricter = set_up({"outcome": "pass", "pass_from": 85, "good_from": 85})
+    assert falls(stricter) == {str(student): ["Итог: хорошо → не зачтено"]}
+
+
+def test_points_typed_before_a_reorder_stay_with_their_topic(
+    course, set_up, instructor, instructor_client
+):
+    old, topic = scheme_form(instructor_client, course), course.topics.get(number=3)
+    move_topic(topic, 2, instructor)
+    refused = set_up({"points-topic-3": "40"}, old)
+    assert not PointScheme.objects.exists()
+    set_up(untouched(refused.context["form"]), old)
+    assert PointScheme.objects.get().named_points == {"topic-2": 40}
 
 
 def test_a_group_with_points_is_not_removed(student, labs, instructor):
@@ -145,11 +178,13 @@ def test_points_come_back_from_a_backup(course, student, labs, tmp_path, setting
     PointScheme.objects.create(course=course, named_points={"topic-2": 12.5})
     course.checkpoints.create(title="Первая", day=date(2025, 10, 15))
     labs.entries.create(student=student, points="22.3")
+    exam = course.point_columns.create(title="Экзамен", maximum=10)
+    exam.entries.create(student=student, points=0, absent=True)
     before = score_of(student)
     write_backup(tmp_path / "backup.zip")
     labs.delete()
     restore_backup(tmp_path / "backup.zip", replace=True)
-    assert score_of(student) == before and str(before.exact) == "22.30"
+    assert score_of(student) == before and str(before.exact) == "22.3"
 
 
 def test_a_copy_takes_the_scheme_with_its_dates_moved_on(course, student, labs, instructor):

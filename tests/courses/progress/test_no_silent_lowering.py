@@ -10,6 +10,8 @@ from django.utils import timezone
 
 from courses import library
 from courses.common.uploads import pack_sheets
+from courses.control.forms import WorkForm
+from courses.control.sitting import draw_variants
 from courses.models import Course, Deadline, Extension, Question, Talon, Variant
 from courses.progress import decisions, loading, points
 from courses.setup.forms.course import PlanForm, SettingsForm
@@ -17,12 +19,13 @@ from courses.spreadsheets.tables import read_pasted
 from courses.talons.submission import submit_talon
 from courses.text import formats
 from tests.support import factories
+from tests.support.control import make_work
 from tests.support.grades import confirm, is_preview, untouched
 from tests.support.points import cell, scheme_form
 from tests.support.quizzes import take_quiz
 
 EXERCISES = ("rect-design", "tee-design")
-HARMLESS = {"edit_move", "edit_roster", "edit_reissue", "edit_quiz_key"}
+HARMLESS = {"edit_move", "edit_roster", "edit_reissue", "edit_quiz_key", "edit_control_time"}
 
 
 def days_on(days):
@@ -155,12 +158,32 @@ class Desk:
         )
         return self.post("points-scheme", scheme_form(self.client, self.course) | change)
 
+    def edit_control_terms(self):
+        work = self.course.control_works.order_by("pk").first()
+        change = self.pick([{"points": self.pick([0, 5, 30])}, {"attempts": 1}])
+        return self.post("control-edit", untouched(WorkForm(work)) | change, work.pk)
+
+    def edit_control_cancel(self):
+        action = {"action": self.pick(["cancel", "restore"])}
+        return self.post("control-edit", action, self.any(self.course.control_works).pk)
+
+    def edit_control_new(self):
+        form = {"title": "Срез", "minutes": 20, "attempts": 1, "points": self.pick([0, 15])}
+        form["assignments"] = factories.assignment_of(self.course, "rect-design").pk
+        return self.post("control-new", form | {"group": self.student().group_id, "now": "1"})
+
+    def edit_control_time(self):
+        student, work = self.student(), self.any(self.course.control_works)
+        action = self.pick(["start", "extra", "apart", "end", "unschedule"])
+        form = {"action": action, "student": student.pk, "minutes": 5, "now": "1"}
+        return self.post("control-room", form, work.pk, student.group_id)
+
     def edit_points(self):
         student, column = self.student(), self.course.point_columns.get()
-        was = column.entries.filter(student=student).values_list("points", flat=True).first()
+        was = column.entries.get(student=student).points
         url = f"{reverse('points', args=[self.course.slug])}?group={student.group_id}"
         return self.client.post(
-            url, cell(student, column, self.pick(["", "3", "9"]), formats.points(was))
+            url, cell(student, column, self.pick(["", "3", "9", "н/я"]), formats.points(was))
         )
 
 
@@ -191,6 +214,9 @@ def term(instructor):
                 Deadline.objects.create(topic=topic, group=student.group, due_at=days_on(-14))
                 Extension.objects.create(topic=topic, student=student, due_at=days_on(-1))
     decisions.admit_orally(student, course.topics.get(number=1), instructor)
+    work = make_work(student.group, points=10)
+    draw_variants(work, [student])
+    factories.make_talon(student.variants.get(sitting__work=work))
     return course
 
 

@@ -8,6 +8,7 @@ import pytest
 
 from courses.models import Assignment, Deadline, PointScheme
 from courses.progress import decisions
+from courses.progress.control_results import share_of
 from courses.progress.point_parts import share_out
 from courses.progress.points import score_of
 from tests.support.factories import make_talon, make_variant
@@ -127,6 +128,13 @@ def test_a_checkpoint_counts_what_was_earned_by_the_end_of_its_day(course, stude
 def test_sharing_out(points, named, shares):
     named = [None if each is None else Decimal(each) for each in named]
     assert share_out(Decimal(points), named) == list(map(Decimal, shares.split()))
+
+
+def test_a_share_is_rounded_up_to_a_tenth_and_an_exact_one_is_kept():
+    assert share_of(Decimal("12.4"), Decimal("0.6")) == Decimal("7.5")  # 7.44
+    for tenths in range(301):
+        entered = Decimal(tenths) / 10
+        assert share_of(Decimal(30), entered / 30) == entered
 
 
 def test_shares_always_add_up():

@@ -8,6 +8,7 @@ from django.core.management import CommandError, call_command
 from django.urls import reverse
 from django.utils import timezone
 
+import tasks
 from courses.models import Assignment, AuditEntry, Course, Deadline, Extension, Talon
 from courses.paper import recording
 from courses.progress import decisions
@@ -180,6 +181,18 @@ def test_an_earlier_paper_talon_starts_no_job_until_it_is_confirmed(
     with django_capture_on_commit_callbacks() as jobs:
         confirm(preview)
     assert (len(jobs), Talon.objects.count()) == (1, 3)
+
+
+def test_a_right_paper_talon_that_waits_for_a_worker_is_not_taken_for_a_wrong_one(
+    post, variant, passed, settings, monkeypatch
+):
+    settings.REDIS_URL = "never used: the callbacks are not run"
+    paper = VARIANT_1 | {"handed_in_at": f"{timezone.localtime() - timedelta(hours=1):%FT%H:%M}"}
+    with monkeypatch.context() as patch:
+        patch.setattr(tasks, "mark", lambda *_: 1 / 0)
+        assert "талон ещё не проверен" in post("paper-enter", paper, variant.pk).text
+    assert post("paper-enter", paper, variant.pk).status_code == 302
+    assert Talon.objects.filter(state="waiting").count() == 1
 
 
 def test_retrying_a_failed_talon_that_came_before_the_pass(

@@ -80,8 +80,8 @@ def test_a_begun_variant_that_a_new_groupmate_has_is_warned_of(variant, other, m
 
 
 def test_a_deadline_that_endangers_nothing_is_simply_taken_on(student, variant, other, move):
-    due(student.group, 25)
-    due(other.group, 21)
+    due(student.group, 21)
+    due(other.group, 25)
     make_talon(variant, received_at=november(20))
     move()
     assert not Extension.objects.exists()
