@@ -30,7 +30,7 @@ def test_a_column_is_added_filled_in_corrected_and_seen(page, instructor, course
 
     page.get_by_label("Экзамен: Ёлкин").focus()
     page.keyboard.type("25\n18,5\n30\n\n")
-    expect(page.get_by_text("Изменено клеток: 3")).to_be_visible()
+    expect(page.get_by_text("сохранены в 3 клетках")).to_be_visible()
     assert is_sound()
 
     second = page.get_by_label("Экзамен: Ким")
@@ -41,7 +41,7 @@ def test_a_column_is_added_filled_in_corrected_and_seen(page, instructor, course
     expect(page.get_by_text("Экзамен: 30 → 28")).to_be_visible()
     assert is_sound()
     page.get_by_role("button", name="Снизить и сохранить").click()
-    expect(page.get_by_text("Изменено клеток: 2")).to_be_visible()
+    expect(page.get_by_text("сохранены в 2 клетках")).to_be_visible()
     assert [entry.points for entry in PointEntry.objects.order_by("student")] == [25, 20, 28]
 
     page.context.clear_cookies()
