@@ -80,12 +80,6 @@ def zone_title(key: str) -> str:
     return f"{ZONE_CITIES[key]} ({name})" if key in ZONE_CITIES else name
 
 
-def utc_offset(zone: tzinfo) -> str:
-    """«UTC+03:00»."""
-    offset = _local(timezone.now(), zone, "O")
-    return f"UTC{offset[:3]}:{offset[3:]}"
-
-
 def percent(fraction: float) -> str:
     return f"{tasks.decimal_text(fraction * 100, 'g')}\N{NO-BREAK SPACE}%"
 

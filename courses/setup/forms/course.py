@@ -21,14 +21,13 @@ from courses.setup.forms.topics import NumberedForm
 from courses.text import formats
 from courses.text.ordering import natural_key
 
-TIME_ZONES = {zone: formats.zone_title(zone) for zone in formats.ZONE_CITIES}
 _A_MONTH_OF_MINUTES = 31 * 24 * 60
 
 
 def _zone_field(current: str) -> forms.ChoiceField:
     return forms.ChoiceField(
         label="Часовой пояс",
-        choices=list((TIME_ZONES | {current: formats.zone_title(current)}).items()),
+        choices={zone: formats.zone_title(zone) for zone in (*formats.ZONE_CITIES, current)},
         initial=current,
         help_text="В нём показаны все даты и считаются сроки.",
     )
