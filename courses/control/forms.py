@@ -53,7 +53,9 @@ class WorkForm(forms.Form):
         label="Подсказки",
         required=False,
         help_text="Без них протокол до конца работы говорит только «верно» или «есть ошибка», "
-        "а формулы, «Найти ошибку» и вопросы преподавателю закрыты.",
+        "а уроки тем этой работы с их файлами, формулы её задач, «Найти ошибку» и вопросы "
+        "преподавателю закрыты. Открытыми остаются справочные таблицы, уроки других тем, "
+        "разборы и тренировка других задач, даже похожих.",
     )
 
     def __init__(self, work: ControlWork, data: Any = None) -> None:
@@ -140,6 +142,12 @@ class ApartForm(StartForm):
     def __init__(self, group: Group, data: Any = None) -> None:
         super().__init__(group.course, data, auto_id="apart-%s")
         self.fields = {"student": _student_field(group), **self.fields}
+
+
+class ExtraAttemptForm(forms.Form):
+    def __init__(self, group: Group, data: Any = None) -> None:
+        super().__init__(data, auto_id="attempt-%s")
+        self.fields["student"] = _student_field(group)
 
 
 class ExtraTimeForm(forms.Form):

@@ -34,6 +34,20 @@ def has_begun(work: ControlWork) -> bool:
     )
 
 
+def unset_warning(work: ControlWork) -> str:
+    """Names the groups that give up points to a work which they have no time to write."""
+    if work.cancelled or not work.points:
+        return ""
+    unset = [str(group) for group in work.course.groups.exclude(control_sessions__work=work)]
+    if not unset:
+        return ""
+    return (
+        f"У {'групп' if unset[1:] else 'группы'} {', '.join(unset)} работа не назначена, "
+        f"но её баллы ({formats.points(work.points)} из 100) входят в итог у всех групп курса. "
+        "Назначьте время каждой группе на вкладке «Контрольные» или поставьте за работу 0 баллов."
+    )
+
+
 @transaction.atomic
 def save_work(
     work: ControlWork, values: Mapping[str, Any], assignments: Sequence[Assignment], actor: User
@@ -101,10 +115,7 @@ def end_now(session: ControlSession, actor: User) -> None:
 @transaction.atomic
 def add_time(work: ControlWork, student: Student, minutes: int, actor: User) -> None:
     """After the student's time is up, the minutes run from now."""
-    _require_live(work)
-    window, now = control_time.window_for(work, student), timezone.now()
-    if window is None:
-        raise RefusedError("Сначала назначьте работу группе или этому студенту.")
+    window, now = _require_set(work, student), timezone.now()
     sitting, _ = work.sittings.get_or_create(student=student)
     if window.phase(now) == "over":
         sitting.starts_at, sitting.ends_at, sitting.extra_minutes = now, now, 0
@@ -114,12 +125,24 @@ def add_time(work: ControlWork, student: Student, minutes: int, actor: User) -> 
 
 
 @transaction.atomic
+def add_attempt(work: ControlWork, student: Student, actor: User) -> None:
+    """One more for each exercise."""
+    _require_set(work, student)
+    sitting, _ = work.sittings.get_or_create(student=student)
+    sitting.extra_attempts += 1
+    sitting.save(update_fields=["extra_attempts"])
+    _log(work, actor, "attempt", "добавлена попытка", student)
+
+
+@transaction.atomic
 def sit_apart(work: ControlWork, student: Student, starts_at: datetime | None, actor: User) -> None:
     """The whole length at another time, with variants that the student has not seen."""
     _require_live(work)
     sitting, _ = work.sittings.get_or_create(student=student)
     if Talon.objects.filter(variant__sitting=sitting).exists():
-        raise RefusedError(f"{student}: талоны уже отправлены. Можно только добавить время.")
+        raise RefusedError(
+            f"{student}: талоны уже отправлены. Можно только добавить время или попытку."
+        )
     Variant.objects.filter(sitting=sitting).delete()
     sitting.starts_at = starts_at or timezone.now()
     sitting.ends_at = sitting.starts_at + timedelta(minutes=work.minutes)
@@ -141,6 +164,13 @@ def set_cancelled(work: ControlWork, cancelled: bool, actor: User) -> None:
 def _require_live(work: ControlWork) -> None:
     if work.cancelled:
         raise RefusedError("Эта работа отменена. Сначала верните её.")
+
+
+def _require_set(work: ControlWork, student: Student) -> control_time.Window:
+    _require_live(work)
+    if (window := control_time.window_for(work, student)) is None:
+        raise RefusedError("Сначала назначьте работу группе или этому студенту.")
+    return window
 
 
 def _shown(work: ControlWork, moment: datetime) -> str:

@@ -64,6 +64,8 @@ class Sitting(models.Model):
     starts_at = models.DateTimeField(null=True, blank=True)
     ends_at = models.DateTimeField(null=True, blank=True)
     extra_minutes = models.PositiveIntegerField(default=0)
+    # For each exercise.
+    extra_attempts = models.PositiveIntegerField(default=0, db_default=0)
 
     class Meta:
         constraints = [

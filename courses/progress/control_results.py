@@ -30,10 +30,15 @@ class TaskResult:
     assignment: Assignment
     variant_id: int | None
     attempts: int
+    allowed: int
     passed: bool
     pending: bool
     # The pass, or else the latest.
     talon_id: int | None
+
+    @property
+    def is_out_of_attempts(self) -> bool:
+        return not self.passed and self.attempts >= self.allowed
 
 
 @dataclass(slots=True)
@@ -57,6 +62,10 @@ class ControlResult:
     def minutes_left(self) -> int:
         """Rounded up."""
         return -int((self.now - self.window.ends_at).total_seconds() // 60) if self.window else 0
+
+    @property
+    def allowed_attempts(self) -> int:
+        return _allowed(self.work, self.sitting)
 
     @property
     def has_sent(self) -> bool:
@@ -102,7 +111,7 @@ class ControlResult:
             return reason
         if task.passed:
             return SOLVED
-        if task.attempts >= self.work.attempts:
+        if task.is_out_of_attempts:
             return STILL_MARKING if task.pending else "Попытки по этой задаче исчерпаны."
         return None
 
@@ -158,17 +167,25 @@ def results(
             sitting = sittings.get((work.pk, student.pk))
             session = control_time.session_of(student, sitting, sessions)
             own = [(a, drawn.get((sitting.pk, a.pk)) if sitting else None) for a in assignments]
-            tasks = [_task(assignment, pk, sent[pk] if pk else []) for assignment, pk in own]
+            allowed = _allowed(work, sitting)
+            tasks = [_task(a, pk, sent[pk] if pk else [], allowed) for a, pk in own]
             found[work][student.pk] = ControlResult(work, student, now, sitting, session, tasks)
     return found
 
 
-def _task(assignment: Assignment, variant_id: int | None, talons: list[Talon]) -> TaskResult:
+def _allowed(work: ControlWork, sitting: Sitting | None) -> int:
+    return work.attempts + (sitting.extra_attempts if sitting else 0)
+
+
+def _task(
+    assignment: Assignment, variant_id: int | None, talons: list[Talon], allowed: int
+) -> TaskResult:
     shown = next((talon for talon in talons if talon.passed), talons[-1] if talons else None)
     return TaskResult(
         assignment,
         variant_id,
         attempts=attempts.spent(talon.attempt for talon in talons),
+        allowed=allowed,
         passed=bool(shown and shown.passed),
         pending=any(talon.is_pending for talon in talons),
         talon_id=shown.pk if shown else None,

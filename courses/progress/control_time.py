@@ -70,9 +70,9 @@ class Closure:
     @property
     def reason(self) -> str:
         until = formats.time_of_day(self.until, self.work.course.zone)
+        closed = "Тренировка" if self.work.hints else "Уроки, формулы, тренировка"
         return (
-            f"Идёт контрольная «{self.work}». Тренировка, разборы и решения её задач "
-            f"закрыты до {until}."
+            f"Идёт работа «{self.work}». {closed}, разборы и решения её задач закрыты до {until}."
         )
 
 

@@ -104,7 +104,7 @@ def _exercise_step(topic: TopicStanding, exercise: ExerciseStanding, now: dateti
     if not (exercise.attempts or exercise.last_is_returned):
         text = "Решите свой вариант на бумаге и заполните талон."
         return NextStep(topic, f"Решите задачу {name}", text, "Открыть задачу", task)
-    title, text = f"Исправьте задачу {name}", "В протоколе отмечен первый неверный параметр."
+    title, text = f"Исправьте задачу {name}", "В талоне есть ошибка: откройте протокол."
     if exercise.last_is_returned:
         title = f"Уточните расчёт в задаче {name}"
         text = "Талон возвращён: пересчитайте, сохраняя три значащие цифры."

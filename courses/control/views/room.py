@@ -1,6 +1,7 @@
 """One group at a control work: the live table, its times, and the variants on paper."""
 
 import hashlib
+from datetime import datetime
 from typing import Any
 
 from django import forms
@@ -15,11 +16,11 @@ import tasks
 from courses.common.access import current_user
 from courses.common.refusals import RefusedError, reporting_refusal
 from courses.control import scheduling
-from courses.control.forms import ApartForm, ExtraTimeForm, StartForm
+from courses.control.forms import ApartForm, ExtraAttemptForm, ExtraTimeForm, StartForm
 from courses.control.sitting import draw_variants
 from courses.control.views.works import taught_work
 from courses.models import ControlWork, Group, Student, Talon, Variant
-from courses.progress import control_results, control_time
+from courses.progress import control_results, control_time, preview
 
 
 def _place(
@@ -66,6 +67,7 @@ def room(request: HttpRequest, slug: str, work_id: int, group_id: int) -> HttpRe
         "writing": sum(row.phase == "running" for row in rows),
         "start": StartForm(work.course, initial=initial),
         "extra": ExtraTimeForm(group),
+        "attempt": ExtraAttemptForm(group),
         "apart": ApartForm(group),
     }
     return render(request, "control/room.html", context | refused, status=400 if refused else 200)
@@ -91,18 +93,47 @@ def _act(request: HttpRequest, work: ControlWork, group: Group) -> dict[str, for
             scheduling.schedule(work, group, form.cleaned_data["starts_at"], actor)
         case "extra" if (form := ExtraTimeForm(group, data)).is_valid():
             scheduling.add_time(work, actor=actor, **form.cleaned_data)
-            messages.success(request, f"{form.cleaned_data['student']}: время добавлено.")
+            _report_addition(request, work, form.cleaned_data["student"], "время добавлено")
+        case "attempt" if (form := ExtraAttemptForm(group, data)).is_valid():
+            scheduling.add_attempt(work, form.cleaned_data["student"], actor)
+            _report_addition(request, work, form.cleaned_data["student"], "попытка добавлена")
         case "apart" if (form := ApartForm(group, data)).is_valid():
-            student = form.cleaned_data["student"]
-            scheduling.sit_apart(work, student, form.cleaned_data["starts_at"], actor)
-            messages.success(request, f"{student}: назначено отдельное время.")
-        case "start" | "extra" | "apart":
+            _sit_apart(request, work, form.cleaned_data["student"], form.cleaned_data["starts_at"])
+        case "start" | "extra" | "attempt" | "apart":
             return {action: form}
         case "end" | "unschedule" if session := work.sessions.filter(group=group).first():
             (scheduling.end_now if action == "end" else scheduling.unschedule)(session, actor)
         case _:
             raise RefusedError("Страница устарела: ничего не изменено.")
     return {}
+
+
+def _report_addition(request: HttpRequest, work: ControlWork, student: Student, done: str) -> None:
+    """Time is of no use without attempts, nor attempts without time."""
+    result = control_results.result_of(work, student)
+    if result.phase == "over":
+        messages.warning(request, f"{student}: {done}, но время вышло. Добавьте и время.")
+    elif spent := [f"«{task.assignment}»" for task in result.tasks if task.is_out_of_attempts]:
+        text = f"{student}: {done}, но попытки исчерпаны: {', '.join(spent)}. Добавьте и попытку."
+        messages.warning(request, text)
+    else:
+        messages.success(request, f"{student}: {done}.")
+
+
+def _sit_apart(
+    request: HttpRequest, work: ControlWork, student: Student, starts_at: datetime | None
+) -> None:
+    """Asks first if the student may be solving a variant, on a phone or on paper."""
+    before = control_results.result_of(work, student)
+    scheduling.sit_apart(work, student, starts_at, current_user(request))
+    if before.phase == "running" and any(task.variant_id for task in before.tasks):
+        preview.query(
+            request,
+            f"{student}: задания уже {'открыты' if before.has_opened else 'напечатаны'}, "
+            "и время ещё идёт. Вариант будет заменён, и талон по прежнему сдать не получится. "
+            "Чтобы сохранить вариант, добавьте время.",
+        )
+    messages.success(request, f"{student}: назначено отдельное время.")
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -118,5 +149,12 @@ def sheets(request: HttpRequest, slug: str, work_id: int, group_id: int) -> Http
         .order_by("student__list_number", "student", "assignment__topic__number", "pk")
     )
     pages = [(each, tasks.task_sheet(each.exercise, each.given)) for each in variants]
-    context = {"course": work.course, "work": work, "group": group, "pages": pages}
+    session = work.sessions.filter(group=group).first()
+    context = {
+        "course": work.course,
+        "work": work,
+        "group": group,
+        "pages": pages,
+        "session": session,
+    }
     return render(request, "control/sheets.html", context)

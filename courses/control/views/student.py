@@ -5,6 +5,7 @@ from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.views.decorators.http import require_http_methods, require_safe
 
 from courses.common.access import own_student
@@ -29,7 +30,8 @@ def _clock(result: ControlResult) -> dict[str, Any]:
     window = result.window
     moments = {"now": result.now} | (vars(window) if window else {})
     phase = "cancelled" if result.work.cancelled else result.phase
-    return {"phase": phase} | {key: int(at.timestamp() * 1000) for key, at in moments.items()}
+    facts = {"phase": phase, "has_tasks": result.has_opened or result.has_sent}
+    return facts | {key: int(at.timestamp() * 1000) for key, at in moments.items()}
 
 
 def _context(result: ControlResult) -> dict[str, Any]:
@@ -41,7 +43,9 @@ def _context(result: ControlResult) -> dict[str, Any]:
 def overview(request: HttpRequest, slug: str, work_id: int) -> HttpResponse:
     result = _own_result(request, slug, work_id)
     if request.method != "POST":
-        return render(request, "control/overview.html", _context(result))
+        is_replaced = "replaced" in request.GET and not result.has_opened
+        context = _context(result) | {"is_replaced": is_replaced}
+        return render(request, "control/overview.html", context)
     with reporting_refusal(request):
         open_work(result.work, result.student)
         for first in result.tasks[:1]:
@@ -64,6 +68,8 @@ def task(request: HttpRequest, slug: str, work_id: int, exercise_id: str) -> Htt
     if not (own and own.variant_id and (result.has_opened or own.talon_id)):
         if request.method == "POST":
             require_live(result.work.course)
+            if "form_variant" in request.POST and result.sitting and result.sitting.starts_at:
+                return redirect(f"{reverse('control', args=[slug, work_id])}?replaced")
         return redirect("control", slug, work_id)
     variant = result.student.variants.select_related("assignment__topic").get(pk=own.variant_id)
     return task_page(request, variant, partial(_terms, request, result))

@@ -12,6 +12,7 @@ from courses.common.refusals import RefusedError, reporting_refusal
 from courses.control import scheduling
 from courses.control.forms import SessionForm, StoredWorkForm, WorkForm
 from courses.models import ControlWork, User
+from courses.progress import preview
 from courses.progress.control_results import assignments_of
 from courses.progress.control_time import window_of
 
@@ -29,7 +30,7 @@ def listing(request: HttpRequest, slug: str) -> HttpResponse:
         windows = {each.group_id: window_of(None, each) for each in work.sessions.all()}
         times = ((group, windows.get(group.pk)) for group in groups)
         rows = [(group, window, window and window.phase(now)) for group, window in times]
-        works.append((work, assignments_of(work), rows))
+        works.append((work, assignments_of(work), rows, scheduling.unset_warning(work)))
     context = {"course": course, "works": works, "groups": groups}
     return render(request, "control/works.html", context)
 
@@ -44,8 +45,9 @@ def new(request: HttpRequest, slug: str) -> HttpResponse:
         with transaction.atomic():
             if _saved(form, actor):
                 scheduling.schedule(work, group, start.cleaned_data["starts_at"], actor)
+                _query_unset(request, work)
                 return redirect("control-room", slug, work.pk, group.pk)
-    context = {"course": course, "form": form, "start": start}
+    context = {"course": course, "form": form, "start": start, "groups": course.groups.all()}
     return render(request, "control/work_form.html", context, status=400 if data else 200)
 
 
@@ -56,13 +58,21 @@ def edit(request: HttpRequest, slug: str, work_id: int) -> HttpResponse:
     if data and data.get("action") in ("cancel", "restore"):
         with reporting_refusal(request):
             scheduling.set_cancelled(work, data["action"] == "cancel", actor)
+            _query_unset(request, work)
         return redirect("control-works", slug)
-    form = StoredWorkForm(work, data)
+    form, points, unset = StoredWorkForm(work, data), work.points, scheduling.unset_warning(work)
     if form.is_valid() and _saved(form, actor):
+        if work.points > points:
+            _query_unset(request, work)
         messages.success(request, "Условия работы сохранены.")
         return redirect("control-works", slug)
-    context = {"course": work.course, "work": work, "form": form}
+    context = {"course": work.course, "work": work, "form": form, "unset": unset}
     return render(request, "control/work_form.html", context, status=400 if data else 200)
+
+
+def _query_unset(request: HttpRequest, work: ControlWork) -> None:
+    if warning := scheduling.unset_warning(work):
+        preview.query(request, warning)
 
 
 def _saved(form: WorkForm, actor: User) -> bool:

@@ -35,11 +35,21 @@ def _reader(request: HttpRequest, slug: str) -> tuple[Course, Student | None]:
     return student.course, student
 
 
+def _open_lesson(student: Student, number: int) -> TopicStanding:
+    """A control work without hints closes the lessons that set or teach its exercises."""
+    for closure in control_time.closures(student):
+        for assignment in () if closure.work.hints else closure.assignments:
+            topics = (assignment.topic, parts.home_topic(assignment))
+            if any(topic and topic.number == number for topic in topics):
+                raise RefusedError(closure.reason)
+    return open_topic(student, number)
+
+
 @require_safe
 @gzip_page
 def lesson(request: HttpRequest, slug: str, number: int) -> HttpResponse:
     course, student = _reader(request, slug)
-    standing = open_topic(student, number) if student else None
+    standing = _open_lesson(student, number) if student else None
     topic = standing.topic if standing else get_object_or_404(course.topics, number=number)
     page = Page(topic)
     has_next = standing and not standing.needs_quiz
@@ -65,7 +75,7 @@ def guide(request: HttpRequest, slug: str, guide_id: int) -> FileResponse:
     course, student = _reader(request, slug)
     found = get_object_or_404(Guide, topic__course=course, pk=guide_id)
     if student:
-        open_topic(student, found.topic.number)
+        _open_lesson(student, found.topic.number)
     stored = get_object_or_404(course.pictures, digest=found.digest)
     return file_response(io.BytesIO(stored.content), found.name, stored.content_type)
 

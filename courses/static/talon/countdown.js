@@ -2,12 +2,16 @@
 import { request } from "./poll.js";
 import { serverClock } from "./server-clock.js";
 
-const ASK_EVERY_MS = 15000;
+// Around the work's time the instructor may start it, end it or add minutes at any moment.
+const ASK_NEAR_MS = 3000;
+const ASK_FAR_MS = 15000;
+const NEAR_MS = 30 * 60000;
 const LOW_MS = 5 * 60000;
 const box = document.getElementById("countdown");
 const text = box.querySelector('[role="timer"]');
 let state = JSON.parse(document.getElementById("countdown-state").textContent);
 const firstPhase = state.phase;
+const hadTasks = state.has_tasks;
 let askedAt = -Infinity;
 
 const clock = serverClock(state.now, { onTick: show, onDoubt: ask });
@@ -36,8 +40,11 @@ function show() {
   const isAhead = state.phase === "ahead";
   const left = (isAhead ? state.starts_at : state.ends_at) - clock.latest();
   const isDue = left <= 0 && (isAhead || state.phase === "running");
-  if (!document.hidden && performance.now() - askedAt > (isDue ? 2000 : ASK_EVERY_MS)) ask();
+  const isNear = state.phase === "running" || Math.abs(left) < NEAR_MS;
+  const pause = isDue ? 2000 : isNear ? ASK_NEAR_MS : ASK_FAR_MS;
+  if (!document.hidden && performance.now() - askedAt > pause) ask();
   if (state.phase === "cancelled") text.textContent = "Работа отменена";
+  else if (hadTasks && !state.has_tasks) text.textContent = "Вам выдан новый вариант: обновите страницу";
   else if (isAhead) text.textContent = left > 86400000 ? "" : `До начала ${spelled(Math.max(left, 0))}`;
   else text.textContent = left > 0 ? `Осталось ${spelled(left)}` : "Время вышло";
   const until = box.querySelector("[data-until]");

@@ -71,6 +71,8 @@ document.addEventListener("submit", async (event) => {
       edited = Boolean(page.getElementById("problem"));
       if (!edited) draft((_, key) => sessionStorage.removeItem(key));
       show(page);
+    } else if (page.getElementById("replaced")) {
+      location.assign(page.getElementById("replaced").dataset.page);
     } else {
       byId("signed-out").hidden = false;
     }
