@@ -2,6 +2,7 @@
 
 import hashlib
 from datetime import datetime
+from itertools import pairwise
 from typing import Any
 
 from django import forms
@@ -156,5 +157,7 @@ def sheets(request: HttpRequest, slug: str, work_id: int, group_id: int) -> Http
         "group": group,
         "pages": pages,
         "session": session,
+        # A student's exercises share a sheet of paper where they fit.
+        "followers": {b for a, b in pairwise(variants) if a.student_id == b.student_id},
     }
     return render(request, "control/sheets.html", context)
