@@ -47,7 +47,7 @@ def import_roster(
         for _, student in plan.unconfirmed:
             if not student.dropped:
                 give_way(student, actor)
-        plan.afterwords += [f"{s}, {s.group}. {text}" for s in moving if (text := twin_warning(s))]
+        plan.afterwords += [f"{s}, {s.group}. {text}" for s in moving for text in move_warnings(s)]
         if plan.added:
             names = ", ".join(group.name for group in plan.groups)
             text = f"Загружен список ({names}), добавлено студентов: {len(plan.added)}"
@@ -99,7 +99,11 @@ def move_student(student: Student, group: Group, actor: User | None) -> None:
     individual.part_from_groupmates(student, actor)
 
 
-def twin_warning(student: Student) -> str:
+def move_warnings(student: Student) -> list[str]:
+    return list(filter(None, (deadlines.passed_warning(student), _twin_warning(student))))
+
+
+def _twin_warning(student: Student) -> str:
     """After a move: names the begun exercises in which a groupmate has the student's variant."""
     holdings = Holdings(student.course)
     groupmates = set(student.group.students.exclude(pk=student.pk).values_list("pk", flat=True))

@@ -59,9 +59,7 @@ def _edit(request: HttpRequest, student: Student, form: DetailsForm, actor: User
         where = formats.amount(replaced, "задаче,задачах,задачах")
         text += f" В {where} вариант заменён: такой же был у одногруппника."
     messages.success(request, text)
-    for warning in filter(
-        None, (deadlines.passed_warning(student), enrolling.twin_warning(student))
-    ):
+    for warning in enrolling.move_warnings(student):
         messages.warning(request, warning)
 
 

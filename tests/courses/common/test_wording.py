@@ -80,7 +80,7 @@ def test_an_archived_course_hides_the_buttons_that_it_would_refuse(world, instru
         for tag in re.findall(r'<form[^>]*method="post"[^>]*>', page):
             action = re.search(r'action="(/[^"?#]*)', tag)
             target = resolve(action[1] if action else url)
-            is_shown = "locks-forms" not in page or "data-in-archive" in tag or '/password/"' in tag
+            is_shown = "locks-forms" not in page or "data-in-archive" in tag
             assert is_shown == archive.is_allowed(target), (url, tag)
             shown.add(is_shown)
     assert shown == {True, False}

@@ -109,3 +109,8 @@ def test_groups_sort_as_people_count(course, instructor):
     assert [group.name for group in course.groups.all()] == names
     enrolling.rename_group(course.groups.get(name="1"), "Я", instructor)
     assert course.groups.last().name == "Я"
+
+
+def test_a_deadline_that_has_passed_in_the_new_group_is_warned_of(variant, other, move):
+    due(other.group, 18)
+    assert "срок уже прошёл: тема 2" in move()
