@@ -11,6 +11,7 @@ from courses.models import Assignment, Course, Group, ManualGrade, QuizTry
 from courses.questions.pictures import plainly_described
 from courses.spreadsheets.export_sheet import Column, ExportSheet, Marked, Row
 from courses.text import formats
+from courses.text.mathml import INLINE_FORMULA
 from tasks.engine.notation import plain
 
 _TOPIC = Column("Тема", 7, centred=True)
@@ -121,7 +122,7 @@ def readable(text: str) -> str:
         is_simple = not has_groups and all(map(plain, re.findall(r"\\[A-Za-z]+", latex)))
         return formats.readable(plain(latex)) if is_simple else match[0]
 
-    return re.sub(r"\$([^$]+)\$", formula, plainly_described(text))
+    return INLINE_FORMULA.sub(formula, plainly_described(text))
 
 
 def question_sheet(selection: Selection) -> ExportSheet:

@@ -5,7 +5,7 @@ from django.utils.html import escape
 from django.utils.safestring import SafeString, mark_safe
 
 from courses.text import formats, richtext
-from courses.text.mathml import split_chain, to_mathml
+from courses.text.mathml import INLINE_FORMULA, split_chain, to_mathml
 
 register = template.Library()
 register.filter("rich", richtext.render)
@@ -24,9 +24,7 @@ def math(latex: str) -> SafeString:
 @register.filter
 def math_text(text: str) -> SafeString:
     """Plain text with `$formulas$`, and with symbols such as R_bt,ser, in it."""
-    parts = str(text).split("$")
-    if len(parts) % 2 == 0:
-        return escape(text)
+    parts = INLINE_FORMULA.split(str(text))
     return mark_safe(
         "".join(
             to_mathml(part) if index % 2 else _subscripted(part) for index, part in enumerate(parts)

@@ -19,6 +19,8 @@ ATTRIBUTES = re.compile(
     "accentunder|largeop|movablelimits|lspace|rspace|minsize|maxsize|width|height|depth|"
     "linethickness|columnalign|columnspan|rowspan"
 )
+INLINE_FORMULA = re.compile(r"(?!(?<=\d)\$[\s,.;)]|\$\d[^$]*\s\$\d)\$([^$]+)\$")
+"""In plain text. The signs in «5$ или 7$» and «$5 или $7» are prices."""
 _DECIMAL_COMMA = re.compile(r"(?<=\d)\{,\}(?=\d)")
 _PLAIN_BRACKETS = frozenset("()[]|")
 # Digits that stand in for a decimal comma, so that the converter keeps the number whole.

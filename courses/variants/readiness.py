@@ -28,11 +28,13 @@ class Readiness:
         return "handouts" if needs_handouts else "gradebook"
 
 
-def issued_counts(course: Course) -> dict[int, int]:
+def issued_counts(course: Course, *, on_old_version: bool = False) -> dict[int, int]:
     """How many present students hold a variant, by assignment id."""
     current = Variant.objects.filter(
         student__course=course, student__dropped=False, is_current=True
     )
+    if on_old_version:
+        current = current.exclude(kept_version=None)
     return dict(current.values_list("assignment").annotate(Count("pk")))
 
 

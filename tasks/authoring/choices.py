@@ -66,7 +66,7 @@ def _numbers(row: Row, step: FileStep, unit: str) -> tuple[list[Candidate], str]
     if step.values:
         numbers: list[Candidate] = [float(x) for x in step.values if not isinstance(x, str)]
         if len(numbers) < len(step.values):
-            row.fault("values", "выбирать можно только из чисел")
+            row.fault("values", "выбирать можно только из чисел. Разделяйте их знаком «;»")
         return numbers, f"Значение выбирают из ряда {_listed(step.values)}{unit}."
     with row.checking("range"):
         size = step_of(step.range)

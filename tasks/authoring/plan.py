@@ -128,7 +128,9 @@ def _faults_of_the_whole(plan: Plan) -> Iterator[Fault]:
     if not file.title.strip():
         yield Fault(field="title", message="оно не задано")
     if not any(step.talon or step.result or step.is_choice for step in file.step):
-        yield Fault(message="ни один шаг не внесён в талон. Отметьте хотя бы один: talon = true")
+        yield Fault(
+            message="ни один шаг не внесён в талон. Поставьте отметку «в талон» (talon = true)"
+        )
     choices = [step.choice for step in plan.steps if step.choice]
     if sum(len(each.candidates) * each.cost for each in choices) > _MOST_CHOOSING:
         yield Fault(message="перебор значений на выбор слишком долог. Сократите списки и правила")

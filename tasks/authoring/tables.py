@@ -51,6 +51,8 @@ class Axis:
         if mode == "=" or isinstance(key, str) or not self._numbers:
             listed = "; ".join(shortened(cell_text(each)) for each in self.keys[:_NAMED_KEYS])
             more = "; …" if self.keys[_NAMED_KEYS:] else ""
+            if isinstance(value, str) and ", " in value:
+                more += ". Значения в списке разделяют знаком «;», а не запятой"
             raise DomainError(f"{self._lacks} «{shortened(cell_text(value))}». Есть {listed}{more}")
         numbers = self._numbers
         below = bisect_left(numbers, key) - 1

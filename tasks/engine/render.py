@@ -115,7 +115,7 @@ class Writer:
             case "*":
                 return self._product(first, last), _PRODUCT
             case "/" if self.latex:
-                return rf"\frac{{{self.write(first)}}}{{{self.write(last)}}}", _PRODUCT
+                return self._fraction(first, last), _PRODUCT
             case "/":
                 return f"{self._at_least(_PRODUCT, first)}/{self._at_least(_POWER, last)}", _PRODUCT
             case "^" | "pow":
@@ -176,6 +176,17 @@ class Writer:
         rows = "".join(rf"{value} & \text{{если }}{test} \\ " for test, value in cases)
         return rf"\begin{{cases}} {rows}{otherwise} & \text{{иначе}} \end{{cases}}"
 
+    def _fraction(self, top: float, bottom: float) -> str:
+        """A chain such as a/b·c/d/e, which would be a tower of bars, keeps to one storey."""
+        match _operands(top, "/"), _operands(top, "*"):
+            case (above, below), _:
+                return self._fraction(
+                    above, Expr(float(below) * float(bottom), "*", (below, bottom))
+                )
+            case _, (left, right) if _operands(left, "/"):
+                return rf"{self.write(left)} \cdot {self._fraction(right, bottom)}"
+        return rf"\frac{{{self.write(top)}}}{{{self.write(bottom)}}}"
+
     def _product(self, first: float, last: float) -> str:
         left, right = self._at_least(_PRODUCT, first), self._at_least(_PRODUCT, last)
         if not self.latex:
@@ -194,6 +205,13 @@ class Writer:
         if is_constant and exponent == int(exponent):
             return text + superscript(int(exponent))
         return f"{text}^{self._at_least(_ATOM, exponent)}"
+
+
+def _operands(value: float, op: str) -> tuple[float, ...]:
+    """Empty unless the value is written as this operation, and not by its name."""
+    if isinstance(value, Expr) and value.quantity is None and value.op == op:
+        return value.args
+    return ()
 
 
 def _is_negative_leaf(value: float) -> bool:

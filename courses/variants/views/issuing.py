@@ -29,9 +29,9 @@ def issue(request: HttpRequest, slug: str) -> HttpResponse:
             form.add_error(None, f"{str(error).rstrip('.')}. Выдача остановлена.")
     elif form.is_valid() and request.POST.get("action") != "back":
         return render(request, "variants/issue_preview.html", context | _preview(form.order()))
-    counts = issued_counts(course)
+    counts, behind = issued_counts(course), issued_counts(course, on_old_version=True)
     topics = [
-        (topic, [(item, counts.get(item.pk, 0)) for item in items])
+        (topic, [(item, counts.get(item.pk, 0), behind.get(item.pk)) for item in items])
         for topic, items in form.topics()
     ]
     context |= {

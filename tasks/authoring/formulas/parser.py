@@ -53,7 +53,7 @@ class _Parser:
         if self._next.kind == "=":
             self._take()
         if self._next.kind == "end":
-            raise FormulaError("формула не записана", 0)
+            raise FormulaError("поле не заполнено", 0)
         tree = self._comparison()
         if self._next.kind != "end":
             raise self._unexpected()

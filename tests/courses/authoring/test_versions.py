@@ -186,3 +186,32 @@ def test_a_backup_holds_every_version_and_a_restore_serves_no_stale_one(
     publish(empty, file_of(title="Третья"), slab)
     exercise = Assignment.objects.get().exercise
     assert (exercise.version, exercise.title) == (3, "Третья")
+
+
+def test_what_keeps_a_variant_behind_is_named_and_then_counted(
+    empty, slab, issued, instructor_client
+):
+    renamed, variants = (
+        file_of(CHANGES["a given is renamed"]),
+        reverse("variants", args=[empty.slug]),
+    )
+    drafts.save_draft(slab, None, renamed, slab.revision)
+    assert "«М_расч» переименована" in instructor_client.get(page(slab, "exercise-check")).text
+    assert "на прежней версии" not in instructor_client.get(variants).text
+    publish(empty, renamed, slab)
+    assert "на прежней версии: 1" in instructor_client.get(variants).text
+
+
+def test_a_corrected_fixed_value_is_said_to_stay_in_issued_variants(
+    factories, empty, instructor_client
+):
+    def with_steel(strength):
+        fixed = f'given = [{{ name = "R_s", value = {strength} }},'
+        return file_of(slab_with((r"given = \[", fixed), ("/355", "/R_s")))
+
+    own = publish(empty, with_steel(355))
+    variant = factories.make_variant(factories.make_student(empty), own.exercise_id)
+    drafts.save_draft(own, None, with_steel(340), own.revision)
+    assert "R_s = 355 вместо 340" in instructor_client.get(page(own, "exercise-check")).text
+    publish(empty, with_steel(340), own)
+    assert (fresh(variant).exercise.version, fresh(variant).given["R_s"]) == (2, 355)

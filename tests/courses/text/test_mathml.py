@@ -49,3 +49,8 @@ def test_a_long_sum_is_cut_between_its_terms():
 
 def test_symbols_in_plain_text_get_subscripts_and_the_rest_stays_text():
     assert math_text("<b>R_bt,ser, ξ_R·b") == "&lt;b&gt;R<sub>bt,ser</sub>, ξ<sub>R</sub>·b"
+
+
+@pytest.mark.parametrize("prices", ["5$ за метр, 7$ с монтажом", "от $5 до $7", "5$, 7$."])
+def test_prices_are_not_a_formula(prices):
+    assert math_text(prices) == prices

@@ -92,3 +92,16 @@ def test_formulas_are_set_as_mathematics_and_text_stays_text():
     first, second = tasks.preview_exercise_file(file_of(givens, steps)).step
     assert first.latex == r"\alpha_{m} = \frac{M \cdot 10^{6}}{h_{0}^{2}}"
     assert "<mtext>«｝＼href｛x｝»</mtext>" in convert(second.latex)
+
+
+@pytest.mark.parametrize(
+    ("formula", "latex"),
+    [
+        ("a/2/b", r"\frac{a}{2\,b}"),
+        ("a/(a+b)/b", r"\frac{a}{\left(a + b\right)\,b}"),
+        ("a/b*a^2/2/b", r"\frac{a}{b} \cdot \frac{a^{2}}{2\,b}"),
+    ],
+)
+def test_chained_divisions_keep_to_one_storey(formula, latex):
+    file = file_of([given("a", 1), given("b", 2)], [step("c", formula)])
+    assert tasks.preview_exercise_file(file).step[0].latex == f"c = {latex}"

@@ -12,6 +12,7 @@ export const heading = () =>
     "file",
     field("Название задачи", file, "title", { maxlength: 200 }),
     field("Условие: что дано и что найти", file, "statement", { rows: 3 }),
+    help("Текст между знаками доллара станет формулой: $\\sigma_s$."),
   );
 
 function conditionRows(key, label) {

@@ -46,7 +46,7 @@ const rules = (row) =>
 
 const slips = (row) =>
   items(row, "slips", "Добавить типичную ошибку", (slip, formula) => [
-    field("Неверная формула", slip, "formula", formula),
+    field("Формула с типичной ошибкой", slip, "formula", formula),
     field("Название ошибки", slip, "title", { placeholder: slip.known && "готовое, из справочника программы" }),
     field("Подсказка студенту", slip, "hint"),
   ]);
