@@ -9,7 +9,7 @@ from courses.exports.statement import statement_sheets
 from courses.exports.talons import talon_sheet
 from courses.gradebook.selection import Selection
 from courses.models import Course, Group
-from courses.spreadsheets.export_sheet import ExportSheet
+from courses.spreadsheets.export_sheet import MOMENT_FORMAT, ExportSheet
 from courses.text import formats
 
 _TABLES = {
@@ -18,9 +18,7 @@ _TABLES = {
     "talons": talon_sheet,
     "quizzes": results.quiz_sheet,
 }
-# Programs read CSV by its headings, so only the workbook's are reworded.
 _TIMES = ("Получен", "Срок", "Начало", "Конец", "Когда")
-_PLAINER = {"Зачётка автора": "Зачётка", "Зачётка отвечавшего": "Зачётка"}
 
 
 def workbook_sheets(selection: Selection) -> Iterator[ExportSheet]:
@@ -35,7 +33,7 @@ def workbook_sheets(selection: Selection) -> Iterator[ExportSheet]:
         results.quiz_sheet(course, groups),
         results.manual_grade_sheet(course, groups),
     ):
-        yield _headed_for_people(sheet, course)
+        yield _with_zone(sheet, course)
     yield results.mistake_sheet(selection)
     yield results.question_sheet(selection)
 
@@ -44,10 +42,13 @@ def one_table(selection: Selection, name: str) -> ExportSheet:
     return _TABLES[name](selection.course, _groups(selection))
 
 
-def _headed_for_people(sheet: ExportSheet, course: Course) -> ExportSheet:
-    zone = formats.zone_name(course.zone)
-    titles = _PLAINER | {title: f"{title} ({zone})" for title in _TIMES}
-    columns = [replace(each, title=titles.get(each.title, each.title)) for each in sheet.columns]
+def _with_zone(sheet: ExportSheet, course: Course) -> ExportSheet:
+    """The cells' format names the zone, since programs find a column by its heading."""
+    zoned = f'{MOMENT_FORMAT} "{formats.zone_name(course.zone)}"'
+    columns = [
+        replace(each, width=24, number_format=zoned) if each.title in _TIMES else each
+        for each in sheet.columns
+    ]
     return replace(sheet, columns=columns)
 
 

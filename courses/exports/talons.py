@@ -1,7 +1,6 @@
 """Every talon, a row each. Read one group at a time, so memory does not grow with the course."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import compress
 from typing import Any
 
 from django.db.models import FilteredRelation, Q
@@ -20,7 +19,7 @@ _COLUMNS = (
     Column("Зачётка автора", 12, "@"),
     Column("Тема", 7, centred=True),
     Column("Задача", 44),
-    Column("Код задачи", 16),
+    Column("Код задачи", 16, hidden=True),
     Column("Вариант", 10, centred=True),
     Column("Попытка", 10, centred=True),
     Column("Получен", 17),
@@ -28,20 +27,18 @@ _COLUMNS = (
     Column("После срока", 9, centred=True),
     Column("Результат", 15),
     Column("Первая ошибка", 12),
-    Column("Ключ величины", 12),
+    Column("Ключ величины", 12, hidden=True),
     Column("Введённое значение", 12),
     Column("Причина ошибки", 44),
     Column("Примечание", 36),
     Column("Ответы", 70),
 )
-_FOR_PROGRAMS = ("Код задачи", "Ключ величины")
 
 
 def talon_sheet(course: Course, groups: Sequence[Group], for_people: bool = False) -> ExportSheet:
-    """People get no keys, and symbols as they are written by hand."""
-    kept = [not (for_people and column.title in _FOR_PROGRAMS) for column in _COLUMNS]
-    rows = (list(compress(row, kept)) for g in groups for row in _rows(course, g, for_people))
-    return ExportSheet("Талоны", list(compress(_COLUMNS, kept)), rows, frozen_columns=2)
+    """People get symbols as they are written by hand. The hidden columns are for programs."""
+    rows = (row for group in groups for row in _rows(course, group, for_people))
+    return ExportSheet("Талоны", _COLUMNS, rows, frozen_columns=2)
 
 
 def _rows(course: Course, group: Group, for_people: bool) -> Iterator[Row]:

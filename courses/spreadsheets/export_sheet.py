@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from datetime import date, datetime
 from typing import Literal
 
+MOMENT_FORMAT = "DD.MM.YYYY HH:MM"
+
 Value = str | int | float | bool | date | datetime | None
 Tone = Literal["", "good", "warn", "bad", "muted"]
 

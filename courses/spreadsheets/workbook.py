@@ -17,6 +17,7 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.properties import PageSetupProperties
 
 from courses.spreadsheets.export_sheet import (
+    MOMENT_FORMAT,
     Column,
     ExportSheet,
     Line,
@@ -189,7 +190,8 @@ class _SheetWriter:
             value = writable(value)[:_CELL_LENGTH]
             quoted = looks_like_formula(value)
         elif isinstance(value, datetime):
-            value, number_format = value.replace(tzinfo=None, microsecond=0), "DD.MM.YYYY HH:MM"
+            value = value.replace(tzinfo=None, microsecond=0)
+            number_format = number_format or MOMENT_FORMAT
         elif isinstance(value, date):
             number_format = "DD.MM.YYYY"
         elif isinstance(value, float) and not math.isfinite(value):

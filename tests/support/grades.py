@@ -75,3 +75,9 @@ def untouched(form):
     return {
         name: value for name, value in values.items() if value is not None and value is not False
     }
+
+
+def shown_texts(page):
+    cells = (cell for row in page.rows for cell in row if cell.value)
+    hidden = {letter for letter, column in page.column_dimensions.items() if column.hidden}
+    return [str(cell.value) for cell in cells if cell.column_letter not in hidden]

@@ -12,6 +12,7 @@ from openpyxl import load_workbook
 from courses.common import archive
 from courses.setup.configuration import change_settings
 from courses.variants.own_values import set_fixed
+from tests.support.grades import shown_texts
 from tests.support.routes import ROUTES, TEACHER, Route, url_of
 
 FAULTS = {
@@ -35,8 +36,8 @@ def words_of(response):
     content = response.getvalue()
     name = unquote(response.headers.get("Content-Disposition", ""))
     if content.startswith(b"PK"):
-        book = load_workbook(io.BytesIO(content), read_only=True)
-        cells = [str(cell) for sheet in book for row in sheet.values for cell in row if cell]
+        book = load_workbook(io.BytesIO(content))
+        cells = [text for sheet in book for text in shown_texts(sheet)]
         return " | ".join([name, *book.sheetnames, *cells])
     if "html" not in response.headers.get("Content-Type", ""):
         return name

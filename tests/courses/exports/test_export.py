@@ -14,7 +14,7 @@ from courses.models import Deadline, PointScheme, QuizTry
 from courses.progress import decisions
 from courses.talons.submission import submit_talon
 from tests.support import factories, needs
-from tests.support.grades import VARIANT_1, WRONG_ALPHA, downloaded, records
+from tests.support.grades import VARIANT_1, WRONG_ALPHA, downloaded, records, shown_texts
 
 # 23:59 in Novosibirsk.
 DUE = datetime(2026, 3, 1, 16, 59, tzinfo=UTC)
@@ -123,10 +123,10 @@ def test_every_talon_has_real_numbers_and_local_times(worked, tmp_path):
     book = load_workbook(export(worked, tmp_path / "out.xlsx"))
     first, second = records(book["Талоны"])
     assert (first["Первая ошибка"], first["Введённое значение"]) == ("αm", -3.5)
-    cells = [str(value) for page in book for row in page.values for value in row]
+    cells = [text for page in book for text in shown_texts(page)]
     assert not [text for text in cells if re.search(r"[A-Za-zα-ω′]_|rect-design", text)]
-    assert first["Срок (МСК+4)"].isoformat() == "2026-03-01T23:59:00"
-    assert second["Получен (МСК+4)"].isoformat() == "2026-03-02T00:00:00"
+    assert first["Срок"].isoformat() == "2026-03-01T23:59:00"
+    assert second["Получен"].isoformat() == "2026-03-02T00:00:00"
     assert [(t["Попытка"], t["После срока"], t["Результат"]) for t in (first, second)] == [
         (1, "нет", "есть ошибка"),
         (2, "да", "верно"),
@@ -207,3 +207,12 @@ def test_a_questions_formulas_become_text_only_where_nothing_is_lost():
     assert readable(r"При $\xi \le 0{,}53$ и $R_{b,ser}$") == "При ξ ≤ 0,53 и Rb,ser"
     for kept in (r"$\sqrt{1 - 2x}$", r"$a \bowtie b$"):
         assert readable(kept) == kept
+
+
+def test_the_talons_sheet_keeps_the_headings_of_release_1(worked, tmp_path):
+    sheet = load_workbook(export(worked, tmp_path / "out.xlsx"))["Талоны"]
+    first = records(sheet)[0]
+    assert (first["Код задачи"], first["Ключ величины"]) == ("rect-design", "alpha_m")
+    assert "Зачётка автора" in first
+    assert sheet.column_dimensions["F"].hidden
+    assert sheet["I2"].number_format.endswith('"МСК+4"')
