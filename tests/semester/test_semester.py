@@ -108,7 +108,7 @@ def check_the_workbook(book):
     columns = ("Фамилия, имя, отчество", "№ зачётной книжки", "Темы", CONTROL, "Баллы", "Оценка")
     assert [[row[c] for c in columns] for row in pages.rows_of(book["03-11"], "Группа")] == [
         [STUDENT, "007123", 20, 20, 40, "неудовлетворительно"],
-        [IDLER, "007124", 0, 0, 0, "неудовлетворительно"],
+        [IDLER, "007124", 0, "н/я", 0, "неудовлетворительно"],
     ]
     grades = pages.rows_of(book["Оценки по темам"], "Студент")
     assert [(row["Тема 1, оценка"], row["Тема 2, оценка"]) for row in grades] == [
