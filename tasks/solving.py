@@ -35,7 +35,8 @@ def read_given(exercise: Exercise, raw: Mapping[str, object]) -> Given:
 def task_sheet(exercise: Exercise, given: Given) -> TaskSheet:
     given = read_inputs(exercise.inputs, given)
     sheet = write_task_sheet(exercise, given)
-    return replace(sheet, notes=(*materials_notes(exercise, given), *sheet.notes))
+    own = tuple(materials_notes(exercise, given))
+    return replace(sheet, notes=(*own, *sheet.notes), caution="".join(own))
 
 
 def _students_way(exercise: Exercise, given: Given, answers: Mapping[str, str]) -> Setup:

@@ -13,7 +13,7 @@ from courses.models import OwnExercise
 # A talon's fields stand in forms that have fields and properties of these names.
 _TAKEN_NAMES = frozenset({
     "csrfmiddlewaretoken", "form_token", "form_variant", "handed_in_at", "confirm_lowering",
-    "preview_back", "action", "method", "elements", "dataset", "submit",
+    "preview_back", "form_materials", "action", "method", "elements", "dataset", "submit",
 })  # fmt: skip
 _FILE_KEYS = re.compile(
     r" \((?:range|values?|formula|hint|known|counts|diameters|rules|talon[^)]*)\)| values\b"

@@ -7,6 +7,7 @@ from django import forms
 
 import tasks
 from courses.common.fields import DecimalField
+from courses.common.stale import StaleGuard
 
 _Row = tuple[str, list[tuple[forms.BoundField, str]]]
 
@@ -15,7 +16,7 @@ def _name(cell: str) -> str:
     return cell.replace(" ", "-")
 
 
-class MaterialsForm(forms.Form):
+class MaterialsForm(StaleGuard):
     """An empty cell takes the edition's value."""
 
     def __init__(self, edition: str, changes: Mapping[str, float], data: Any = None) -> None:

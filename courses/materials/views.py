@@ -21,7 +21,8 @@ def materials(request: HttpRequest, slug: str) -> HttpResponse:
         if form.is_bound and (is_reset or form.is_valid()):
             changes = {} if is_reset else form.changes
             if changing.set_materials(course, form.edition, changes, current_user(request)):
-                messages.success(request, "Значения сохранены и действуют для новых вариантов.")
+                done = "Исходные значения возвращены" if is_reset else "Значения сохранены"
+                messages.success(request, f"{done} и действуют для новых вариантов.")
             return redirect("course-materials", slug)
     context = {"course": course, "forms": forms, "kept": len(variants_on_other_materials(course))}
     return render(request, "materials/materials.html", context)

@@ -13,6 +13,18 @@ def under(variant: Variant, materials: tasks.Materials) -> tasks.Given:
     return tasks.given_with_materials(exercise, variant.given) if is_other else variant.given
 
 
+def carried(variant: Variant) -> str:
+    return str(variant.given.get(tasks.MATERIALS_KEY, ""))
+
+
+def have_changed_since(variant: Variant, shown: str) -> bool:
+    """`shown` is what it `carried` when a page was drawn."""
+    try:
+        return tasks.has_other_materials(variant.exercise, variant.given, shown)
+    except tasks.InputError:
+        return True
+
+
 def variants_on_other_materials(
     course: Course, assignments: Iterable[Assignment] | None = None
 ) -> list[Variant]:

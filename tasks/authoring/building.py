@@ -58,10 +58,11 @@ def _notes(plan: Plan) -> Iterator[str]:
         yield _FOLLOW_NOTE
 
 
-def _program(file: ExerciseFile) -> Program:
+def _program(file: ExerciseFile, unchanged: Program | None = None) -> Program:
     plan = examine(file)
     if plan.faults:
         raise ExerciseFileError(plan.faults)
+    plan.context.unchanged = unchanged.plan.context if unchanged else None
     return Program(plan)
 
 
@@ -81,7 +82,7 @@ def _by_materials(program: Program) -> Callable[[str], Program]:
             return program
         tables = material_tables(edition_with(file.edition, materials))
         added = (table for table in tables if canonical(table.name) not in own)
-        return _program(replace(file, tables=(*file.tables, *added)))
+        return _program(replace(file, tables=(*file.tables, *added)), program)
 
     return changed
 

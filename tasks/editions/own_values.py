@@ -111,9 +111,10 @@ def _standard(exercise: Exercise, given: Given) -> dict[str, float]:
     return _own_classes(given, text.cells(edition)) if edition else {}
 
 
-def has_other_materials(exercise: Exercise, given: Given) -> bool:
-    """Whether its own concrete or steel would change under the exercise's values."""
-    standard, current = _standard(exercise, given), text.from_text(exercise.materials)
+def has_other_materials(exercise: Exercise, given: Given, materials: str | None = None) -> bool:
+    """Whether its own concrete or steel would change under the exercise's values, or these."""
+    standard = _standard(exercise, given)
+    current = text.from_text(exercise.materials if materials is None else materials)
     kept = _carried(given)
     return any(kept.get(cell, x) != current.get(cell, x) for cell, x in standard.items())
 

@@ -83,5 +83,7 @@ def source_line(*sources: Source) -> str:
     for source in sources:
         places.setdefault(source.document, []).append(source.place)
     cited = (Source(_joined(each), document=name).text for name, each in places.items())
-    repairs = dict.fromkeys(source.repair for source in sources if source.repair)
+    repairs = dict.fromkeys(
+        part for each in sources if each.repair for part in each.repair.split("; ")
+    )
     return "; ".join([*cited, *repairs])

@@ -26,6 +26,8 @@ class TaskSheet:
     """Its `svg` is empty when the exercise has none."""
     tables: tuple[Table, ...] = ()
     """Those that the student needs and no reference page holds."""
+    caution: str = ""
+    """The one of the notes that overrides the reference page, if any."""
 
 
 def _row(spec: Input, value: float | str) -> GivenRow | None:

@@ -100,3 +100,10 @@ def test_practice_gets_only_members_that_have_a_solution():
     assert all(exercise.run(given).complete for given in drawn)
     usual = [tasks.seeded_variant(exercise.standard, seed) for seed in seeds]
     assert [*map(tasks.stated_values, drawn)] != usual
+
+
+def test_the_codes_own_value_is_named_in_an_exercise_file_too():
+    exercise = changed(tasks.exercise("sp63-anchorage"))
+    typed = tasks.solve(exercise, tasks.stated_values(exercise.example)).printed
+    protocol = tasks.mark(exercise, exercise.example, typed)
+    assert (typed["R_s"], protocol.first_wrong, protocol.slip) == ("340", "R_s", "unchanged-table")

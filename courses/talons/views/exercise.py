@@ -22,6 +22,7 @@ from courses.talons import error_search, submission
 from courses.talons.forms import TalonForm
 from courses.talons.reports import protocol_report, search_report
 from courses.talons.summary import summary_of
+from courses.variants import other_materials
 
 
 # A refused talon comes back in its form, so `submit_talon` answers for the archive here.
@@ -44,8 +45,8 @@ def task_page(
     if request.method != "POST":
         return render(request, "talons/exercise.html", context_of(variant))
 
-    if request.POST.get("form_variant", str(variant.pk)) != str(variant.pk):
-        problem, status = "Преподаватель выдал вам другой вариант: исходные данные изменились.", 409
+    if problem := _change_since_shown(request, variant):
+        status = 409
     else:
         try:
             posted = {key: request.POST.get(key, "") for key in request.POST}
@@ -59,6 +60,18 @@ def task_page(
     form = TalonForm(variant.exercise, request.POST)
     context = context_of(variant) | {"form": form, "problem": problem}
     return render(request, "talons/exercise.html", context, status=status)
+
+
+def _change_since_shown(request: HttpRequest, variant: Variant) -> str:
+    if request.POST.get("form_variant", str(variant.pk)) != str(variant.pk):
+        return "Преподаватель выдал вам другой вариант: исходные данные изменились."
+    shown = request.POST.get("form_materials")
+    if shown is not None and other_materials.have_changed_since(variant, shown):
+        return (
+            "Преподаватель изменил характеристики бетона или арматуры в вашем варианте. "
+            "Сверьте их с заданием и справочными таблицами и исправьте расчёт."
+        )
+    return ""
 
 
 def current_variant(student: Student, exercise_id: str) -> Variant | None:
@@ -97,6 +110,7 @@ def task_context(request: HttpRequest, variant: Variant, history: list[Talon]) -
         "sheet": tasks.task_sheet(exercise, variant.given),
         "form": TalonForm(exercise, initial=shown.answers if shown else None),
         "form_token": secrets.token_hex(16),
+        "form_materials": other_materials.carried(variant),
         "resent": resent if shown == twin else "",
         "passed": passed,
         # It is a part of the solution, and closes with it.

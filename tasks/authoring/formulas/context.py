@@ -57,6 +57,8 @@ class Context:
     everywhere: set[str] = field(default_factory=set)
     """The names of all rows, below as well as above. Here and above, they are canonical."""
     forks: Forks = field(default_factory=Forks)
+    unchanged: "Context | None" = None
+    """The same file on its edition's own tables, when a course has changed them."""
 
     @property
     def typesetter(self) -> Typesetter:

@@ -11,7 +11,7 @@ from tasks.authoring.tables import BETWEEN, Axis
 from tasks.engine.expr import Expr
 from tasks.engine.operations import DomainError
 from tasks.engine.quantity import Quantity
-from tasks.engine.slips import NEIGHBOUR_CLASS
+from tasks.engine.slips import NEIGHBOUR_CLASS, UNCHANGED_TABLE
 
 EDGE = 0.005
 """How far rounding inside a formula may move a number."""
@@ -40,6 +40,10 @@ def lookup(context: Context, node: Call, value: Callable[[Node], Run], *, traced
     # Nobody mistakes the column that the formula itself names for the next one.
     varying = [side for side in sides if modes[side] != BETWEEN and names_in(keys[side])]
     doubts = [Doubt(NEIGHBOUR_CLASS, (side, shift)) for side in varying for shift in (-1, 1)]
+    usual = context.unchanged.table(node) if context.unchanged else table
+    old_value = Doubt(UNCHANGED_TABLE)
+    if is_number and usual.table.rows != table.table.rows:
+        doubts.append(old_value)
     rounded = [side for side in varying if modes[side] != "=" and not context.is_exact(keys[side])]
     quantity = None
     if traced and is_number:
@@ -52,6 +56,8 @@ def lookup(context: Context, node: Call, value: Callable[[Node], Run], *, traced
             places = [table.axes[side].find(values[side], modes[side]) for side in sides]
             if s.doubts is not None:
                 s.doubts += doubts
+            elif s.slipped is old_value:
+                return usual.number(*places)
             elif s.slipped and s.slipped in doubts:
                 side, shift = s.slipped.detail
                 places[side] = ((places[side][0][0] + shift, 1.0),)

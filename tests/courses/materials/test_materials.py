@@ -142,3 +142,38 @@ def test_the_values_come_back_from_a_backup(course, instructor, tmp_path, settin
     restore_backup(tmp_path / "backup.zip", replace=True)
     course.refresh_from_db()
     assert course.materials == {"sp52-101": STEEL}
+
+
+def test_a_talon_from_a_page_with_the_former_values_costs_no_attempt(
+    factories, course, instructor, student, student_client
+):
+    variant = factories.make_variant(student, given=BEAM)
+    url = reverse("exercise", args=[course.slug, "rect-design"])
+    shown = {"form_materials": student_client.get(url).context["form_materials"]}
+    set_materials(course, "sp52-101", STEEL, instructor)
+    assert student_client.post(url, talon(300) | shown).status_code == 302
+    regrade = start_regrade(course, instructor, moves_materials=True)
+    regrade.refresh_from_db()
+    apply_regrade(regrade, instructor)
+
+    page = student_client.post(url, talon(355) | shown)
+    assert "изменил характеристики" in page.text and variant.talons.count() == 1
+    student_client.post(url, talon(340) | {"form_materials": page.context["form_materials"]})
+    assert variant.talons.filter(verdict="passed").exists()
+
+
+def test_a_stale_tab_does_not_bring_back_a_value(course, instructor, instructor_client):
+    url = reverse("course-materials", args=[course.slug])
+    set_materials(course, "sp52-101", STEEL, instructor)
+
+    def fields(page):
+        (form,) = page.context["forms"]
+        return {each.html_name: each.value() for each in form} | {"edition": "sp52-101"}
+
+    stale = fields(instructor_client.get(url)) | {"sp52-101-B25-R_b": "14"}
+    set_materials(course, "sp52-101", {}, instructor)
+    refused = instructor_client.post(url, stale)
+    assert "Пока страница была открыта" in refused.text
+    instructor_client.post(url, fields(refused))
+    course.refresh_from_db()
+    assert course.materials == {"sp52-101": {"B25 R_b": 14}}

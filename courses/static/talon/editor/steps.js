@@ -41,7 +41,7 @@ function items(row, key, adding, fieldsOf) {
 const rules = (row) =>
   items(row, "rules", "Добавить правило выбора", (rule, formula) => [
     field("Правило", rule, "formula", { ...formula, placeholder: "h >= h_тр" }),
-    field("Оно же словами", rule, "text"),
+    field("Оно же словами", rule, "text", { placeholder: "Высота должна быть не меньше требуемой." }),
   ]);
 
 const slips = (row) =>
