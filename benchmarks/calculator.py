@@ -24,6 +24,7 @@ _KGF_AND_CM = {
 }  # fmt: skip
 _STATED = re.compile(r"^- \$(.+) = ([^=$]+)\$\xa0?(\S*) —", re.MULTILINE)
 _TO_PYTHON = (
+    (r"\\ \\%", "*0.01"), (r"\\ \\text\{‰\}", "*0.001"),
     (r"\{,\}", "."), (r"\\left\|", "abs("), (r"\\right\|", ")"), (r"\\left|\\right", ""),
     (r"\\,|\\cdot", "*"), (r";\\ ", ","), (r"\}\{", ")/("), (r"\\pi", repr(math.pi)),
     (r"\\(sqrt|min|max)", r"\1"), (r"\\frac", ""), (r"\^", "**"), (r"\{", "("), (r"\}", ")"),

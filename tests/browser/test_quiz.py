@@ -178,6 +178,7 @@ def test_answers_outlive_the_session_and_wait_for_their_student(tab, quiz_try, c
     assert (score(quiz_try), score(their_try)) == (0, 0)
 
     tab.close()
+    theirs.goto("about:blank")  # Or its next request could replace the sign-in form's cookie.
     back = sign_in_again(theirs, student)
     back.goto(url_of(quiz_try))
     wait_for(back, "Ответы сохранены")
@@ -218,5 +219,5 @@ def test_the_review_names_an_answer_that_came_too_late(tab, quiz_try):
     wait_for(tab, UNSAVED)
     QuizTry.objects.update(ends_at=F("started_at") - timedelta(minutes=1))
     tab.context.set_offline(False)
-    wait_for(tab, f"не засчитаны последние ответы на вопросы: {place_of(quiz_try, 'numeric')}.")
+    wait_for(tab, f"не засчитаны. Номера вопросов: {place_of(quiz_try, 'numeric')}.")
     assert (score(quiz_try), tab.evaluate("localStorage.length")) == (0, 0)

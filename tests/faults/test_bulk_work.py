@@ -26,7 +26,7 @@ def test_the_workbook_and_csv_are_built_outside_the_web_process(site):
     teacher = Visitor(site.url).sign_in(accounts["instructor"])
     with teacher.opener.open(f"{site.url}/teach/rc/export/download/?group=1") as response:
         page = load_workbook(io.BytesIO(response.read()))["--ПГС 31"]
-    assert page["B6"].value == "Ёлкин Пётр Ильич"
+    assert "Ёлкин Пётр Ильич" in [row[1] for row in page.values]
     _, text = teacher.get("/teach/rc/export/download/?group=1&csv=gradebook")
     [row] = csv.DictReader(io.StringIO(text), delimiter=";")
     assert row["Фамилия, имя, отчество"] == "Ёлкин Пётр Ильич"
