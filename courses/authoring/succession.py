@@ -4,7 +4,7 @@ A variant goes on only if its sheet and its talons mean the same there: its give
 talon's fields keep their names and units, and the new calculation accepts its numbers.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 import tasks
@@ -33,15 +33,15 @@ class Succession:
 
     @property
     def moving_in_use(self) -> int:
-        return _in_use(self.moving)
+        return sum(map(_is_in_use, self.moving))
 
     @property
     def staying_in_use(self) -> int:
-        return _in_use(self.staying)
+        return sum(map(_is_in_use, self.staying))
 
 
-def _in_use(variants: Iterable[Variant]) -> int:
-    return sum(not (variant.is_replaced or variant.student.is_trial) for variant in variants)
+def _is_in_use(variant: Variant) -> bool:
+    return not (variant.is_replaced or variant.student.is_trial)
 
 
 def _given_units(exercise: tasks.Exercise) -> set[tuple[str, str]]:
@@ -82,7 +82,7 @@ def succession(assignment: Assignment, new: tasks.Exercise) -> Succession:
     for variant in assignment.variants.select_related("student"):
         obstacles = _obstacles(new, variant.exercise, variant.given)
         (found.staying if obstacles else found.moving).append(variant)
-        if _in_use([variant]):
+        if _is_in_use(variant):
             found.obstacles.update(obstacles)
             if not obstacles:
                 found.old_constants.update(_old_constants(new, variant.exercise, variant.given))

@@ -213,9 +213,7 @@ class TracingSheet(Sheet):
 
     def verdict(self, quantity: Quantity, *conditions: Condition, source: Source) -> bool:
         outcome = super().verdict(quantity, *conditions, source=source)
-        entry = Entry("verdict", quantity.key, quantity.title, source, quantity)
-        entry.conditions, entry.outcome = conditions, outcome
-        self._record(entry)
+        self._enter_verdict(quantity, source, conditions, outcome)
         return outcome
 
     def conclude(
@@ -227,8 +225,18 @@ class TracingSheet(Sheet):
         logic: Expr | None,
     ) -> None:
         super().conclude(quantity, deciding, source, conditions, logic)
+        self._enter_verdict(quantity, source, conditions, deciding.outcome, logic)
+
+    def _enter_verdict(
+        self,
+        quantity: Quantity,
+        source: Source,
+        conditions: tuple[Condition, ...],
+        outcome: bool,
+        logic: Expr | None = None,
+    ) -> None:
         entry = Entry("verdict", quantity.key, quantity.title, source, quantity)
-        entry.conditions, entry.logic, entry.outcome = conditions, logic, deciding.outcome
+        entry.conditions, entry.logic, entry.outcome = conditions, logic, outcome
         self._record(entry)
 
     def route(self, key: str, title: str) -> bool:
